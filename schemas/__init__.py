@@ -1,0 +1,1 @@
+"""Requests and results in their public formats. Internal."""

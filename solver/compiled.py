@@ -1,0 +1,71 @@
+"""Numba decorators, with a disk cache that cannot go stale."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# The NumPy error model drops the zero-division checks, which would keep loops from vectorising.
+_COMMON = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It releases the GIL and is cached on disk."""
+    # Numba reads this setting once per function, as it is decorated.
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
+    try:
+        return cast(Function, numba.njit(cache=True, **_COMMON)(function))
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def helper(function: Function) -> Function:
+    """Compile a function that only compiled code calls, and that allocates nothing.
+
+    It keeps no reference counts, which would cost more than the work of most helpers.
+    """
+    return cast(Function, numba.njit(_nrt=False, no_cpython_wrapper=True, **_COMMON)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A `helper` that is small and hot enough to be copied into its callers."""
+    options = {"_nrt": False, "no_cpython_wrapper": True, "forceinline": True, **_COMMON}
+    return cast(Function, numba.njit(**options)(function))
+
+
+@cache
+def _cache_folder(package: Path) -> Path:
+    """Numba misses edits to a callee in another file, so name the folder after all of them."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
+        source = path.read_bytes()
+        if b"from solver.compiled import" in source:
+            digest.update(source)
+    return _cache_root() / f"{package.name}-{digest.hexdigest()[:16]}"
+
+
+@cache
+def _cache_root() -> Path:
+    configured = os.environ.get("DEPOTPLAN_CACHE_DIR")
+    root = Path(configured or platformdirs.user_cache_dir("depotplan")) / "kernels"
+    try:
+        root.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=root).close()
+    except OSError:
+        # A private folder: cached kernels are code, so a shared one could be poisoned.
+        return Path(_scratch_folder().name)
+    return root
+
+
+@cache
+def _scratch_folder() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="depotplan-kernels-")

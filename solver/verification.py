@@ -1,0 +1,64 @@
+"""From a method's candidates to the front that users see."""
+
+import logging
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver import pareto
+from solver.evaluation import InfeasiblePlanError, evaluate
+from solver.network import Floats, Network
+from solver.options import Options
+from solver.outcome import Candidate
+from solver.solution import Solution
+
+logger = logging.getLogger(__name__)
+
+
+def least_served(network: Network, options: Options) -> float:
+    """The served demand that `min_served_share` asks for, less rounding noise."""
+    return options.min_served_share * network.total_demand * (1 - pareto.TIE)
+
+
+def as_candidate(solution: Solution) -> Candidate:
+    return Candidate(
+        solution.cost, solution.served_demand, lambda: solution.plan, solution.cost_lower_bound
+    )
+
+
+def verified_front(
+    network: Network, options: Options, candidates: Sequence[Candidate], deadline: float = math.inf
+) -> list[Solution]:
+    """Thin the candidates to `max_solutions` and evaluate them, cheapest first.
+
+    Past the deadline the front is thinned further, down to its two ends.
+    """
+    floor = least_served(network, options)
+    wanted = [candidate for candidate in candidates if candidate.served_demand >= floor]
+    cost, served = _objectives(wanted)
+    front = pareto.non_dominated(cost, served)
+    solutions: list[Solution] = []
+    for point in front[pareto.spread_first(cost[front], served[front], options.max_solutions)]:
+        if len(solutions) >= 2 and time.monotonic() > deadline:
+            break
+        candidate = wanted[point]
+        try:
+            solution = evaluate(network, candidate.plan())
+        except InfeasiblePlanError:
+            logger.exception("Dropped a plan that the %s method took for feasible", options.method)
+            continue
+        bound = candidate.cost_lower_bound
+        if bound is not None:
+            solution = replace(solution, cost_lower_bound=min(bound, solution.cost))
+        solutions.append(solution)
+    return [solutions[point] for point in pareto.non_dominated(*_objectives(solutions))]
+
+
+def _objectives(points: Sequence[Candidate] | Sequence[Solution]) -> tuple[Floats, Floats]:
+    return (
+        np.array([point.cost for point in points], np.float64),
+        np.array([point.served_demand for point in points], np.float64),
+    )
