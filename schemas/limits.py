@@ -1,0 +1,24 @@
+"""How large an input may be. Operators can change each limit."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Limits:
+    max_body_bytes: int = 128 * 2**20  # after decompression
+    max_customers: int = 5_000
+    max_depots: int = 200
+    max_plants: int = 100
+    max_products: int = 100
+    max_scenarios: int = 50
+    max_fleet_entries: int = 500
+    max_demand_cells: int = 5_000_000  # scenarios x customers x products
+    max_time_limit: float = 3_600.0
+
+    @property
+    def max_sites(self) -> int:
+        return self.max_customers + self.max_depots
+
+    @property
+    def max_lanes(self) -> int:
+        return self.max_plants * self.max_depots

@@ -1,0 +1,132 @@
+"""From bytes to text, and from text to a JSON document."""
+
+import codecs
+import json
+from collections import Counter
+from typing import NoReturn
+
+import numpy as np
+
+from schemas.faults import Fault, InputTooLargeError, UnreadableInputError, quoted
+from schemas.limits import Limits
+
+MAX_DEPTH = 32
+
+# UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# Python decodes these, but no file is saved in them, and some take quadratic time.
+_NOT_CHARSETS = {"idna", "punycode", "raw-unicode-escape", "undefined", "unicode-escape"}
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+
+
+class RepeatedKey:
+    """Stands for the value of a key that an object has twice, so that validation can place it."""
+
+
+def read_json(data: bytes, charset: str | None = None, limits: Limits | None = None) -> object:
+    """Faults that have a path, such as NaN or a repeated key, are left to `load_request`."""
+    limits = limits or Limits()
+    check_size(len(data), limits)
+    text = decode(data, charset)
+    if not text or text.isspace():
+        unreadable("empty_body", "The request is empty.")
+    _check_structure(text, limits)
+    try:
+        return _parse(text)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        unreadable("invalid_json", f"The JSON is broken at {place}: {_cause(error)}.")
+
+
+def decode(data: bytes, charset: str | None = None) -> str:
+    """A byte-order mark outranks the declared charset. A code page is never guessed."""
+    encoding = _marked_encoding(data) or charset or "utf-8"
+    try:
+        if codecs.lookup(encoding).name in _NOT_CHARSETS:
+            raise LookupError(encoding)
+        return data.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        unreadable(
+            "invalid_encoding",
+            f"Line {line} is not valid {encoding.upper()} (byte 0x{data[error.start]:02X}). "
+            "Save the file as UTF-8, or declare its charset, such as windows-1252.",
+        )
+    except (LookupError, ValueError):
+        unreadable("unknown_charset", f"The charset {quoted(encoding)} is not known.")
+
+
+def check_size(size: int, limits: Limits) -> None:
+    if size > limits.max_body_bytes:
+        most = limits.max_body_bytes
+        named = f"{most // 2**20} MiB" if most % 2**20 == 0 else f"{most:,} bytes"
+        message = f"The input is larger than the limit of {named} after decompression."
+        raise InputTooLargeError([Fault("", "too_large", message)])
+
+
+def unreadable(code: str, message: str) -> NoReturn:
+    raise UnreadableInputError([Fault("", code, message)]) from None
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, the wide encodings show by the zero bytes in their first characters.
+    return json.detect_encoding(data) if b"\0" in data[:2] else None
+
+
+def _check_structure(text: str, limits: Limits) -> None:
+    """Refuse, before parsing, what would exhaust the parser's stack or the memory."""
+    unescaped = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = np.frombuffer(unescaped.translate(None, _NOT_STRUCTURE), np.uint8)
+    is_quote = marks == ord('"')
+    brackets = marks[~(np.logical_xor.accumulate(is_quote) | is_quote)]
+    # Several times what the largest valid request has, so that narrower limits speak first.
+    most = 1_000_000 + 2 * (limits.max_scenarios * limits.max_sites + limits.max_lanes)
+    opens = np.isin(brackets[: 2 * most + 1], list(b"[{"))
+    if np.cumsum(np.where(opens, 1, -1)).max(initial=0) > MAX_DEPTH:
+        unreadable("too_deep", f"The JSON is nested deeper than the limit of {MAX_DEPTH} levels.")
+    if len(brackets) > 2 * most:
+        message = f"The JSON has more than the limit of {most:,} objects and lists."
+        raise InputTooLargeError([Fault("", "too_large", message)])
+
+
+def _parse(text: str) -> object:
+    try:
+        return json.loads(text, object_pairs_hook=_as_object)
+    except json.JSONDecodeError:
+        raise
+    except ValueError:  # an integer of thousands of digits, which Python will not convert
+        return json.loads(text, object_pairs_hook=_as_object, parse_int=_as_integer)
+
+
+def _as_object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        uses = Counter(key for key, _ in pairs)
+        found.update((key, RepeatedKey()) for key, count in uses.items() if count > 1)
+    return found
+
+
+def _as_integer(digits: str) -> float:
+    return int(digits) if len(digits) < 400 else float(digits)
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    rest = error.doc[error.pos : error.pos + 100].lstrip()
+    if not rest:
+        return "it ends too early"
+    if rest[0] in "]}" and error.doc[: error.pos].rstrip().endswith(","):
+        return f"a comma may not stand before {rest[0]}"
+    if rest.startswith(("//", "/*", "#")):
+        return "JSON has no comments"
+    if rest[0] in "'\u2018\u2019\u201c\u201d":
+        return 'text needs straight double quotes (")'
+    return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
