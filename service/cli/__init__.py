@@ -1,0 +1,41 @@
+"""The `depotplan` command.
+
+Each module here whose name has no leading underscore defines the click command of that name.
+`depotplan --help` imports them all, so they import the solver and the service only when they run.
+"""
+
+import pkgutil
+from importlib import import_module
+from typing import Any, cast
+
+import click
+
+from service.cli._exit import Exit, Failure
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(m.name for m in pkgutil.iter_modules(__path__) if not m.name.startswith("_"))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        return cast(click.Command, getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            raise Failure("Interrupted.", Exit.INTERRUPTED) from None
+
+
+@click.group("depotplan", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="depotplan", prog_name="depotplan")
+def main() -> None:
+    """Choose depots, assignments, shipments and routes under uncertain demand.
+
+    \b
+    To try it:
+      depotplan example > germany.json
+      depotplan solve germany.json
+    """
