@@ -1,0 +1,46 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from service.cli._exit import Exit, Failure
+from service.cli._interrupt import interruptible
+from service.cli._options import REQUEST_HELP, request_options, result_options, solver_options
+from service.cli._output import check_writable
+from service.cli._progress import progress_bar
+from service.cli._terminal import warn
+
+
+@click.command(epilog=REQUEST_HELP)
+@request_options
+@result_options
+@solver_options
+def solve(
+    paths: list[Path], charset: str | None, outputs: list[Path], in_full: bool, **flags: Any
+) -> None:
+    """Solve a request here, with no server.
+
+    Prints the front and the selected plan. Ctrl-C stops the search and keeps the front so far.
+    """
+    from schemas.run import solve_request
+    from service.cli._compiling import prepare_aloud
+    from service.cli._input import input_files, load, read_document, with_flags
+    from service.cli._results import deliver
+    from solver.control import Watcher
+    from solver.outcome import SolveError
+
+    check_writable(outputs, input_files(paths))
+    request = load(with_flags(read_document(paths, charset), flags))
+    warnings = [warning.as_dict() for warning in request.warnings]
+    warn(warnings)
+    with progress_bar() as show:
+        prepare_aloud(request.options.method, show)
+        with interruptible() as interrupted:
+            watcher = Watcher(interrupted, lambda now: show(now.fraction, now.phase, now.solutions))
+            try:
+                result = solve_request(request, watcher)
+            except SolveError as error:
+                raise Failure(f"{error} [{error.code}]", Exit.NO_RESULT) from None
+    deliver(request.document, result, outputs, in_full=in_full, already_warned=warnings)
+    if interrupted():
+        raise SystemExit(Exit.INTERRUPTED)
