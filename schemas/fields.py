@@ -1,6 +1,6 @@
 """Marshmallow fields whose errors have codes, and that keep what was valid beside them."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -92,9 +92,7 @@ class Reader:
     def read(self, value: object) -> Any:
         raise NotImplementedError
 
-    def _deserialize(
-        self, value: Any, attr: str | None, data: Mapping[str, Any] | None, **kwargs: Any
-    ) -> Any:
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
         return self.read(value)
 
 

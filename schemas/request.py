@@ -1,18 +1,24 @@
 """From a JSON document to a request that is ready to solve."""
 
+import time
 from dataclasses import dataclass
 from typing import Any
 
 from marshmallow import ValidationError
 
+from schemas.baseline import load_baseline
 from schemas.consistency import check_consistency
 from schemas.faults import Fault, Findings, figure
+from schemas.feasibility import certain_failure, check_customers, warn_of_failure
 from schemas.fields import causes
+from schemas.geography import check_geography
 from schemas.limits import Limits
 from schemas.network import Catalogue, build_network
 from schemas.request_schema import RequestSchema
 from schemas.sizes import within_limits
+from solver.baseline import Baseline
 from solver.network import Network
+from solver.obstacles import Obstacles, find_obstacles
 from solver.options import Formulation, Method, MilpBackend, Options
 
 __all__ = ["Request", "RequestSchema", "load_request"]
@@ -30,18 +36,42 @@ class Request:
     options: Options
     warnings: list[Fault]
     ids: Catalogue
+    obstacles: Obstacles
+    baseline: Baseline | None  # also None if it breaks a rule
+    seconds_to_load: float  # counts against the time limit
 
 
 def load_request(document: object, limits: Limits, *, cores: int) -> Request:
     """Raises InvalidRequestError with all faults. The given document is left as it is."""
-    findings = Findings()
+    started, findings = time.monotonic(), Findings()
     understood = _read(within_limits(document, limits, findings), findings)
     check_consistency(understood, findings)
     options = _options(understood.get("solver", {}), limits, cores, findings)
-    findings.raise_faults()
+    if not findings.sound("network") or "network" not in understood:
+        findings.raise_faults()
     ids = Catalogue.of(understood["network"])
     network = build_network(understood["network"], ids, findings)
-    return Request(understood.get("name"), understood, network, options, findings.warnings, ids)
+    obstacles = find_obstacles(network)
+    check_customers(network, ids, obstacles, findings)
+    findings.raise_faults()
+
+    check_geography(understood["network"], findings)
+    if failure := certain_failure(network, ids, obstacles, options):
+        warn_of_failure(failure, findings)
+    baseline = None
+    if "baseline" in understood:
+        baseline = load_baseline(understood["baseline"], network, ids, findings)
+    return Request(
+        name=understood.get("name"),
+        document=understood,
+        network=network,
+        options=options,
+        warnings=findings.warnings,
+        ids=ids,
+        obstacles=obstacles,
+        baseline=baseline,
+        seconds_to_load=time.monotonic() - started,
+    )
 
 
 def _read(document: object, findings: Findings) -> dict[str, Any]:
@@ -54,9 +84,12 @@ def _read(document: object, findings: Findings) -> dict[str, Any]:
 
 
 def _options(solver: dict[str, Any], limits: Limits, cores: int, findings: Findings) -> Options:
-    chosen = {key: _ENUMS[key](value) if key in _ENUMS else value for key, value in solver.items()}
+    chosen: dict[str, Any] = solver | {
+        key: enum(solver[key]) for key, enum in _ENUMS.items() if key in solver
+    }
     chosen["threads"] = min(solver.get("threads", cores), cores)
     seconds = float(solver.get("time_limit", min(Options.time_limit, limits.max_time_limit)))
+    chosen["time_limit"] = seconds
     if seconds > limits.max_time_limit:
         findings.fault(
             ("solver", "time_limit"),
@@ -64,4 +97,4 @@ def _options(solver: dict[str, Any], limits: Limits, cores: int, findings: Findi
             f"The time limit is {figure(seconds)} seconds; "
             f"the most allowed is {figure(limits.max_time_limit)}.",
         )
-    return Options(**chosen | {"time_limit": seconds})
+    return Options(**chosen)

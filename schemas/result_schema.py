@@ -31,7 +31,8 @@ class RouteSchema(Schema):
     vehicle_type = fields.String(**_always("A fleet entry's id."))
     depot = fields.String(**_always("Where the route starts and ends."))
     stops = _ids("Customers, in the order of their visits.")
-    load = fields.Float(**_always("The volume on board at the start."))
+    # A field called `load` would hide the schema's method.
+    volume = fields.Float(data_key="load", attribute="load", **_always("The volume on board."))
     distance = fields.Float(**_always("The return to the depot included."))
     cost = fields.Float(**_always("The vehicle's fixed cost included."))
 

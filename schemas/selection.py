@@ -37,4 +37,4 @@ def _knee(front: Sequence[Summary]) -> Summary:
         gained = (plan["served_demand"] - first["served_demand"]) / served_range
         return float(round(gained - (plan["cost"] - first["cost"]) / cost_range, 12))
 
-    return max(reversed(front), key=lead)
+    return max(front[::-1], key=lead)
