@@ -14,7 +14,13 @@ import platformdirs
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # The NumPy error model drops the zero-division checks, which would keep loops from vectorising.
-_COMMON = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+# Free order of sums lets them vectorise too; infinities keep their meaning.
+_COMMON = {
+    "nogil": True,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "fastmath": {"reassoc", "nsz"},
+}
 
 
 def kernel(function: Function) -> Function:

@@ -5,19 +5,17 @@ which takes what the plants keep. Successive shortest paths then move an optimal
 set of needs to the next, so a small change of needs takes little work.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.compiled import helper, inlined, kernel
 from solver.network import Floats, Network
+from solver.records import Table, fields
 
 # A plant or a depot, with its dual price and its place in the current shortest-path search.
-NODE = np.dtype(
-    [("price", "f8"), ("need", "f8"), ("path_cost", "f8"), ("via", "i4"), ("settled", "?")],
-    align=True,
-)
+# A depot's `need` is the part of what is `wanted` there that the flow does not bring yet.
+NODE = fields(price="f8", wanted="f8", need="f8", path_cost="f8", via="i4", settled="?")
 
 # Quantities below this share of a product's demand are rounding noise.
 _NOISE = 1e-14
@@ -35,8 +33,9 @@ class Flows(NamedTuple):
     """An optimal flow per market. Market `scenario * n_products + product` is one problem."""
 
     quantity: Floats  # [market, plant, depot]
-    plants: NDArray[Any]  # [market, plant] of NODE
-    depots: NDArray[Any]  # [market, depot] of NODE
+    plants: Table  # [market, plant] of NODE
+    depots: Table  # [market, depot] of NODE
+    cost: Floats  # [market], without the shortage
 
 
 def lanes_of(network: Network) -> Lanes:
@@ -58,6 +57,7 @@ def new_flows(lanes: Lanes, n_markets: int) -> Flows:
         np.zeros((n_markets, n_plants, n_depots)),
         np.zeros((n_markets, n_plants), NODE),
         np.zeros((n_markets, n_depots), NODE),
+        np.zeros(n_markets),
     )
 
 
@@ -77,7 +77,9 @@ def clear_market(lanes: Lanes, flows: Flows, market: int) -> None:
     quantity, plants, depots = flows.quantity[market], flows.plants[market], flows.depots[market]
     for depot in range(len(depots)):
         depots[depot].price = 0.0
+        depots[depot].wanted = 0.0
         depots[depot].need = 0.0
+    flows.cost[market] = 0.0
     for plant in range(len(plants)):
         plants[plant].price = 0.0
         for depot in range(len(depots) - 1):
@@ -86,36 +88,48 @@ def clear_market(lanes: Lanes, flows: Flows, market: int) -> None:
 
 
 @helper
-def meet_needs(lanes: Lanes, flows: Flows, market: int, needs: Floats) -> int:
-    """Move the market's flow to the cheapest that meets `needs[depot]`; return the work done."""
+def meet_needs(lanes: Lanes, flows: Flows, market: int, needs: Floats) -> None:
+    """Move the market's flow to the cheapest that meets `needs[depot]`."""
     product = market % len(lanes.cost)
     quantity, plants, depots = flows.quantity[market], flows.plants[market], flows.depots[market]
-    spare, noise = len(depots) - 1, lanes.noise[product]
+    cost, spare = lanes.cost[product], len(depots) - 1
     for depot in range(spare):
-        depots[depot].need = needs[depot]
-    for plant in range(len(plants)):
-        for depot in range(spare):
-            depots[depot].need -= quantity[plant, depot]
-    depots[spare].need = 0.0
-    for depot in range(spare):
-        depots[spare].need -= depots[depot].need
-
-    work = len(plants)
-    for depot in range(spare + 1):
-        while depots[depot].need > noise:
-            giver, settled = _find_surplus(lanes.cost[product], quantity, plants, depots, depot)
+        change = needs[depot] - depots[depot].wanted
+        depots[depot].wanted = needs[depot]
+        depots[depot].need += change
+        depots[spare].need -= change
+    for taker in range(spare + 1):
+        while depots[taker].need > lanes.noise[product]:
+            giver = _find_surplus(cost, quantity, plants, depots, taker)
             if giver < 0:
                 break
-            _shift(quantity, plants, depots, giver, depot)
-            work += settled + 2
-    return work * len(depots)
+            flows.cost[market] += _shift(cost, quantity, plants, depots, giver, taker)
 
 
 @inlined
-def _find_surplus(
-    cost: Floats, quantity: Floats, plants: NDArray[Any], depots: NDArray[Any], taker: int
-) -> tuple[int, int]:
-    """Dijkstra from a depot in need to the nearest with too much: which, and the plants it took.
+def shortage_in(flows: Flows, market: int) -> float:
+    quantity = flows.quantity[market]
+    shortage = 0.0
+    for depot in range(quantity.shape[1] - 1):
+        shortage += quantity[len(quantity) - 1, depot]
+    return shortage
+
+
+@inlined
+def marginal_price(lanes: Lanes, flows: Flows, market: int, depot: int) -> float:
+    """What one more unit at the depot would cost, at least."""
+    product, plants, depots = market % len(lanes.cost), flows.plants[market], flows.depots[market]
+    price = depots[depot].price
+    if depots[depot].wanted <= lanes.noise[product]:
+        price = np.inf
+        for plant in range(len(plants)):
+            price = min(price, lanes.cost[product, depot, plant] + plants[plant].price)
+    return float(price - depots[len(depots) - 1].price)
+
+
+@inlined
+def _find_surplus(cost: Floats, quantity: Floats, plants: Table, depots: Table, taker: int) -> int:
+    """Dijkstra from a depot in need to the nearest that has too much, or -1.
 
     A path alternates between a lane that would carry more and one that would carry less. The
     latter is always at zero reduced cost, so a depot is settled together with its plant.
@@ -126,7 +140,7 @@ def _find_surplus(
     for depot in range(len(depots)):
         depots[depot].settled = False
     _settle_depot(cost, plants, depots, taker, 0.0)
-    for settled in range(len(plants)):
+    for _ in range(len(plants)):
         nearest, reach = -1, np.inf
         for plant in range(len(plants)):
             if not plants[plant].settled and plants[plant].path_cost < reach:
@@ -140,15 +154,13 @@ def _find_surplus(
                 if depots[depot].need < 0:
                     _raise_prices(plants, reach)
                     _raise_prices(depots, reach)
-                    return depot, settled
+                    return depot
                 _settle_depot(cost, plants, depots, depot, reach)
-    return -1, 0
+    return -1
 
 
 @inlined
-def _settle_depot(
-    cost: Floats, plants: NDArray[Any], depots: NDArray[Any], depot: int, reach: float
-) -> None:
+def _settle_depot(cost: Floats, plants: Table, depots: Table, depot: int, reach: float) -> None:
     depots[depot].settled = True
     depots[depot].path_cost = reach
     for plant in range(len(plants)):
@@ -159,7 +171,7 @@ def _settle_depot(
 
 
 @inlined
-def _raise_prices(nodes: NDArray[Any], reach: float) -> None:
+def _raise_prices(nodes: Table, reach: float) -> None:
     for node in range(len(nodes)):
         if nodes[node].settled:
             nodes[node].price += reach - nodes[node].path_cost
@@ -167,20 +179,24 @@ def _raise_prices(nodes: NDArray[Any], reach: float) -> None:
 
 @inlined
 def _shift(
-    quantity: Floats, plants: NDArray[Any], depots: NDArray[Any], giver: int, taker: int
-) -> None:
-    """Send as much as fits along the path just found."""
+    cost: Floats, quantity: Floats, plants: Table, depots: Table, giver: int, taker: int
+) -> float:
+    """Send as much as fits along the path just found; return the change in real cost."""
     amount = min(depots[taker].need, -depots[giver].need)
     depot = giver
     while depot != taker:
         plant = depots[depot].via
         amount = min(amount, quantity[plant, depot])
         depot = plants[plant].via
-    depot = giver
+    depot, unit_change = giver, 0.0
     while depot != taker:
         plant = depots[depot].via
+        onward = plants[plant].via
         quantity[plant, depot] -= amount
-        depot = plants[plant].via
-        quantity[plant, depot] += amount
+        quantity[plant, onward] += amount
+        if plant < len(plants) - 1:
+            unit_change += cost[onward, plant] - cost[depot, plant]
+        depot = onward
     depots[taker].need -= amount
     depots[giver].need += amount
+    return float(amount * unit_change)

@@ -1,0 +1,1 @@
+"""The tuned search: NSGA-II around compiled ruin-and-recreate annealing."""

@@ -1,0 +1,58 @@
+"""The best front so far, over all tasks."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import pareto
+from solver.network import Ints
+from solver.outcome import Candidate
+from solver.records import Table, table_of
+from solver.search.genome import to_plan
+from solver.search.problem import Problem
+from solver.search.state import POINT
+
+_MOST_BYTES = 256 << 20
+_MOST_PLANS = 20_000
+
+
+class Find(NamedTuple):
+    cost: float
+    served: float
+    genome: Ints
+
+
+class Archive:
+    """Non-dominated plans, cheapest first. It is thinned only when it outgrows its memory."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self.finds: list[Find] = []
+        self.points: Table = np.zeros(0, POINT)
+
+    def add(self, finds: Iterable[Find]) -> None:
+        merged = [*self.finds, *finds]
+        if len(merged) == len(self.finds):
+            return
+        cost = np.array([find.cost for find in merged])
+        served = np.array([find.served for find in merged])
+        front = pareto.non_dominated(cost, served)
+        room = min(
+            _MOST_PLANS, max(200, _MOST_BYTES // merged[front[len(front) // 2]].genome.nbytes)
+        )
+        if len(front) > room:
+            front = front[np.sort(pareto.spread_first(cost[front], served[front], room * 3 // 4))]
+        self.finds = [merged[point] for point in front]
+        self.points = table_of(POINT, cost=cost[front], served=served[front])
+
+    def place_of(self, served: float) -> int:
+        """Where the cheapest plan that serves this much is, or would be."""
+        return int(np.searchsorted(self.points["served"], served))
+
+    def candidates(self) -> list[Candidate]:
+        return [
+            Candidate(find.cost, find.served, partial(to_plan, self._problem, find.genome))
+            for find in self.finds
+        ]

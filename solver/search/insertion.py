@@ -1,0 +1,198 @@
+"""Find the cheapest place for a customer, and what taking one out would save."""
+
+import numpy as np
+
+from solver.compiled import helper, inlined
+from solver.records import NONE, Record
+from solver.search.chance import uniform
+from solver.search.route_rules import (
+    best_vehicle,
+    current_price,
+    extra_distance,
+    overlength,
+    route_price,
+)
+from solver.search.routing import link, open_route, set_vehicle, visit_of, yard_of
+from solver.search.state import Search
+from solver.search.stocking import assign, overstock_change, plants_change, supply_estimate
+
+# Depots with room that are tried for a customer, beside those that the step has touched.
+_DEPOTS_TRIED = 2
+# In a yard with more stops than this, long routes are tried only beside the customer's neighbours.
+_CROWDED_YARD = 80
+_LONG_ROUTE = 24
+_NEIGHBOURS_TRIED = 12
+
+
+@helper
+def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]:
+    """The depot of least expected price below `bound`, or NONE. Fills `best_spots`."""
+    problem, penalty = search.problem, search.penalties.overstock
+    plants_price = penalty * plants_change(search, customer, 1)
+    best, with_room = NONE, 0
+    for rank in range(len(search.usable)):
+        depot = problem.depot_preference[customer, rank]
+        if not (search.usable[depot] and problem.allowed[customer, depot]):
+            continue
+        enough = with_room >= _DEPOTS_TRIED and (best != NONE or bound < np.inf)
+        if enough and not (search.changes.depots.marked[depot] or search.orders.thorough):
+            continue
+        overstock = overstock_change(search, customer, depot, 1)
+        with_room += overstock == 0
+        price = plants_price + penalty * overstock + supply_estimate(search, customer, depot)
+        for scenario in range(len(search.spots)):
+            if price >= bound:
+                break
+            if problem.orders[scenario, customer]:
+                price += best_spot(search, scenario, customer, depot, bound - price)
+        if price < bound:
+            best, bound = depot, price
+            for scenario in range(len(search.spots)):
+                search.best_spots[scenario] = search.spots[scenario]
+    return best, bound
+
+
+@helper
+def serve(search: Search, customer: int, depot: int) -> None:
+    """Assign the customer and visit it at the `best_spots`."""
+    assign(search, customer, depot)
+    for scenario in range(len(search.spots)):
+        if search.problem.orders[scenario, customer]:
+            take_spot(search, scenario, customer, search.best_spots[scenario])
+
+
+@helper
+def take_spot(search: Search, scenario: int, customer: int, spot: Record) -> None:
+    after = spot.after
+    if after == NONE:
+        after = open_route(search, scenario, search.draft.assignment[customer], spot.vehicle)
+    route = search.draft.visits[after].route
+    if search.draft.routes[route].vehicle != spot.vehicle:
+        set_vehicle(search, route, spot.vehicle)
+    link(search, visit_of(search, scenario, customer), after)
+
+
+@helper
+def best_spot(search: Search, scenario: int, customer: int, depot: int, bound: float) -> float:
+    """The least price below `bound` on the depot's routes, or infinity. Fills `spots[scenario]`."""
+    routes, vehicles = search.draft.routes, search.problem.vehicles
+    yard = search.draft.yards[yard_of(search, scenario, depot)]
+    volume, best = search.problem.volume[scenario, customer], bound
+    ends_only = False
+    if yard.stops > _CROWDED_YARD and not search.orders.thorough:
+        best, ends_only = _try_beside_neighbours(search, scenario, customer, depot, best)
+    # Routes with room come first: the bound that they set rules most of the full ones out.
+    for with_room in (True, False):
+        number = yard.first_route
+        while number != NONE:
+            route = routes[number]
+            if with_room == (route.load + volume <= vehicles[route.vehicle].capacity):
+                if ends_only and route.size > _LONG_ROUTE:
+                    last = search.draft.visits[route.home].previous
+                    best = _try_legs(search, customer, route, last, 2, best)
+                else:
+                    best = _try_legs(search, customer, route, route.home, route.size + 1, best)
+            number = route.next
+    best = try_new_route(search, scenario, customer, depot, best)
+    return best if best < bound else np.inf
+
+
+@inlined
+def try_new_route(search: Search, scenario: int, customer: int, depot: int, best: float) -> float:
+    problem = search.problem
+    site = len(problem.customers) + depot
+    legs = problem.leg_to[customer, site] + problem.leg_from[customer, site]
+    load, distance = (
+        problem.volume[scenario, customer],
+        extra_distance(search, site, customer, site),
+    )
+    if len(problem.vehicles) == 1:
+        kind = 0 if search.draft.idle[scenario] else NONE
+    elif problem.probability[scenario] * problem.least_rate * legs < best:
+        kind = best_vehicle(search, scenario, NONE, load, distance, legs)
+    else:
+        kind = NONE
+    if kind != NONE:
+        price = route_price(search, scenario, problem.vehicles[kind], load, distance, legs)
+        if price < best:
+            search.spots[scenario].after, search.spots[scenario].vehicle = NONE, kind
+            return price
+    return best
+
+
+@helper
+def _try_beside_neighbours(
+    search: Search, scenario: int, customer: int, depot: int, best: float
+) -> tuple[float, bool]:
+    """Also says whether there were enough neighbours to leave the rest of long routes out."""
+    neighbours, visits, tried = search.problem.neighbours, search.draft.visits, 0
+    for rank in range(1, neighbours.shape[1]):
+        visit = visits[visit_of(search, scenario, neighbours[customer, rank])]
+        if visit.route == NONE:
+            continue
+        route = search.draft.routes[visit.route]
+        if route.depot == depot and route.size > _LONG_ROUTE:
+            best = _try_legs(search, customer, route, visit.previous, 2, best)
+        tried += 1
+        if tried == _NEIGHBOURS_TRIED:
+            return best, True
+    return best, False
+
+
+@inlined
+def _try_legs(
+    search: Search, customer: int, route: Record, first: int, count: int, best: float
+) -> float:
+    """Try the customer on `count` legs of a route, from the visit `first` on."""
+    problem, scenario, kind = search.problem, route.scenario, route.vehicle
+    load = route.load + problem.volume[scenario, customer]
+    if len(problem.vehicles) > 1 and load > problem.vehicles[kind].capacity:
+        kind = best_vehicle(search, scenario, kind, load, route.distance, route.legs)
+    vehicle = problem.vehicles[kind]
+    fee = route_price(search, scenario, vehicle, load, 0.0, route.legs) - current_price(
+        search, route
+    )
+    if fee >= best:
+        return best
+
+    visits, rate = search.draft.visits, problem.probability[scenario] * vehicle.rate
+    leg_to, leg_from = problem.leg_to[customer], problem.leg_from[customer]
+    after = np.uint32(first)
+    for _ in range(count):
+        visit = visits[after]
+        onward = visits[visit.next].site
+        price = fee + rate * (leg_to[visit.site] + leg_from[onward] - visit.leg)
+        if price < best:
+            distance = route.distance + extra_distance(search, visit.site, customer, onward)
+            price += search.penalties.overlength * overlength(search, vehicle, distance)
+            # Overlooking a place now and then keeps the greedy choice from repeating itself.
+            if price < best and uniform(search.stream) >= search.orders.blink:
+                best = price
+                search.spots[scenario].after, search.spots[scenario].vehicle = after, kind
+        after = visit.next
+    return best
+
+
+@helper
+def saving(search: Search, customer: int) -> float:
+    """How much less the draft would cost without the customer, with penalties."""
+    problem, visits, depot = search.problem, search.draft.visits, search.draft.assignment[customer]
+    relief = overstock_change(search, customer, depot, -1) + plants_change(search, customer, -1)
+    saved = supply_estimate(search, customer, depot) - search.penalties.overstock * relief
+    for scenario in range(len(search.spots)):
+        visit = visits[visit_of(search, scenario, customer)]
+        if visit.route == NONE:
+            continue
+        route = search.draft.routes[visit.route]
+        saved += current_price(search, route)
+        if route.size > 1:
+            before, onward = visits[visit.previous], visits[visit.next].site
+            saved -= route_price(
+                search,
+                scenario,
+                problem.vehicles[route.vehicle],
+                route.load - problem.volume[scenario, customer],
+                route.distance - extra_distance(search, before.site, customer, onward),
+                route.legs - before.leg - visit.leg + problem.leg_from[before.site, onward],
+            )
+    return float(saved)

@@ -1,0 +1,115 @@
+"""Put pooled customers back, each at its cheapest place."""
+
+import numpy as np
+
+from solver.compiled import helper, inlined
+from solver.records import NONE
+from solver.search.chance import below, uniform
+from solver.search.insertion import best_depot, best_spot, saving, serve, take_spot, try_new_route
+from solver.search.objective import shortfall
+from solver.search.pool import sort_pool
+from solver.search.state import Search
+from solver.search.stocking import lift
+
+_OVERSHOOT_CHANCE = 0.2
+
+
+@helper
+def shuffle_pool(search: Search) -> None:
+    """At random, largest first, farthest first or nearest first."""
+    draw = below(search.stream, 11)
+    for index in range(search.pool_size.count):
+        waiting = search.pool[index]
+        customer = search.problem.customers[waiting.customer]
+        if draw < 4:
+            waiting.key = uniform(search.stream)
+        elif draw < 8:
+            waiting.key = -customer.volume
+        else:
+            waiting.key = -customer.remoteness if draw < 10 else customer.remoteness
+    sort_pool(search)
+
+
+@helper
+def reroute(search: Search, scenario: int, fresh_route: bool) -> bool:
+    """Visit the pool again in one scenario, from the same depots. False if one finds no place."""
+    for index in range(search.pool_size.count):
+        customer = search.pool[index].customer
+        depot, price = search.draft.assignment[customer], np.inf
+        if fresh_route and index == 0:
+            price = try_new_route(search, scenario, customer, depot, np.inf)
+        if price == np.inf and best_spot(search, scenario, customer, depot, np.inf) == np.inf:
+            return False
+        take_spot(search, scenario, customer, search.spots[scenario])
+    return True
+
+
+@helper
+def reassign(search: Search, fresh_route: bool) -> None:
+    """Serve each pooled customer from its best depot, if it is required or worth its price."""
+    # The first customer of an area pays for the way there, so some steps let it cost more.
+    draw = uniform(search.stream)
+    allowance = np.inf if draw < 0.3 else 4 * (draw - 0.3) * search.problem.scales.leg_cost
+    overshoots = uniform(search.stream) < _OVERSHOOT_CHANCE
+    any_optional = False
+    for index in range(search.pool_size.count):
+        customer, bound = search.pool[index].customer, np.inf
+        if not search.problem.customers[customer].required:
+            if search.draft.totals.served >= search.orders.target and not overshoots:
+                continue
+            bound, any_optional = _reward(search, customer, 1) + allowance, True
+        depot = _start_route(search, customer) if fresh_route and index == 0 else NONE
+        if depot == NONE:
+            depot, _ = best_depot(search, customer, bound)
+        if depot != NONE:
+            serve(search, customer, depot)
+    if any_optional:
+        _drop_unprofitable(search)
+
+
+@inlined
+def _reward(search: Search, customer: int, sign: int) -> float:
+    """How much the shortfall penalty falls with (+1) or without (-1) the customer."""
+    served = search.draft.totals.served
+    changed = served + sign * search.problem.customers[customer].demand
+    return float(
+        search.penalties.shortfall * (shortfall(search, served) - shortfall(search, changed))
+    )
+
+
+@helper
+def _start_route(search: Search, customer: int) -> int:
+    """Pick a near depot and new routes for the customer, which greed alone would seldom do."""
+    problem, depot = search.problem, NONE
+    for rank in range(len(search.usable)):
+        other = problem.depot_preference[customer, rank]
+        if search.usable[other] and problem.allowed[customer, other]:
+            depot = other
+            if uniform(search.stream) < 0.6:
+                break
+    if depot == NONE:
+        return NONE
+    for scenario in range(len(search.spots)):
+        if problem.orders[scenario, customer]:
+            price = try_new_route(search, scenario, customer, depot, np.inf)
+            if price == np.inf and best_spot(search, scenario, customer, depot, np.inf) == np.inf:
+                return NONE
+            search.best_spots[scenario] = search.spots[scenario]
+    return depot
+
+
+@helper
+def _drop_unprofitable(search: Search) -> None:
+    """Of the pool, drop those that cost more than they bring, the worst first."""
+    while True:
+        worst, most_gained = NONE, 0.0
+        for index in range(search.pool_size.count):
+            customer = search.pool[index].customer
+            served = search.draft.assignment[customer] != NONE
+            if served and not search.problem.customers[customer].required:
+                gained = saving(search, customer) + _reward(search, customer, -1)
+                if gained > most_gained:
+                    worst, most_gained = customer, gained
+        if worst == NONE:
+            return
+        lift(search, worst)

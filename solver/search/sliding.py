@@ -1,0 +1,98 @@
+"""Move a plan along the front, by greedily adding or dropping customers within all limits."""
+
+import numpy as np
+
+from solver.compiled import helper, inlined
+from solver.records import NONE
+from solver.search.annealing import judge
+from solver.search.insertion import best_depot, saving, serve
+from solver.search.objective import violation
+from solver.search.pool import add_to_pool, sort_pool
+from solver.search.route_rules import LEAST_EXCESS
+from solver.search.state import Search
+from solver.search.stocking import lift, shipments_are_stale, solve_shipments
+from solver.search.undo import roll_back
+from solver.search.vehicles import refit_vehicles
+
+# Customers are ranked again after this share of those served has come or gone.
+_BATCH_SHARE = 0.15
+
+
+@helper
+def serve_required(search: Search) -> None:
+    """Place the required customers that have no depot, the farthest first, even past a limit."""
+    customers = search.problem.customers
+    search.pool_size.count = 0
+    for customer in range(len(customers)):
+        if customers[customer].required and search.draft.assignment[customer] == NONE:
+            add_to_pool(search, customer, -customers[customer].remoteness)
+    sort_pool(search)
+    for index in range(search.pool_size.count):
+        depot, _ = best_depot(search, search.pool[index].customer, np.inf)
+        if depot != NONE:
+            serve(search, search.pool[index].customer, depot)
+    judge(search, np.inf)
+
+
+@helper
+def grow(search: Search, target: float) -> None:
+    """Add the customers of least price per unit until the target is met, or none fits."""
+    customers, totals = search.problem.customers, search.draft.totals
+    bound = search.problem.scales.ruinous_cost * LEAST_EXCESS / 2
+    added = 1
+    while added and totals.served < target and not search.stop[0]:
+        search.pool_size.count = added = 0
+        for customer in range(len(customers)):
+            details = customers[customer]
+            if details.servable and details.demand and search.draft.assignment[customer] == NONE:
+                depot, price = best_depot(search, customer, bound)
+                if depot != NONE:
+                    add_to_pool(search, customer, price / details.demand)
+        sort_pool(search)
+        batch = _batch_size(search)
+        for index in range(search.pool_size.count):
+            if added == batch or totals.served >= target or search.stop[0]:
+                break
+            depot, _ = best_depot(search, search.pool[index].customer, bound)
+            if depot != NONE:
+                serve(search, search.pool[index].customer, depot)
+                added += _accept_unless_broken(search)
+
+
+@helper
+def shrink(search: Search, target: float) -> None:
+    """Drop the customers that save most per unit, until served demand is down to the target."""
+    customers, totals = search.problem.customers, search.draft.totals
+    dropped = 1
+    while dropped and totals.served > target and not search.stop[0]:
+        search.pool_size.count = dropped = 0
+        for customer in range(len(customers)):
+            if search.draft.assignment[customer] != NONE and not customers[customer].required:
+                add_to_pool(
+                    search, customer, -saving(search, customer) / customers[customer].demand
+                )
+        sort_pool(search)
+        batch = _batch_size(search)
+        for index in range(search.pool_size.count):
+            if dropped == batch or totals.served <= target or search.stop[0]:
+                break
+            lift(search, search.pool[index].customer)
+            dropped += _accept_unless_broken(search)
+
+
+@inlined
+def _batch_size(search: Search) -> int:
+    return 1 + int(_BATCH_SHARE * search.draft.totals.customers)
+
+
+@helper
+def _accept_unless_broken(search: Search) -> bool:
+    """Accept the draft, unless it breaks the limits more than the accepted one does."""
+    if len(search.problem.vehicles) > 1:
+        refit_vehicles(search)
+    if shipments_are_stale(search):
+        solve_shipments(search)
+    if violation(search.draft.totals) > violation(search.accepted.totals) * (1 + 1e-9):
+        roll_back(search)
+        return False
+    return judge(search, np.inf)
