@@ -10,6 +10,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -39,13 +41,36 @@ def helper(function: Function) -> Function:
 
     It keeps no reference counts, which would cost more than the work of most helpers.
     """
-    return cast(Function, numba.njit(_nrt=False, no_cpython_wrapper=True, **_COMMON)(function))
+    return cast(Function, numba.njit(**_HELPER)(function))
 
 
 def inlined(function: Function) -> Function:
     """A `helper` that is small and hot enough to be copied into its callers."""
-    options = {"_nrt": False, "no_cpython_wrapper": True, "forceinline": True, **_COMMON}
-    return cast(Function, numba.njit(**options)(function))
+    return cast(Function, numba.njit(forceinline=True, **_HELPER)(function))
+
+
+class _LinkOnlyLibrary(JITCodeLibrary):
+    """A helper's code, left for the kernel that uses it to optimise and turn into machine code.
+
+    Numba would do both anew at every level of calls, which takes several times as long. Should
+    a later Numba stop calling this hook, compiling only gets slower.
+    """
+
+    def _optimize_final_module(self) -> None:
+        self._finalized = True
+        self._get_module_for_linking()  # keeps a copy for the callers
+        for function in self._final_module.functions:
+            if not function.is_declaration:
+                function.linkage = "available_externally"
+
+
+class _HelperCompiler(Compiler):
+    def define_pipelines(self) -> Any:
+        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), "helper")
+        return super().define_pipelines()
+
+
+_HELPER = {"_nrt": False, "no_cpython_wrapper": True, "pipeline_class": _HelperCompiler, **_COMMON}
 
 
 @cache

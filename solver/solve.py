@@ -6,6 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Protocol, cast
 
+from solver import reasons
 from solver.control import Control, Progress, Watcher
 from solver.evaluation import evaluate
 from solver.network import Network
@@ -37,6 +38,7 @@ def prepare(method: Method) -> MethodModule:
     """Do the one-off work that is outside the time limit. Starts no thread, so a fork may follow."""
     module = cast(MethodModule, import_module(_MODULES[method]))
     module.compile_kernels()
+    reasons.compile_kernels()
     return module
 
 
