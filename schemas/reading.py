@@ -44,18 +44,18 @@ def read_json(data: bytes, charset: str | None = None, limits: Limits | None = N
         unreadable("invalid_json", f"The JSON is broken at {place}: {_cause(error)}.")
 
 
-def decode(data: bytes, charset: str | None = None) -> str:
+def decode(data: bytes, charset: str | None, *, errors: str = "strict", label: str = "") -> str:
     """A byte-order mark outranks the declared charset. A code page is never guessed."""
     encoding = _marked_encoding(data) or charset or "utf-8"
     try:
         if codecs.lookup(encoding).name in _NOT_CHARSETS:
             raise LookupError(encoding)
-        return data.decode(encoding).lstrip("\ufeff")
+        return data.decode(encoding, errors).lstrip("\ufeff")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         unreadable(
             "invalid_encoding",
-            f"Line {line} is not valid {encoding.upper()} (byte 0x{data[error.start]:02X}). "
+            f"{label}Line {line} is not valid {encoding.upper()} (byte 0x{data[error.start]:02X}). "
             "Save the file as UTF-8, or declare its charset, such as windows-1252.",
         )
     except (LookupError, ValueError):
@@ -66,8 +66,11 @@ def check_size(size: int, limits: Limits) -> None:
     if size > limits.max_body_bytes:
         most = limits.max_body_bytes
         named = f"{most // 2**20} MiB" if most % 2**20 == 0 else f"{most:,} bytes"
-        message = f"The input is larger than the limit of {named} after decompression."
-        raise InputTooLargeError([Fault("", "too_large", message)])
+        too_large(f"The input is larger than the limit of {named} after decompression.")
+
+
+def too_large(message: str) -> NoReturn:
+    raise InputTooLargeError([Fault("", "body_too_large", message)])
 
 
 def unreadable(code: str, message: str) -> NoReturn:
@@ -94,8 +97,7 @@ def _check_structure(text: str, limits: Limits) -> None:
     if np.cumsum(np.where(opens, 1, -1)).max(initial=0) > MAX_DEPTH:
         unreadable("too_deep", f"The JSON is nested deeper than the limit of {MAX_DEPTH} levels.")
     if len(brackets) > 2 * most:
-        message = f"The JSON has more than the limit of {most:,} objects and lists."
-        raise InputTooLargeError([Fault("", "too_large", message)])
+        too_large(f"The JSON has more than the limit of {most:,} objects and lists.")
 
 
 def _parse(text: str) -> object:

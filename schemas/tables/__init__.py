@@ -1,0 +1,1 @@
+"""A request as tables: a workbook's sheets, or CSV files."""

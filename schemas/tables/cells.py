@@ -1,0 +1,113 @@
+"""What a cell can hold, and numbers as people type them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from schemas.faults import quoted
+from schemas.values import refusal
+
+
+class Spoilt(NamedTuple):
+    """A cell without a usable value. It is a fault only where a value is read."""
+
+    code: str
+    message: str
+
+
+class Padded(NamedTuple):
+    """A whole number that a sheet shows with leading zeros."""
+
+    number: int
+    text: str
+
+
+Cell = str | float | bool | Spoilt | Padded | None  # text is trimmed, and never empty
+Rows = Callable[[], Iterator[Sequence[Cell]]]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A sheet or a CSV file."""
+
+    label: str  # for messages
+    readings: dict[str, Rows]  # by separator, as a file does not say which it has; "" for a sheet
+
+
+_SIGNS = str.maketrans(
+    {"\u2212": "-", "\u066a": "%", "\u2019": "'", "\u066c": "'", " ": "'"}
+    | dict.fromkeys("\u200e\u200f\u061c")
+)
+_PERSIAN_POINT = "\u066b"
+_STYLES = {
+    point: re.compile(rf"[+-]?((?!0)\d{{1,3}}([{group}']\d{{3}})+|\d*)([{point}]\d*)?(e[+-]?\d+)?")
+    for point, group in (".,", ",.")
+}
+
+
+class NumberReader:
+    """Reads 1,234.5 and 1.234,5 alike. A number that fits both styles must agree with the rest.
+
+    The rest is only known at the end, so after any doubt the tables are read once more.
+    """
+
+    def __init__(self, marks: set[str] | None = None) -> None:
+        self._known = marks or set()
+        self.marks: set[str] = set()  # the decimal marks that left no doubt
+        self.doubted = False
+
+    def read(self, text: str, *, small: bool, semicolons: bool) -> float | str:
+        """`small` numbers have no thousands. What is no number at all comes back as it is."""
+        if len(text) > 100:
+            return text
+        if text.isdecimal():
+            return int(text)
+        plain = unicodedata.normalize("NFKC", text).lower().translate(_SIGNS)
+        if plain.endswith("%"):
+            share = self.read(plain.rstrip("%'"), small=True, semicolons=semicolons)
+            return text if isinstance(share, str) else share / 100
+        if _PERSIAN_POINT in plain:
+            plain, small = plain.replace(_PERSIAN_POINT, "."), True
+        fitting = [point for point, style in _STYLES.items() if style.fullmatch(plain)]
+        if not fitting or not re.match(r"[+-]?[.,]?\d", plain):
+            return text
+        used = [mark for mark in ".," if mark in plain]
+        if not used:
+            return _parsed(plain, ".")
+        if len(fitting) == 2 and not (small or "'" in plain or "e" in plain):
+            return _parsed(plain, self._resolve(text, used[0], semicolons))
+        point = fitting[0] if len(fitting) == 1 else used[0]
+        self.marks.add(point)
+        return _parsed(plain, point)
+
+    def _resolve(self, text: str, mark: str, semicolons: bool) -> str:
+        """The decimal mark of a number such as 1,234 or 1.234."""
+        self.doubted = True
+        # Files with semicolons come from where the point groups thousands.
+        if self._known == {mark} or (mark == "." and not self._known and not semicolons):
+            return mark
+        raise refusal(
+            "ambiguous_number",
+            f'{quoted(text)} is ambiguous: "{mark}" can mark decimals or thousands. '
+            "Leave out a thousands separator, or add a fourth decimal.",
+        )
+
+
+def as_text(cell: Cell) -> str:
+    match cell:
+        case Padded():
+            return cell.text
+        case Spoilt() | None:
+            return ""
+        case bool():
+            return str(cell).upper()
+        case float() if cell.is_integer() and abs(cell) < 1e15:
+            return str(int(cell))
+    return str(cell)
+
+
+def _parsed(plain: str, point: str) -> float:
+    digits = plain.replace("'", "").replace("," if point == "." else ".", "").replace(",", ".")
+    return int(digits) if digits.lstrip("+-").isdecimal() else float(digits)

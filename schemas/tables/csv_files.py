@@ -1,0 +1,69 @@
+"""CSV as spreadsheets save it, and CSV that spreadsheets open safely."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+
+from schemas.faults import quoted
+from schemas.reading import decode, unreadable
+from schemas.tables.cells import Cell, Source, Spoilt
+
+MAX_COLUMNS = 16_384  # as in Excel
+
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+# A spreadsheet would run such text as a formula, unless an apostrophe stands before it.
+_FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_WRONG_ENCODING = Spoilt(
+    "invalid_encoding",
+    "The text is not in the expected encoding. Save the file as CSV UTF-8, "
+    "or declare its charset, such as windows-1252.",
+)
+
+
+def csv_source(name: str, data: bytes, charset: str | None) -> Source:
+    label = f"File {quoted(name)}"
+    # Bytes that do not decode are kept apart, so that the fault can name their cell.
+    text = decode(data, charset, errors="surrogateescape", label=f"{label}: ")
+    return Source(label, {mark: partial(_rows, label, text, mark) for mark in ",;\t|"})
+
+
+def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
+    """With a byte-order mark, without which Excel does not read UTF-8."""
+    out = io.StringIO()
+    csv.writer(out).writerows([_written(cell) for cell in row] for row in rows)
+    return out.getvalue().encode("utf-8-sig")
+
+
+def _written(cell: object) -> object:
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def _rows(label: str, text: str, separator: str) -> Iterator[list[Cell]]:
+    def lines() -> Iterator[str]:
+        for line in _LINE.finditer(text):
+            if line[0].count(separator) >= MAX_COLUMNS:
+                raise csv.Error(f"it has more than the limit of {MAX_COLUMNS:,} columns")
+            yield line[0]
+
+    number = 1
+    try:
+        for row in csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True):
+            yield [_cell(cell) for cell in row]
+            number += 1
+    except csv.Error as error:
+        cause = "its quotes do not pair up" if "expected" in str(error) else error
+        unreadable("invalid_csv", f"{label}, row {number} cannot be read: {cause}.")
+
+
+def _cell(raw: str) -> Cell:
+    text = raw.strip()
+    if not text.isascii() and _UNDECODED.search(text):
+        return _WRONG_ENCODING
+    if text.startswith("'") and _FORMULA.match(text, 1):
+        return text[1:]
+    return text or None
