@@ -1,0 +1,2508 @@
+openapi: 3.1.0
+info:
+  description: 'Distribution network design: which depots to open, which customers to serve from each,
+    and the routes and shipments of every demand scenario. The answer is a front of plans that trade cost
+    against served demand.
+
+
+    Post a network to `/v1/jobs`, poll the job, select a plan, and fetch its routes. Later releases may
+    add keys, codes and routes, so ignore those that you do not know.'
+  title: depotplan
+  version: 0.1.0
+tags:
+- name: jobs
+  description: Post a network, and follow its job.
+- name: solutions
+  description: Choose a plan from a job's front, and fetch its routes.
+- name: validations
+  description: Check a request.
+- name: operations
+  description: For probes and monitoring.
+paths:
+  /v1/jobs:
+    post:
+      summary: Post a network
+      description: Checks the request, stores it and queues it. Poll the job's `Location` until it ends.
+      tags:
+      - jobs
+      responses:
+        '202':
+          description: The job is stored, and will end with a result or a reason.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+              example:
+                id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                name: north region
+                status: queued
+                progress:
+                  fraction: 0.0
+                  phase: queued
+                  solutions: 0
+                attempts: 0
+                created_at: '2026-03-02T09:30:00.120Z'
+                started_at: null
+                finished_at: null
+                warnings: []
+                error: null
+                links:
+                  self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                  request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                  solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                  selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                  result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                  cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+          headers:
+            Location:
+              description: The job's path.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds until the next poll. Absent once the job has ended.
+              schema:
+                type: integer
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+        '507':
+          $ref: '#/components/responses/Problem507'
+      operationId: create_job
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Any text of your choice. Posting the same key and request again answers with the
+          same job, for as long as that job exists. The same key with another request is 422.
+        schema:
+          type: string
+          pattern: ^[ -~]{1,255}$
+      requestBody:
+        description: 'JSON, in UTF-8 or a declared charset, plain or with `Content-Encoding: gzip`.'
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Request'
+            example:
+              name: north region
+              network:
+                products:
+                - id: water
+                  volume: 7
+                plants:
+                - id: P1
+                  supply:
+                    water: 900
+                depots:
+                - id: D1
+                  location:
+                    x: 0
+                    y: 0
+                  fixed_cost: 800
+                lanes:
+                - plant: P1
+                  depot: D1
+                  unit_cost: 0.5
+                customers:
+                - id: C1
+                  location:
+                    x: 30
+                    y: 40
+                  required: true
+                fleet:
+                - id: van
+                  count: 3
+                  capacity: 140
+                scenarios:
+                - id: usual
+                  demand:
+                    C1:
+                      water: 10
+              solver:
+                time_limit: 5
+      security:
+      - apiKey: []
+      - {}
+    get:
+      parameters:
+      - in: query
+        name: status
+        description: Only jobs with this status.
+        schema:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        required: false
+      - in: query
+        name: limit
+        description: The most jobs on a page.
+        schema:
+          type: integer
+          default: 50
+          minimum: 1
+          maximum: 1000
+        required: false
+      - in: query
+        name: cursor
+        description: The `next_cursor` of the page before.
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: false
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobList'
+              example:
+                jobs:
+                - id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                  name: north region
+                  status: succeeded
+                  progress:
+                    fraction: 1.0
+                    phase: finished
+                    solutions: 1
+                  attempts: 1
+                  created_at: '2026-03-02T09:30:00.120Z'
+                  started_at: '2026-03-02T09:30:00.131Z'
+                  finished_at: '2026-03-02T09:30:00.164Z'
+                  warnings: []
+                  error: null
+                  links:
+                    self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                    request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                    solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                    selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                    result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                    cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+                next_cursor: null
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: List jobs
+      description: Newest first. With API keys, only the caller's own.
+      tags:
+      - jobs
+      operationId: list_jobs
+      security:
+      - apiKey: []
+      - {}
+  /v1/jobs/{job_id}:
+    get:
+      summary: Poll a job
+      description: Cheap, whatever the size of the result.
+      tags:
+      - jobs
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+              example:
+                id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                name: north region
+                status: succeeded
+                progress:
+                  fraction: 1.0
+                  phase: finished
+                  solutions: 1
+                attempts: 1
+                created_at: '2026-03-02T09:30:00.120Z'
+                started_at: '2026-03-02T09:30:00.131Z'
+                finished_at: '2026-03-02T09:30:00.164Z'
+                warnings: []
+                error: null
+                links:
+                  self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                  request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                  solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                  selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                  result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                  cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+          headers:
+            Retry-After:
+              description: Seconds until the next poll. Absent once the job has ended.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: get_job
+      security:
+      - apiKey: []
+      - {}
+    delete:
+      summary: Delete a job
+      description: Stops it if it is running, and removes it with its request and result.
+      tags:
+      - jobs
+      responses:
+        '204':
+          description: The job is gone.
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+        '507':
+          $ref: '#/components/responses/Problem507'
+      operationId: delete_job
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/request:
+    get:
+      summary: Fetch a job's request
+      description: As the service understood it, and fit to post again.
+      tags:
+      - jobs
+      responses:
+        '200':
+          description: The request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Request'
+              example:
+                name: north region
+                network:
+                  products:
+                  - id: water
+                    volume: 7
+                  plants:
+                  - id: P1
+                    supply:
+                      water: 900
+                  depots:
+                  - id: D1
+                    location:
+                      x: 0
+                      y: 0
+                    fixed_cost: 800
+                  lanes:
+                  - plant: P1
+                    depot: D1
+                    unit_cost: 0.5
+                  customers:
+                  - id: C1
+                    location:
+                      x: 30
+                      y: 40
+                    required: true
+                  fleet:
+                  - id: van
+                    count: 3
+                    capacity: 140
+                  scenarios:
+                  - id: usual
+                    demand:
+                      C1:
+                        water: 10
+                solver:
+                  time_limit: 5
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: get_request
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/cancel:
+    post:
+      summary: Cancel a job
+      description: A queued job ends at once, and a running one within two seconds, with the front so
+        far as its result. A job that has ended stays as it is.
+      tags:
+      - jobs
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+              example:
+                id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                name: north region
+                status: succeeded
+                progress:
+                  fraction: 1.0
+                  phase: finished
+                  solutions: 1
+                attempts: 1
+                created_at: '2026-03-02T09:30:00.120Z'
+                started_at: '2026-03-02T09:30:00.131Z'
+                finished_at: '2026-03-02T09:30:00.164Z'
+                warnings: []
+                error: null
+                links:
+                  self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                  request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                  solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                  selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                  result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                  cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+          headers:
+            Retry-After:
+              description: Seconds until the next poll. Absent once the job has ended.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+        '507':
+          $ref: '#/components/responses/Problem507'
+      operationId: cancel_job
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/solutions:
+    get:
+      parameters:
+      - in: query
+        name: view
+        description: '`brief` leaves out assignments and unserved customers too.'
+        schema:
+          type: string
+          default: summary
+          enum:
+          - summary
+          - brief
+        required: false
+      responses:
+        '200':
+          description: The front; empty until the first plan is found.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                - $ref: '#/components/schemas/Front'
+                - $ref: '#/components/schemas/BriefFront'
+              example:
+                solutions:
+                - id: 9f2c41d07a3b
+                  cost: 905.0
+                  served_demand: 10.0
+                  served_share: 1.0
+                  cost_per_unit: 90.5
+                  cost_breakdown:
+                    depots: 800.0
+                    supply: 5.0
+                    routing: 100.0
+                  open_depots:
+                  - D1
+                  worst_scenario: usual
+                  depots:
+                  - id: D1
+                    customers: 1
+                    throughput: 10.0
+                    peak_utilisation: null
+                  assignments:
+                    C1: D1
+                  unserved: []
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: List the front
+      description: Every plan without its routes. While the job runs, an even spread of the best so far.
+      tags:
+      - solutions
+      operationId: list_solutions
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/solutions/selected:
+    get:
+      parameters:
+      - in: query
+        name: min_served_share
+        description: The cheapest plan that serves this share or more.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+        required: false
+      - in: query
+        name: max_cost
+        description: The plan that serves most within this cost.
+        schema:
+          type: number
+        required: false
+      responses:
+        '200':
+          description: The whole plan.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Solution'
+              example:
+                id: 9f2c41d07a3b
+                cost: 905.0
+                served_demand: 10.0
+                served_share: 1.0
+                cost_per_unit: 90.5
+                cost_breakdown:
+                  depots: 800.0
+                  supply: 5.0
+                  routing: 100.0
+                open_depots:
+                - D1
+                worst_scenario: usual
+                depots:
+                - id: D1
+                  customers: 1
+                  throughput: 10.0
+                  peak_utilisation: null
+                assignments:
+                  C1: D1
+                unserved: []
+                scenarios:
+                - id: usual
+                  cost: 105.0
+                  fleet:
+                  - vehicle_type: van
+                    vehicles: 1
+                    distance: 100.0
+                    cost: 100.0
+                    utilisation: 0.5
+                  routes:
+                  - vehicle_type: van
+                    depot: D1
+                    stops:
+                    - C1
+                    load: 70.0
+                    distance: 100.0
+                    cost: 100.0
+                  shipments:
+                  - plant: P1
+                    depot: D1
+                    product: water
+                    quantity: 10.0
+                    cost: 5.0
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Select a plan
+      description: 'By one of the two filters. With neither, the knee: the plan after which more demand
+        costs most. 404 when no plan matches.'
+      tags:
+      - solutions
+      operationId: select_solution
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/solutions/{solution_id}:
+    get:
+      summary: Fetch a plan
+      description: With the routes and shipments of every scenario. A plan that was listed while the job
+        ran is 404 once a better one has replaced it.
+      tags:
+      - solutions
+      responses:
+        '200':
+          description: The whole plan.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Solution'
+              example:
+                id: 9f2c41d07a3b
+                cost: 905.0
+                served_demand: 10.0
+                served_share: 1.0
+                cost_per_unit: 90.5
+                cost_breakdown:
+                  depots: 800.0
+                  supply: 5.0
+                  routing: 100.0
+                open_depots:
+                - D1
+                worst_scenario: usual
+                depots:
+                - id: D1
+                  customers: 1
+                  throughput: 10.0
+                  peak_utilisation: null
+                assignments:
+                  C1: D1
+                unserved: []
+                scenarios:
+                - id: usual
+                  cost: 105.0
+                  fleet:
+                  - vehicle_type: van
+                    vehicles: 1
+                    distance: 100.0
+                    cost: 100.0
+                    utilisation: 0.5
+                  routes:
+                  - vehicle_type: van
+                    depot: D1
+                    stops:
+                    - C1
+                    load: 70.0
+                    distance: 100.0
+                    cost: 100.0
+                  shipments:
+                  - plant: P1
+                    depot: D1
+                    product: water
+                    quantity: 10.0
+                    cost: 5.0
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: get_solution
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/solutions/{solution_id}/routes:
+    get:
+      parameters:
+      - in: query
+        name: scenario
+        description: Only the routes of the scenario with this id.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: format
+        description: CSV has a row per stop.
+        schema:
+          type: string
+          default: json
+          enum:
+          - json
+          - csv
+          - geojson
+        required: false
+      responses:
+        '200':
+          description: The routes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RouteList'
+              example:
+                routes:
+                - scenario: usual
+                  vehicle_type: van
+                  depot: D1
+                  stops:
+                  - C1
+                  load: 70.0
+                  distance: 100.0
+                  cost: 100.0
+            text/csv:
+              schema:
+                type: string
+            application/geo+json:
+              schema:
+                type: object
+                description: A FeatureCollection.
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch a plan's routes
+      description: GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+      tags:
+      - solutions
+      operationId: get_routes
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/result:
+    get:
+      parameters:
+      - in: query
+        name: format
+        description: The workbook includes the input sheets.
+        schema:
+          type: string
+          default: json
+          enum:
+          - json
+          - xlsx
+        required: false
+      responses:
+        '200':
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Result'
+              example:
+                method: nsga2
+                stop_reason: converged
+                proven: false
+                seconds: 0.02
+                total_demand: 10.0
+                warnings: []
+                metrics:
+                  count: 1
+                  mid: 905.0
+                  dm: null
+                  hypervolume: 905.0
+                  ideal:
+                    cost: 0.0
+                    served_demand: 10.0
+                  reference:
+                    cost: 995.5
+                    served_demand: 0.0
+                baseline: null
+                solutions:
+                - id: 9f2c41d07a3b
+                  cost: 905.0
+                  served_demand: 10.0
+                  served_share: 1.0
+                  cost_per_unit: 90.5
+                  cost_breakdown:
+                    depots: 800.0
+                    supply: 5.0
+                    routing: 100.0
+                  open_depots:
+                  - D1
+                  worst_scenario: usual
+                  depots:
+                  - id: D1
+                    customers: 1
+                    throughput: 10.0
+                    peak_utilisation: null
+                  assignments:
+                    C1: D1
+                  unserved: []
+                  scenarios:
+                  - id: usual
+                    cost: 105.0
+                    fleet:
+                    - vehicle_type: van
+                      vehicles: 1
+                      distance: 100.0
+                      cost: 100.0
+                      utilisation: 0.5
+                    routes:
+                    - vehicle_type: van
+                      depot: D1
+                      stops:
+                      - C1
+                      load: 70.0
+                      distance: 100.0
+                      cost: 100.0
+                    shipments:
+                    - plant: P1
+                      depot: D1
+                      product: water
+                      quantity: 10.0
+                      cost: 5.0
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch the whole result
+      description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
+        has a result too. 409 while the job has not ended, and for a job that failed.
+      tags:
+      - solutions
+      operationId: get_result
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/validations:
+    post:
+      summary: Check a request
+      description: Answers with the warnings or the error that posting it as a job would give. Stores
+        nothing.
+      tags:
+      - validations
+      responses:
+        '200':
+          description: The request is valid.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Validation'
+              example:
+                warnings: []
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: validate_request
+      requestBody:
+        description: 'JSON, in UTF-8 or a declared charset, plain or with `Content-Encoding: gzip`.'
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Request'
+            example:
+              name: north region
+              network:
+                products:
+                - id: water
+                  volume: 7
+                plants:
+                - id: P1
+                  supply:
+                    water: 900
+                depots:
+                - id: D1
+                  location:
+                    x: 0
+                    y: 0
+                  fixed_cost: 800
+                lanes:
+                - plant: P1
+                  depot: D1
+                  unit_cost: 0.5
+                customers:
+                - id: C1
+                  location:
+                    x: 30
+                    y: 40
+                  required: true
+                fleet:
+                - id: van
+                  count: 3
+                  capacity: 140
+                scenarios:
+                - id: usual
+                  demand:
+                    C1:
+                      water: 10
+              solver:
+                time_limit: 5
+      security:
+      - apiKey: []
+      - {}
+  /healthz:
+    get:
+      summary: Liveness
+      description: Touches neither the database nor the broker.
+      tags:
+      - operations
+      responses:
+        '200':
+          description: The API is running.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+              example:
+                status: ok
+        '403':
+          $ref: '#/components/responses/Problem403'
+      operationId: get_health
+  /readyz:
+    get:
+      summary: Readiness
+      description: 503, naming the part, when the database or the broker does not answer within three
+        seconds.
+      tags:
+      - operations
+      responses:
+        '200':
+          description: Both answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+              example:
+                status: ok
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: get_readiness
+  /metrics:
+    get:
+      summary: Metrics
+      description: Of the whole deployment, and read from the database, so every API process gives the
+        same.
+      tags:
+      - operations
+      responses:
+        '200':
+          description: The Prometheus text format.
+          content:
+            text/plain:
+              schema:
+                type: string
+              example: 'depotplan_jobs{status="queued"} 3.0
+
+                '
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: get_metrics
+      security:
+      - apiKey: []
+      - {}
+components:
+  schemas:
+    PaginationMetadata:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Total number of items.
+        total_pages:
+          type: integer
+          description: Total number of pages.
+        first_page:
+          type: integer
+          description: First available page number.
+        last_page:
+          type: integer
+          description: Last available page number.
+        page:
+          type: integer
+          description: Current page number.
+        previous_page:
+          type: integer
+          description: Previous page number.
+        next_page:
+          type: integer
+          description: Next page number.
+      additionalProperties: false
+    Fault:
+      type: object
+      properties:
+        path:
+          type: string
+          description: A JSON pointer into the request; empty for all of it.
+        code:
+          type: string
+          description: Stable. Later releases may add codes.
+        message:
+          type: string
+          description: For people; its wording may change.
+      required:
+      - code
+      - message
+      - path
+      additionalProperties: false
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+          description: 'Always `about:blank`: tell errors apart by `code`.'
+        title:
+          type: string
+          description: The name of the HTTP status.
+        status:
+          type: integer
+          description: The HTTP status.
+        code:
+          type: string
+          description: Stable. Later releases may add codes.
+        detail:
+          type: string
+          description: For people; its wording may change.
+        request_id:
+          type: string
+          description: Finds this request in the service's log.
+        errors:
+          type: array
+          description: Every fault of an invalid request.
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - code
+      - detail
+      - request_id
+      - status
+      - title
+      - type
+      additionalProperties: false
+    Product:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in its list. A whole number is read as text.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        volume:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'The room that one unit takes on a vehicle. Default: 1.'
+      required:
+      - id
+      additionalProperties: false
+    Location:
+      type: object
+      properties:
+        x:
+          type:
+          - number
+          - 'null'
+          description: On a plane, in the unit of distance.
+        y:
+          type:
+          - number
+          - 'null'
+          description: On a plane, in the unit of distance.
+        lat:
+          type:
+          - number
+          - 'null'
+          minimum: -90.0
+          maximum: 90.0
+          description: Degrees north. Distances are then great circles in km.
+        lon:
+          type:
+          - number
+          - 'null'
+          minimum: -180.0
+          maximum: 180.0
+          description: Degrees east.
+      additionalProperties: false
+    Plant:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in its list. A whole number is read as text.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        supply:
+          type:
+          - object
+          - 'null'
+          description: 'Units by product; a product left out is 0. Default: unlimited.'
+          additionalProperties:
+            type: number
+            minimum: 0.0
+        location:
+          description: For maps only.
+          anyOf:
+          - $ref: '#/components/schemas/Location'
+          - type: 'null'
+      required:
+      - id
+      additionalProperties: false
+    Depot:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in its list. A whole number is read as text.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        location:
+          description: Required unless `travel.distances` is given.
+          anyOf:
+          - $ref: '#/components/schemas/Location'
+          - type: 'null'
+        fixed_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Charged per delivery cycle when the depot is open. Default: 0.'
+        capacity:
+          type:
+          - object
+          - 'null'
+          description: 'Units by product; a product left out is 0. Default: unlimited.'
+          additionalProperties:
+            type: number
+            minimum: 0.0
+        status:
+          type:
+          - string
+          - 'null'
+          enum:
+          - candidate
+          - open
+          - closed
+          - null
+          description: '`open` forces it open and charges it; `closed` rules it out. Default: `candidate`.'
+      required:
+      - id
+      additionalProperties: false
+    Lane:
+      type: object
+      properties:
+        plant:
+          type: string
+          description: A plant's id.
+        depot:
+          type: string
+          description: A depot's id.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        unit_cost:
+          description: One cost per unit for all products, or a map of the products that the lane carries.
+          oneOf:
+          - type: number
+            minimum: 0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: 0
+      required:
+      - depot
+      - plant
+      - unit_cost
+      additionalProperties: false
+    Customer:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in its list. A whole number is read as text.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        location:
+          description: Required unless `travel.distances` is given.
+          anyOf:
+          - $ref: '#/components/schemas/Location'
+          - type: 'null'
+        required:
+          type:
+          - boolean
+          - 'null'
+          description: 'Whether every plan must serve the customer. Default: false.'
+        depots:
+          type:
+          - array
+          - 'null'
+          minItems: 1
+          description: 'The depots that may serve it. Default: all.'
+          items:
+            type: string
+      required:
+      - id
+      additionalProperties: false
+    FleetEntry:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in its list. A whole number is read as text.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        capacity:
+          type: number
+          minimum: 0.0
+          description: The volume that a vehicle holds.
+        count:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          description: 'Vehicles of this type, shared by all depots. Default: unlimited.'
+        fixed_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Charged per route. Default: 0.'
+        cost_per_distance:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Multiplies distance, or `travel.costs` if given. Default: 1.'
+        max_distance:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'The longest route, the return included. Default: unlimited.'
+      required:
+      - capacity
+      - id
+      additionalProperties: false
+    Scenario:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in its list. A whole number is read as text.
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        probability:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1.0
+          description: 'Give it for all scenarios or for none. Default: equal shares.'
+        demand:
+          type: object
+          description: Units by customer and product. What is left out is 0.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+              minimum: 0.0
+      required:
+      - demand
+      - id
+      additionalProperties: false
+    Travel:
+      type: object
+      properties:
+        scale:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Multiplies the straight line. Default: 1.'
+        rounding:
+          type:
+          - string
+          - 'null'
+          enum:
+          - none
+          - ceil
+          - floor
+          - nearest
+          - null
+          description: 'Of each leg, after `scale`. Default: `none`.'
+        nodes:
+          type:
+          - array
+          - 'null'
+          minItems: 1
+          description: Every depot and customer id, in matrix order.
+          items:
+            type: string
+        distances:
+          type:
+          - array
+          - 'null'
+          description: The row is where a leg starts. `null` is no road.
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - 'null'
+        costs:
+          type:
+          - array
+          - 'null'
+          description: 'What each leg costs. `null` is no road. Default: its distance.'
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - 'null'
+      additionalProperties: false
+    Network:
+      type: object
+      properties:
+        products:
+          type: array
+          minItems: 1
+          description: What is delivered.
+          items:
+            $ref: '#/components/schemas/Product'
+        plants:
+          type:
+          - array
+          - 'null'
+          description: Without plants, supply is free and unlimited.
+          items:
+            $ref: '#/components/schemas/Plant'
+        depots:
+          type: array
+          minItems: 1
+          description: The sites that routes may start from.
+          items:
+            $ref: '#/components/schemas/Depot'
+        lanes:
+          type:
+          - array
+          - 'null'
+          description: Which plant can ship to which depot.
+          items:
+            $ref: '#/components/schemas/Lane'
+        customers:
+          type: array
+          minItems: 1
+          description: A customer and a depot may not share an id.
+          items:
+            $ref: '#/components/schemas/Customer'
+        fleet:
+          type: array
+          minItems: 1
+          description: The types of vehicle.
+          items:
+            $ref: '#/components/schemas/FleetEntry'
+        scenarios:
+          type: array
+          minItems: 1
+          description: What demand may turn out to be.
+          items:
+            $ref: '#/components/schemas/Scenario'
+        travel:
+          description: 'How far apart the sites are. Default: straight lines.'
+          anyOf:
+          - $ref: '#/components/schemas/Travel'
+          - type: 'null'
+        max_open_depots:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: 'The most depots that a plan may open. Default: all.'
+      required:
+      - customers
+      - depots
+      - fleet
+      - products
+      - scenarios
+      additionalProperties: false
+    Solver:
+      type: object
+      properties:
+        method:
+          type:
+          - string
+          - 'null'
+          enum:
+          - nsga2
+          - nsga2_classic
+          - epsilon_constraint
+          - null
+          description: 'The tuned search, the published one, or the MILP. Default: `nsga2`.'
+        time_limit:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Seconds of wall time, set-up included. Default: 30.'
+        max_generations:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: Stops the genetic methods, and makes a run repeatable.
+        seed:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          description: 'Of the random choices. Default: 0.'
+        threads:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: 'Capped at the worker''s share of cores. Default: that share.'
+        max_solutions:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 10000
+          description: 'A larger front is thinned to an even spread. Default: 200.'
+        min_served_share:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1.0
+          description: 'Only plans that serve this share of demand. Default: 0.'
+        milp_backend:
+          type:
+          - string
+          - 'null'
+          enum:
+          - auto
+          - gurobi
+          - highs
+          - null
+          description: 'For `epsilon_constraint`. Default: `auto`.'
+        formulation:
+          type:
+          - string
+          - 'null'
+          enum:
+          - auto
+          - routes
+          - arcs
+          - paper
+          - null
+          description: 'For `epsilon_constraint`. Default: `auto`.'
+        population_size:
+          type:
+          - integer
+          - 'null'
+          minimum: 2
+          maximum: 10000
+          description: 'For the genetic methods. Default: the method''s own.'
+        crossover_rate:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1.0
+          description: 'For the genetic methods. Default: the method''s own.'
+        mutation_rate:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1.0
+          description: 'For the genetic methods. Default: the method''s own.'
+        shipment_mutation_rate:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1.0
+          description: 'For the genetic methods. Default: the method''s own.'
+      additionalProperties: false
+    Baseline:
+      type: object
+      properties:
+        assignments:
+          type: object
+          description: Today's depot, by customer.
+          additionalProperties:
+            type: string
+        open_depots:
+          type:
+          - array
+          - 'null'
+          description: 'Today''s depots. Default: those that the assignments use.'
+          items:
+            type: string
+      required:
+      - assignments
+      additionalProperties: false
+    Request:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: For display.
+        network:
+          description: The problem.
+          $ref: '#/components/schemas/Network'
+        solver:
+          description: How to solve it.
+          anyOf:
+          - $ref: '#/components/schemas/Solver'
+          - type: 'null'
+        baseline:
+          description: Today's network, to compare each plan with.
+          anyOf:
+          - $ref: '#/components/schemas/Baseline'
+          - type: 'null'
+      required:
+      - network
+      additionalProperties: false
+    Progress:
+      type: object
+      properties:
+        fraction:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the time limit. A job may end sooner.
+        phase:
+          type: string
+          description: 'For people: `queued`, `compiling`, the method''s own phases, `finished`, ...'
+        solutions:
+          type: integer
+          description: Plans that can be fetched now.
+      required:
+      - fraction
+      - phase
+      - solutions
+      additionalProperties: false
+    JobError:
+      type: object
+      properties:
+        code:
+          type: string
+          description: Stable. Later releases may add codes.
+        message:
+          type: string
+          description: Why the job failed.
+      required:
+      - code
+      - message
+      additionalProperties: false
+    Links:
+      type: object
+      properties:
+        self:
+          type: string
+          description: The job.
+        request:
+          type: string
+          description: Its request, as understood.
+        solutions:
+          type: string
+          description: Its front.
+        selected:
+          type: string
+          description: One plan of its front.
+        result:
+          type: string
+          description: Its whole result.
+        cancel:
+          type: string
+          description: POST here to stop it.
+      required:
+      - cancel
+      - request
+      - result
+      - selected
+      - self
+      - solutions
+      additionalProperties: false
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Opaque.
+        name:
+          type:
+          - string
+          - 'null'
+          description: The request's name.
+        status:
+          description: The last three are final.
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          description: How far it has come.
+          $ref: '#/components/schemas/Progress'
+        attempts:
+          type: integer
+          description: Above 1 when a worker was lost and the job ran again.
+        created_at:
+          type: string
+          format: date-time
+          description: When it was accepted.
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: When a worker first took it.
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: When it ended.
+        warnings:
+          type: array
+          description: About the request and the run.
+          items:
+            $ref: '#/components/schemas/Fault'
+        error:
+          description: Null unless it failed.
+          anyOf:
+          - $ref: '#/components/schemas/JobError'
+          - type: 'null'
+        links:
+          description: Paths on this service.
+          $ref: '#/components/schemas/Links'
+      required:
+      - attempts
+      - created_at
+      - error
+      - finished_at
+      - id
+      - links
+      - name
+      - progress
+      - started_at
+      - status
+      - warnings
+      additionalProperties: false
+    JobList:
+      type: object
+      properties:
+        jobs:
+          type: array
+          description: Newest first.
+          items:
+            $ref: '#/components/schemas/Job'
+        next_cursor:
+          type:
+          - string
+          - 'null'
+          description: Null on the last page.
+      required:
+      - jobs
+      - next_cursor
+      additionalProperties: false
+    CostBreakdown:
+      type: object
+      properties:
+        depots:
+          type: number
+          description: Fixed costs of the open depots.
+        supply:
+          type: number
+          description: Expected cost of shipments.
+        routing:
+          type: number
+          description: Expected cost of routes.
+      required:
+      - depots
+      - routing
+      - supply
+      additionalProperties: false
+    Difference:
+      type: object
+      properties:
+        cost:
+          type: number
+          description: 'This plan''s less the baseline''s: a saving is negative.'
+        served_demand:
+          type: number
+          description: This plan's less the baseline's.
+        depots_opened:
+          type: array
+          description: Open here, but not in the baseline.
+          items:
+            type: string
+        depots_closed:
+          type: array
+          description: Open in the baseline, but not here.
+          items:
+            type: string
+        customers_added:
+          type: integer
+          description: Served only here.
+        customers_dropped:
+          type: integer
+          description: Served only in the baseline.
+        customers_moved:
+          type: integer
+          description: Served in both, from different depots.
+      required:
+      - cost
+      - customers_added
+      - customers_dropped
+      - customers_moved
+      - depots_closed
+      - depots_opened
+      - served_demand
+      additionalProperties: false
+    DepotUse:
+      type: object
+      properties:
+        id:
+          type: string
+          description: An open depot's id.
+        customers:
+          type: integer
+          description: How many are assigned to it.
+        throughput:
+          type: number
+          description: Expected units, of all products.
+        peak_utilisation:
+          type:
+          - number
+          - 'null'
+          description: The fullest product in any scenario; null without a capacity.
+      required:
+      - customers
+      - id
+      - peak_utilisation
+      - throughput
+      additionalProperties: false
+    Unserved:
+      type: object
+      properties:
+        customer:
+          type: string
+          description: The customer's id.
+        reason:
+          type: string
+          description: From an open set; `not_selected` is the general one.
+        kind:
+          type: string
+          description: '`impossible`, `blocked` in this plan, or a `choice`.'
+      required:
+      - customer
+      - kind
+      - reason
+      additionalProperties: false
+    SolutionSummary:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Comes from the plan's content.
+        cost:
+          type: number
+          description: Expected, per delivery cycle.
+        served_demand:
+          type: number
+          description: Expected units, of all products.
+        served_share:
+          type: number
+          description: Of total demand; 1 when there is none.
+        cost_per_unit:
+          type:
+          - number
+          - 'null'
+          description: Null when nothing is served.
+        cost_lower_bound:
+          type: number
+          description: 'Exact method only: no plan that serves as much costs less.'
+        cost_breakdown:
+          description: The parts of `cost`.
+          $ref: '#/components/schemas/CostBreakdown'
+        open_depots:
+          type: array
+          description: In the request's order.
+          items:
+            type: string
+        worst_scenario:
+          type: string
+          description: The id of the dearest scenario.
+        versus_baseline:
+          description: Present when the result has a baseline.
+          $ref: '#/components/schemas/Difference'
+        depots:
+          type: array
+          description: The use of each open depot.
+          items:
+            $ref: '#/components/schemas/DepotUse'
+        assignments:
+          type: object
+          description: Depot by customer.
+          additionalProperties:
+            type: string
+        unserved:
+          type: array
+          description: Every customer without a depot.
+          items:
+            $ref: '#/components/schemas/Unserved'
+      required:
+      - assignments
+      - cost
+      - cost_breakdown
+      - cost_per_unit
+      - depots
+      - id
+      - open_depots
+      - served_demand
+      - served_share
+      - unserved
+      - worst_scenario
+      additionalProperties: false
+    Front:
+      type: object
+      properties:
+        solutions:
+          type: array
+          description: Cheapest first.
+          items:
+            $ref: '#/components/schemas/SolutionSummary'
+      required:
+      - solutions
+      additionalProperties: false
+    SolutionBrief:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Comes from the plan's content.
+        cost:
+          type: number
+          description: Expected, per delivery cycle.
+        served_demand:
+          type: number
+          description: Expected units, of all products.
+        served_share:
+          type: number
+          description: Of total demand; 1 when there is none.
+        cost_per_unit:
+          type:
+          - number
+          - 'null'
+          description: Null when nothing is served.
+        cost_lower_bound:
+          type: number
+          description: 'Exact method only: no plan that serves as much costs less.'
+        cost_breakdown:
+          description: The parts of `cost`.
+          $ref: '#/components/schemas/CostBreakdown'
+        open_depots:
+          type: array
+          description: In the request's order.
+          items:
+            type: string
+        worst_scenario:
+          type: string
+          description: The id of the dearest scenario.
+        versus_baseline:
+          description: Present when the result has a baseline.
+          $ref: '#/components/schemas/Difference'
+      required:
+      - cost
+      - cost_breakdown
+      - cost_per_unit
+      - id
+      - open_depots
+      - served_demand
+      - served_share
+      - worst_scenario
+      additionalProperties: false
+    BriefFront:
+      type: object
+      properties:
+        solutions:
+          type: array
+          description: Cheapest first.
+          items:
+            $ref: '#/components/schemas/SolutionBrief'
+      required:
+      - solutions
+      additionalProperties: false
+    FleetUse:
+      type: object
+      properties:
+        vehicle_type:
+          type: string
+          description: A fleet entry's id.
+        vehicles:
+          type: integer
+          description: How many drive a route.
+        distance:
+          type: number
+          description: Of their routes together.
+        cost:
+          type: number
+          description: Of their routes together.
+        utilisation:
+          type: number
+          description: Their load as a share of their capacity.
+      required:
+      - cost
+      - distance
+      - utilisation
+      - vehicle_type
+      - vehicles
+      additionalProperties: false
+    Route:
+      type: object
+      properties:
+        vehicle_type:
+          type: string
+          description: A fleet entry's id.
+        depot:
+          type: string
+          description: Where the route starts and ends.
+        stops:
+          type: array
+          description: Customers, in the order of their visits.
+          items:
+            type: string
+        load:
+          type: number
+          description: The volume on board.
+        distance:
+          type: number
+          description: The return to the depot included.
+        cost:
+          type: number
+          description: The vehicle's fixed cost included.
+      required:
+      - cost
+      - depot
+      - distance
+      - load
+      - stops
+      - vehicle_type
+      additionalProperties: false
+    Shipment:
+      type: object
+      properties:
+        plant:
+          type: string
+          description: From where.
+        depot:
+          type: string
+          description: To where.
+        product:
+          type: string
+          description: What.
+        quantity:
+          type: number
+          description: Units.
+        cost:
+          type: number
+          description: Quantity times the lane's unit cost.
+      required:
+      - cost
+      - depot
+      - plant
+      - product
+      - quantity
+      additionalProperties: false
+    ScenarioPlan:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The scenario's id.
+        cost:
+          type: number
+          description: Routes and shipments, not weighted by probability.
+        fleet:
+          type: array
+          description: The vehicle types in use.
+          items:
+            $ref: '#/components/schemas/FleetUse'
+        routes:
+          type: array
+          description: By depot.
+          items:
+            $ref: '#/components/schemas/Route'
+        shipments:
+          type: array
+          description: Empty when the network has no plants.
+          items:
+            $ref: '#/components/schemas/Shipment'
+      required:
+      - cost
+      - fleet
+      - id
+      - routes
+      - shipments
+      additionalProperties: false
+    Solution:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Comes from the plan's content.
+        cost:
+          type: number
+          description: Expected, per delivery cycle.
+        served_demand:
+          type: number
+          description: Expected units, of all products.
+        served_share:
+          type: number
+          description: Of total demand; 1 when there is none.
+        cost_per_unit:
+          type:
+          - number
+          - 'null'
+          description: Null when nothing is served.
+        cost_lower_bound:
+          type: number
+          description: 'Exact method only: no plan that serves as much costs less.'
+        cost_breakdown:
+          description: The parts of `cost`.
+          $ref: '#/components/schemas/CostBreakdown'
+        open_depots:
+          type: array
+          description: In the request's order.
+          items:
+            type: string
+        worst_scenario:
+          type: string
+          description: The id of the dearest scenario.
+        versus_baseline:
+          description: Present when the result has a baseline.
+          $ref: '#/components/schemas/Difference'
+        depots:
+          type: array
+          description: The use of each open depot.
+          items:
+            $ref: '#/components/schemas/DepotUse'
+        assignments:
+          type: object
+          description: Depot by customer.
+          additionalProperties:
+            type: string
+        unserved:
+          type: array
+          description: Every customer without a depot.
+          items:
+            $ref: '#/components/schemas/Unserved'
+        scenarios:
+          type: array
+          description: In the request's order.
+          items:
+            $ref: '#/components/schemas/ScenarioPlan'
+      required:
+      - assignments
+      - cost
+      - cost_breakdown
+      - cost_per_unit
+      - depots
+      - id
+      - open_depots
+      - scenarios
+      - served_demand
+      - served_share
+      - unserved
+      - worst_scenario
+      additionalProperties: false
+    ScenarioRoute:
+      type: object
+      properties:
+        vehicle_type:
+          type: string
+          description: A fleet entry's id.
+        depot:
+          type: string
+          description: Where the route starts and ends.
+        stops:
+          type: array
+          description: Customers, in the order of their visits.
+          items:
+            type: string
+        load:
+          type: number
+          description: The volume on board.
+        distance:
+          type: number
+          description: The return to the depot included.
+        cost:
+          type: number
+          description: The vehicle's fixed cost included.
+        scenario:
+          type: string
+          description: The id of the scenario in which it is driven.
+      required:
+      - cost
+      - depot
+      - distance
+      - load
+      - scenario
+      - stops
+      - vehicle_type
+      additionalProperties: false
+    RouteList:
+      type: object
+      properties:
+        routes:
+          type: array
+          description: By scenario and depot.
+          items:
+            $ref: '#/components/schemas/ScenarioRoute'
+      required:
+      - routes
+      additionalProperties: false
+    Objectives:
+      type: object
+      properties:
+        cost:
+          type: number
+        served_demand:
+          type: number
+      required:
+      - cost
+      - served_demand
+      additionalProperties: false
+    Metrics:
+      type: object
+      properties:
+        count:
+          type: integer
+          description: Plans on the front.
+        mid:
+          type:
+          - number
+          - 'null'
+          description: Their mean distance to `ideal`.
+        dm:
+          type:
+          - number
+          - 'null'
+          description: Its sample standard deviation; null below two plans.
+        hypervolume:
+          type: number
+          description: The area that the front dominates, up to `reference`.
+        ideal:
+          description: No cost, all demand.
+          $ref: '#/components/schemas/Objectives'
+        reference:
+          description: 1.1 times the top cost, no demand.
+          $ref: '#/components/schemas/Objectives'
+      required:
+      - count
+      - dm
+      - hypervolume
+      - ideal
+      - mid
+      - reference
+      additionalProperties: false
+    Result:
+      type: object
+      properties:
+        method:
+          type: string
+          description: The method that ran.
+        stop_reason:
+          type: string
+          description: '`converged`, `time_limit`, `max_generations`, `complete` or `cancelled`.'
+        proven:
+          type: boolean
+          description: Whether the exact method proved the whole front.
+        seconds:
+          type: number
+          description: Wall time, without one-off compilation.
+        milp_backends:
+          type: array
+          description: 'Exact method only: those that it used.'
+          items:
+            type: string
+        total_demand:
+          type: number
+          description: Expected units, of all customers and products.
+        warnings:
+          type: array
+          description: About the request and the run.
+          items:
+            $ref: '#/components/schemas/Fault'
+        metrics:
+          description: The front's quality.
+          $ref: '#/components/schemas/Metrics'
+        baseline:
+          description: Today's network; null if not given, or if it breaks a rule.
+          anyOf:
+          - $ref: '#/components/schemas/Solution'
+          - type: 'null'
+        solutions:
+          type: array
+          description: Cheapest first; none is dominated.
+          items:
+            $ref: '#/components/schemas/Solution'
+      required:
+      - baseline
+      - method
+      - metrics
+      - proven
+      - seconds
+      - solutions
+      - stop_reason
+      - total_demand
+      - warnings
+      additionalProperties: false
+    Validation:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What a job would warn of.
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - warnings
+      additionalProperties: false
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+          description: '`ok`.'
+      required:
+      - status
+      additionalProperties: false
+  responses:
+    Problem400:
+      description: The body cannot be read.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Bad Request
+            status: 400
+            code: empty_body
+            detail: The request is empty.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem401:
+      description: The API key is missing or wrong.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Unauthorized
+            status: 401
+            code: unauthorized
+            detail: Send a valid API key.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem403:
+      description: 'Without API keys: a foreign `Host` or `Origin`.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Forbidden
+            status: 403
+            code: foreign_origin
+            detail: Without API keys, pages of other sites may not call the service.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem404:
+      description: No such job or plan.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Not Found
+            status: 404
+            code: job_not_found
+            detail: There is no job with this id.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem409:
+      description: The job has not ended, or failed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Conflict
+            status: 409
+            code: job_not_ended
+            detail: The job is still running.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem413:
+      description: The body is too large.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Request Entity Too Large
+            status: 413
+            code: too_large
+            detail: The input is larger than the limit of 128 MiB.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem415:
+      description: The body's type or encoding is not supported.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Unsupported Media Type
+            status: 415
+            code: unsupported_media_type
+            detail: The body is of type "text/plain".
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem422:
+      description: 'Invalid: `errors` has every fault.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Unprocessable Entity
+            status: 422
+            code: invalid_request
+            detail: The value must be from -90 to 90.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+            errors:
+            - path: /network/customers/3/location/lat
+              code: out_of_range
+              message: The value must be from -90 to 90.
+    Problem429:
+      description: Too many requests or queued jobs. Wait for `Retry-After`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Too Many Requests
+            status: 429
+            code: rate_limited
+            detail: The limit is 12,000 requests a minute.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem503:
+      description: A part of the service is away. Wait for `Retry-After`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Service Unavailable
+            status: 503
+            code: database_unavailable
+            detail: No answer from the database.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    Problem507:
+      description: The disk is full. Nothing was changed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Insufficient Storage
+            status: 507
+            code: storage_full
+            detail: The service's disk is full.
+            request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+  securitySchemes:
+    apiKey:
+      type: http
+      scheme: bearer
+      description: If the operator has set API keys.

@@ -1,0 +1,91 @@
+"""flask-smorest's blueprint, with our way of reading queries, answering and describing errors."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, ClassVar, NoReturn, TypeVar, cast
+
+import flask_smorest
+import orjson
+from flask import Response
+from marshmallow import RAISE, Schema, ValidationError
+from webargs.flaskparser import FlaskParser
+
+from schemas.faults import Fault, InvalidRequestError, pointer, quoted, suggestion
+
+View = TypeVar("View", bound=Callable[..., Response])
+
+JSON = "application/json"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+FILE = {"schema": {"type": "string", "format": "binary"}}
+TEXT = {"schema": {"type": "string"}}
+
+
+class _QueryParser(FlaskParser):
+    # A misspelt filter must not quietly select another plan.
+    DEFAULT_UNKNOWN_BY_LOCATION: ClassVar = {"query": RAISE}
+
+    def handle_error(
+        self, error: ValidationError, req: object, schema: Schema, **_: object
+    ) -> NoReturn:
+        def fault(name: str, causes: list[str]) -> Fault:
+            if name in schema.fields:
+                return parameter_fault(name, f"{quoted(name)}: {causes[0]}")
+            message = f"The parameter {quoted(name)} is not known.{suggestion(name, schema.fields)}"
+            return parameter_fault(name, message, "unknown_parameter")
+
+        by_name = cast(dict[str, Any], error.messages)["query"]
+        raise InvalidRequestError(fault(name, causes) for name, causes in by_name.items())
+
+
+class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
+    ARGUMENTS_PARSER = _QueryParser()
+
+    def operation(
+        self, method: str, path: str, *, errors: Iterable[int] = (), **described: object
+    ) -> Callable[[View], View]:
+        """Route a view. `errors` are its own; `service.api.spec` adds those of every route."""
+
+        def register(view: View) -> View:
+            responses = {status: problem_name(status) for status in errors}
+            doc = self.doc(operationId=view.__name__, responses=responses, **described)
+            return cast(View, self.route(path, methods=[method])(doc(view)))
+
+        return register
+
+    def query(self, schema: type[Schema]) -> Callable[[View], View]:
+        """Pass the query's parameters to the view by name."""
+        return cast(
+            Callable[[View], View], self.arguments(schema, location="query", as_kwargs=True)
+        )
+
+    def answers(
+        self,
+        status: int,
+        description: str,
+        content: Mapping[str, object] | None = None,
+        **more: object,
+    ) -> Callable[[View], View]:
+        """Describe a response. Views write their own, as most pass stored JSON straight on."""
+        response = {"description": description, **({"content": content} if content else {}), **more}
+        return cast(Callable[[View], View], self.doc(responses={status: response}))
+
+
+def problem_name(status: int) -> str:
+    return f"Problem{status}"
+
+
+def parameter_fault(name: str, message: str, code: str = "invalid_parameter") -> Fault:
+    return Fault(pointer(("query", name)), code, message)
+
+
+def as_json(schema: object, example: object) -> dict[str, object]:
+    return {JSON: {"schema": schema, "example": example}}
+
+
+def json_response(data: object, status: int = 200, mimetype: str = JSON) -> Response:
+    return Response(orjson.dumps(data), status, mimetype=mimetype)
+
+
+def download(content: bytes, mimetype: str, filename: str) -> Response:
+    """The file's name must be ours, not the user's."""
+    disposition = {"Content-Disposition": f'attachment; filename="{filename}"'}
+    return Response(content, headers=disposition, mimetype=mimetype)

@@ -1,0 +1,76 @@
+"""Read a request's body in bounded memory, however it is framed or compressed."""
+
+import gzip
+import io
+import threading
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from typing import IO
+
+from flask import request
+
+from schemas.faults import quoted
+from schemas.limits import Limits
+from schemas.reading import check_size, read_json, unreadable
+from service.api.problems import Problem
+
+_CHUNK_BYTES = 1 << 20
+
+# A parsed document takes many times its size, and two threads would be no quicker than one.
+ONE_LARGE_DOCUMENT = threading.Lock()
+
+
+@contextmanager
+def json_body(limits: Limits) -> Iterator[object]:
+    if request.mimetype != "application/json" and not request.mimetype.endswith("+json"):
+        if not request.mimetype and not _has_body():
+            unreadable("empty_body", "The request is empty.")
+        raise unsupported_type('"Content-Type: application/json"')
+    with body(limits) as data:
+        yield read_json(data, request.mimetype_params.get("charset"), limits)
+
+
+@contextmanager
+def body(limits: Limits) -> Iterator[bytes]:
+    """The decompressed bytes. Parse them inside the block, which large bodies enter in turn."""
+    data = _read(limits)
+    with ONE_LARGE_DOCUMENT if len(data) > _CHUNK_BYTES else nullcontext():
+        yield data
+
+
+def unsupported_type(expected: str) -> Problem:
+    sent = f"is of type {quoted(request.mimetype)}" if request.mimetype else "has no type"
+    return Problem(415, "unsupported_media_type", f"The body {sent}. Send it with {expected}.")
+
+
+def _has_body() -> bool:
+    return bool(request.content_length) or "Transfer-Encoding" in request.headers
+
+
+def _read(limits: Limits) -> bytes:
+    encoding = (request.content_encoding or "identity").strip().lower()
+    if encoding not in ("identity", "gzip", "x-gzip"):
+        detail = f"The content encoding {quoted(encoding)} is not supported. Use gzip, or none."
+        raise Problem(415, "unsupported_encoding", detail, headers={"Accept-Encoding": "gzip"})
+    check_size(request.content_length or 0, limits)
+    try:
+        data = _read_within(request.stream, limits)
+    except OSError:
+        unreadable("incomplete_body", "The body's chunks are broken, or end too early.")
+    if len(data) < (request.content_length or 0):
+        unreadable("incomplete_body", "The body is shorter than its Content-Length.")
+    if encoding == "identity":
+        return data
+    try:
+        return _read_within(gzip.GzipFile(fileobj=io.BytesIO(data)), limits)
+    except (OSError, EOFError, zlib.error):
+        unreadable("invalid_gzip", "The body is declared as gzip, but is not, or is cut short.")
+
+
+def _read_within(stream: IO[bytes] | gzip.GzipFile, limits: Limits) -> bytes:
+    data = io.BytesIO()
+    while chunk := stream.read(_CHUNK_BYTES):
+        check_size(data.tell() + len(chunk), limits)
+        data.write(chunk)
+    return data.getvalue()

@@ -1,0 +1,72 @@
+"""The Celery queue. A message says only "a job is waiting", and the worker takes the oldest.
+
+So a message that comes twice is harmless, and a lost one is made up for by counting.
+"""
+
+import logging
+
+import redis
+from celery import Celery
+from kombu.exceptions import OperationalError
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+from service.settings import Settings
+
+TASK = "depotplan.run_next_job"
+
+_NAME = "depotplan"
+_TIMEOUT_SECONDS = 1.0
+
+log = logging.getLogger(__name__)
+
+
+class BrokerError(Exception):
+    """The broker does not answer."""
+
+
+class Queue:
+    """Connects on first use, so an unused instance may cross a fork."""
+
+    def __init__(self, settings: Settings) -> None:
+        url = settings.broker_url
+        assert url, "the runtime sets the embedded broker's, if there is no other"
+        # Without timeouts, and with retries, a frozen broker would block every caller.
+        timeouts = {"socket_timeout": _TIMEOUT_SECONDS, "socket_connect_timeout": _TIMEOUT_SECONDS}
+        self.celery = Celery(_NAME, set_as_current=False)
+        self.celery.conf.update(
+            broker_url=url,
+            broker_transport_options={
+                **timeouts,
+                "socket_keepalive": not url.startswith("redis+socket"),
+                "max_retries": 0,
+                "visibility_timeout": settings.lease_seconds,
+            },
+            broker_connection_retry_on_startup=True,
+            broker_connection_max_retries=None,
+            broker_channel_error_retry=True,
+            task_default_queue=_NAME,
+            task_publish_retry=False,
+            task_ignore_result=True,
+            task_acks_late=True,
+            worker_prefetch_multiplier=1,
+            worker_enable_remote_control=False,
+            worker_cancel_long_running_tasks_on_connection_loss=False,
+        )
+        self._redis = redis.Redis.from_url(
+            url.replace("redis+socket://", "unix://", 1), retry=Retry(NoBackoff(), 1), **timeouts
+        )
+
+    def announce(self, count: int = 1) -> None:
+        """Wake a worker for each of `count` jobs. If the broker is away, a later sweep does."""
+        try:
+            for _ in range(count):
+                self.celery.send_task(TASK)
+        except (OperationalError, redis.RedisError, OSError) as error:
+            log.warning("the broker took no message", extra={"reason": str(error)})
+
+    def length(self) -> int:
+        try:
+            return int(self._redis.llen(_NAME))
+        except (redis.RedisError, OSError) as error:
+            raise BrokerError(str(error)) from error

@@ -1,0 +1,1 @@
+"""The processes behind `depotplan serve` and `depotplan worker`."""

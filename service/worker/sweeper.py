@@ -1,0 +1,52 @@
+"""Mends what crashes leave behind. Any number of sweepers may run at once."""
+
+import logging
+import time
+
+from service.jobs.database import Database, StorageError
+from service.jobs.job import Status
+from service.jobs.leases import Leases
+from service.jobs.queue import BrokerError, Queue
+from service.jobs.store import JobStore
+from service.settings import Settings
+
+_DELETIONS_PER_SWEEP = 500
+_SECONDS_PER_DAY = 86_400
+
+log = logging.getLogger(__name__)
+
+
+def run_sweeper(settings: Settings) -> None:
+    database = Database(settings.database)
+    store, leases = JobStore(database), Leases(database, settings.lease_seconds)
+    queue = Queue(settings)
+    last_contact = time.monotonic()
+    while True:
+        try:
+            waiting, _ = store.backlog().get(Status.QUEUED, (0, 0.0))
+            # While the database was away, no worker could renew a lease: give them one sweep.
+            was_away = time.monotonic() - last_contact > 2 * settings.sweep_seconds
+            if not was_away:
+                waiting += leases.interrupt_expired()
+            _refill(queue, waiting)
+            if settings.retention_days is not None:
+                _delete_old(store, settings.retention_days)
+            last_contact = time.monotonic()
+        except StorageError as error:
+            log.warning("the database is away", extra={"reason": str(error)})
+        time.sleep(settings.sweep_seconds)
+
+
+def _refill(queue: Queue, waiting: int) -> None:
+    """Every queued job needs a message, but it does not matter which."""
+    try:
+        if waiting:
+            queue.announce(waiting - queue.length())
+    except BrokerError as error:
+        log.warning("the broker is away", extra={"reason": str(error)})
+
+
+def _delete_old(store: JobStore, days: float) -> None:
+    ended_before = time.time() - days * _SECONDS_PER_DAY
+    if count := store.delete_ended_before(ended_before, _DELETIONS_PER_SWEEP):
+        log.info("old jobs deleted", extra={"count": count})

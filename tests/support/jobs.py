@@ -1,0 +1,36 @@
+"""Requests for tests of the service, where what matters is how long a job runs."""
+
+import json
+import random
+
+from service.examples import example_json
+
+QUICK_FRONT = [(0, 0), (94, 2), (165, 5), (207, 7), (242, 12), (336, 14)]
+
+
+def quick_request(**changes):
+    """Solved in a moment, to QUICK_FRONT."""
+    return json.loads(example_json("by-hand")) | changes
+
+
+def slow_request(time_limit=600, n_customers=300):
+    """Has plans at once, but keeps improving them until its time is up."""
+    chance = random.Random(1)
+
+    def site(name):
+        return {"id": name, "location": {"x": chance.randrange(999), "y": chance.randrange(999)}}
+
+    customers = [site(f"C{number}") for number in range(n_customers)]
+    demand = {customer["id"]: {"goods": chance.randint(1, 30)} for customer in customers}
+    network = {
+        "products": [{"id": "goods"}],
+        "depots": [site(f"D{number}") | {"fixed_cost": 2_000} for number in range(8)],
+        "customers": customers,
+        "fleet": [{"id": "van", "capacity": 200}],
+        "scenarios": [{"id": "usual", "demand": demand}],
+    }
+    return {"network": network, "solver": {"time_limit": time_limit, "threads": 1}}
+
+
+def has_plans(job):
+    return job["status"] == "running" and job["progress"]["solutions"] > 1
