@@ -4,6 +4,7 @@ Arguments go to `depotplan submit` in place of the example and its output files.
 """
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -38,17 +39,21 @@ def main(arguments: list[str]) -> int:
                 return service.wait()
             print(banner, end="", flush=True)
             submit = [*DEPOTPLAN, "submit", "--url", banner.split()[-1], *arguments]
-            return wait_for(subprocess.Popen(submit, env=settings))
+            return run_client(submit, settings)
         finally:
             service.terminate()
 
 
-def wait_for(client: subprocess.Popen[bytes]) -> int:
+def run_client(command: list[str], settings: dict[str, str]) -> int:
+    client = subprocess.Popen(command, env=settings)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the client gets it too, and ends by itself
     try:
         return client.wait()
-    except KeyboardInterrupt:
-        return client.wait()
+    finally:
+        client.kill()
 
 
 if __name__ == "__main__":
+    for ending in (signal.SIGTERM, signal.SIGHUP):  # leave no service behind
+        signal.signal(ending, lambda number, frame: sys.exit(128 + number))
     sys.exit(main(sys.argv[1:] or [str(EXAMPLE), *OUTPUTS]))

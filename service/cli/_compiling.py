@@ -1,10 +1,11 @@
 """Tell the user when the solver has to be compiled rather than loaded."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from numba.core import event
 
 from service.cli._progress import COMPILING, ShowProgress
-from solver.options import Method
-from solver.solve import prepare
 
 
 class _Announcer(event.Listener):
@@ -18,6 +19,7 @@ class _Announcer(event.Listener):
         pass
 
 
-def prepare_aloud(method: Method, show: ShowProgress) -> None:
+@contextmanager
+def announcing_compilation(show: ShowProgress) -> Iterator[None]:
     with event.install_listener("numba:compile", _Announcer(show)):
-        prepare(method)
+        yield

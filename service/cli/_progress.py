@@ -13,7 +13,7 @@ ShowProgress = Callable[[float, str, int], None]
 
 COMPILING = "compiling"
 
-_COMPILE_NOTICE = "Compiling the solver for this machine. That happens once, in about a minute."
+_COMPILE_NOTICE = "Compiling the solver for this machine. That happens once, in under a minute."
 _SECONDS_BETWEEN_LINES = 5
 
 
@@ -26,41 +26,44 @@ def progress_bar() -> Iterator[ShowProgress]:
             nonlocal announced
             if phase == COMPILING and not announced:
                 announced = True
-                draw(None, _COMPILE_NOTICE)
-            draw(fraction, printable(f"{phase}, {counted(plans, 'plan')}" if plans else phase))
+                print(_COMPILE_NOTICE, file=sys.stderr)  # a live bar keeps this above itself
+            draw(fraction, phase, plans)
 
         yield show
 
 
 @contextmanager
-def _live_bar() -> Iterator[Callable[[float | None, str], None]]:
+def _live_bar() -> Iterator[ShowProgress]:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
     label = TextColumn("{task.description}", markup=False)
     columns = BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), label
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task("starting", total=1)
 
-        def draw(fraction: float | None, text: str) -> None:
-            if fraction is None:
-                bar.console.print(text)
-            else:
-                bar.update(task, completed=fraction, description=text)
+        def draw(fraction: float, phase: str, plans: int) -> None:
+            bar.update(task, completed=fraction, description=_label(phase, plans))
 
         yield draw
 
 
 @contextmanager
-def _log_lines() -> Iterator[Callable[[float | None, str], None]]:
+def _log_lines() -> Iterator[ShowProgress]:
     due = 0.0
+    reached: set[tuple[str, bool]] = set()
 
-    def draw(fraction: float | None, text: str) -> None:
+    def draw(fraction: float, phase: str, plans: int) -> None:
         nonlocal due
-        if fraction is None:
-            tell(text)
-        elif time.monotonic() >= due:
+        stage = phase, plans > 1  # a new phase and its first front are told at once
+        if stage not in reached or time.monotonic() >= due:
+            reached.add(stage)
             due = time.monotonic() + _SECONDS_BETWEEN_LINES
-            tell(f"{fraction:4.0%} {text}")
+            tell(f"{fraction:4.0%} {_label(phase, plans)}")
 
     yield draw
+
+
+def _label(phase: str, plans: int) -> str:
+    return printable(f"{phase}, {counted(plans, 'plan')}" if plans else phase)

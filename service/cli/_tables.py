@@ -37,12 +37,11 @@ def print_result(result: Data, *, in_full: bool) -> None:
     if selected is None:
         return
     shown = front if in_full else _sample(front, selected)
-    console.print(_front_table(shown, selected))
+    console.print("", _front_table(shown, selected), "")
     if len(shown) < len(front):
-        console.print(f"These are {len(shown)} of the {len(front):,} plans; --all lists each.")
+        console.print(f"These are {len(shown)} of the {len(front):,} plans; --all lists each.\n")
     if result.get("baseline"):
-        console.print(_against_baseline(result["baseline"], front))
-    console.print()
+        console.print(_against_baseline(result["baseline"], front), end="\n\n")
     _print_plan(console, selected, in_full)
 
 
@@ -62,7 +61,9 @@ def _sample(front: Sequence[Data], selected: Data) -> list[Data]:
 
 
 def _table(*columns: Column) -> Table:
-    return Table(*columns, box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    return Table(
+        *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)
+    )
 
 
 def _words(header: str) -> Column:
@@ -126,7 +127,7 @@ def _print_plan(console: Console, plan: Data, in_full: bool) -> None:
     console.print(printable(f"Cost {money(plan['cost'])} = {parts}"))
     console.print(printable(f"Open depots: {', '.join(plan['open_depots']) or 'none'}"))
     customers = len(plan["assignments"]) + len(plan["unserved"])
-    console.print(f"Serves {len(plan['assignments']):,} of {counted(customers, 'customer')}\n")
+    console.print(f"Serves {len(plan['assignments']):,} of {counted(customers, 'customer')}")
 
     total = sum(len(scenario["routes"]) for scenario in plan["scenarios"])
     printed = 0
@@ -137,12 +138,12 @@ def _print_plan(console: Console, plan: Data, in_full: bool) -> None:
                 break
             routes = routes[:_MOST_ROUTES]
         title = f"Scenario {scenario['id']}: {counted(len(scenario['routes']), 'route')}"
-        console.print(printable(title), style="bold")
+        console.print(f"\n{printable(title)}", style="bold")
         if routes:
             console.print(_routes_table(routes))
         printed += len(routes)
     if printed < total:
-        console.print(f"These are {printed} of its {total:,} routes; --all lists each.")
+        console.print(f"\nThese are {printed} of its {total:,} routes; --all lists each.")
 
 
 def _routes_table(routes: Sequence[Data]) -> Table:

@@ -22,8 +22,8 @@ def solve(
 
     Prints the front and the selected plan. Ctrl-C stops the search and keeps the front so far.
     """
-    from schemas.run import solve_request
-    from service.cli._compiling import prepare_aloud
+    from schemas.run import prepare_request, solve_request
+    from service.cli._compiling import announcing_compilation
     from service.cli._input import input_files, load, read_document, with_flags
     from service.cli._results import deliver
     from solver.control import Watcher
@@ -34,7 +34,8 @@ def solve(
     warnings = [warning.as_dict() for warning in request.warnings]
     warn(warnings)
     with progress_bar() as show:
-        prepare_aloud(request.options.method, show)
+        with announcing_compilation(show):
+            prepare_request(request)
         with interruptible() as interrupted:
             watcher = Watcher(interrupted, lambda now: show(now.fraction, now.phase, now.solutions))
             try:

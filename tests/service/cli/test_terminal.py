@@ -1,0 +1,108 @@
+import os
+import signal
+import unicodedata
+
+import numba
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from service.cli._compiling import announcing_compilation
+from service.cli._exit import printable
+from service.cli._interrupt import interruptible
+from service.cli._progress import progress_bar
+from service.cli._tables import print_result
+from service.cli._terminal import number_format
+
+
+@given(st.text(st.characters(max_codepoint=0x200) | st.characters()))
+def test_no_control_character_reaches_the_terminal(text):
+    assert not any(unicodedata.category(letter) in ("Cc", "Cs") for letter in printable(text))
+
+
+def test_other_text_is_kept_whole():
+    assert printable("کتاب\u200cها 北京 \x1b[2J") == "کتاب\u200cها 北京 \\x1b[2J"
+
+
+@pytest.mark.parametrize(
+    ("column", "expected"),
+    [
+        ([0, 94, 336], ["0", "94", "336"]),
+        ([0.1, 0.25], ["0.10", "0.25"]),
+        ([12.3456, 954.0], ["12.35", "954.00"]),
+        ([5e10, 1234.5678], ["50,000,000,000", "1,235"]),
+        ([2e-7], ["2.0000e-07"]),
+        ([0], ["0"]),
+    ],
+)
+def test_a_column_has_one_format_that_suits_its_unit(column, expected):
+    assert list(map(number_format(column), column)) == expected
+
+
+def test_compiling_is_announced_once_and_only_when_it_happens(capsys):
+    kernels = [numba.njit(lambda: 1), numba.njit(lambda: 2)]
+    for notices in (1, 0):
+        with progress_bar() as show, announcing_compilation(show):
+            assert [kernel() for kernel in kernels] == [1, 2]
+        assert capsys.readouterr().err.count("happens once") == notices
+
+
+def test_the_first_signal_asks_and_the_second_insists():
+    before = signal.getsignal(signal.SIGTERM)
+    with interruptible() as interrupted:
+        assert not interrupted()
+        os.kill(os.getpid(), signal.SIGTERM)
+        assert interrupted()
+        with pytest.raises(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+    assert signal.getsignal(signal.SIGTERM) is before
+
+
+def plan(served, cost):
+    route = {"depot": "D", "vehicle_type": "van", "load": 1, "distance": 1, "cost": 1}
+    return {
+        "id": f"serves{served}.",
+        "cost": cost,
+        "served_demand": served,
+        "served_share": served / 100,
+        "cost_breakdown": {"depots": 0, "supply": 0, "routing": cost},
+        "open_depots": ["D"],
+        "assignments": {},
+        "unserved": [],
+        "scenarios": [{"id": id_, "routes": [route | {"stops": ["shop"]}] * 30} for id_ in "ab"],
+    }
+
+
+def printed(capsys, in_full=False, **entries):
+    front = [plan(served, served**2) for served in range(101)]
+    result = {"method": "nsga2", "stop_reason": "converged", "proven": False, "seconds": 1}
+    print_result(result | {"solutions": front} | entries, in_full=in_full)
+    return capsys.readouterr().out
+
+
+def test_a_long_front_is_cut_to_its_ends_the_knee_and_a_spread(capsys):
+    text = printed(capsys)
+    for row in ("  serves0.", "* serves50.", "  serves100."):
+        assert row in text
+    assert "15 of the 101 plans" in text
+    assert text.count("shop") == 30
+    assert "30 of its 60 routes" in text
+
+
+def test_all_lists_every_plan_and_route(capsys):
+    text = printed(capsys, in_full=True)
+    assert all(f"serves{served}." in text for served in range(101))
+    assert text.count("shop") == 60
+
+
+@pytest.mark.parametrize(
+    ("cost", "verdict"),
+    [(8_000, "Plan serves80. serves 80.0% and saves 1,600 (20.0%)."), (6_400, "No plan serves")],
+)
+def test_the_baseline_is_set_against_the_cheapest_plan_that_serves_as_much(capsys, cost, verdict):
+    assert verdict in printed(capsys, baseline=plan(80, cost))
+
+
+def test_a_run_stopped_before_any_plan_says_so(capsys):
+    text = printed(capsys, solutions=[], stop_reason="cancelled")
+    assert text == "0 plans from nsga2 in 1.0 s: the run was stopped early.\n"
