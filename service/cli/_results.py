@@ -1,6 +1,6 @@
 """Hand a result over: as the files that were asked for, and as tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from service.cli._output import is_stdout, write_file
 from service.cli._tables import print_result
 from service.cli._terminal import Finding, tell, warn
 
-Data = Mapping[str, Any]
+Data = dict[str, Any]
 
 
 def deliver(

@@ -7,7 +7,7 @@ from service.cli._exit import Exit, Failure
 from service.cli._interrupt import interruptible
 from service.cli._options import REQUEST_HELP, request_options, result_options, solver_options
 from service.cli._output import check_writable
-from service.cli._progress import progress_bar
+from service.cli._progress import COMPILING, progress_bar
 from service.cli._terminal import warn
 
 
@@ -23,9 +23,9 @@ def solve(
     Prints the front and the selected plan. Ctrl-C stops the search and keeps the front so far.
     """
     from schemas.run import prepare_request, solve_request
-    from service.cli._compiling import announcing_compilation
     from service.cli._input import input_files, load, read_document, with_flags
     from service.cli._results import deliver
+    from service.compilation import on_compilation
     from solver.control import Watcher
     from solver.outcome import SolveError
 
@@ -34,7 +34,7 @@ def solve(
     warnings = [warning.as_dict() for warning in request.warnings]
     warn(warnings)
     with progress_bar() as show:
-        with announcing_compilation(show):
+        with on_compilation(lambda: show(0, COMPILING, 0)):
             prepare_request(request)
         with interruptible() as interrupted:
             watcher = Watcher(interrupted, lambda now: show(now.fraction, now.phase, now.solutions))

@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from service.cli._compiling import announcing_compilation
 from service.cli._exit import printable
 from service.cli._interrupt import interruptible
-from service.cli._progress import progress_bar
+from service.cli._progress import COMPILING, progress_bar
 from service.cli._tables import print_result
 from service.cli._terminal import number_format
+from service.compilation import on_compilation
 
 
 @given(st.text(st.characters(max_codepoint=0x200) | st.characters()))
@@ -42,7 +42,7 @@ def test_a_column_has_one_format_that_suits_its_unit(column, expected):
 def test_compiling_is_announced_once_and_only_when_it_happens(capsys):
     kernels = [numba.njit(lambda: 1), numba.njit(lambda: 2)]
     for notices in (1, 0):
-        with progress_bar() as show, announcing_compilation(show):
+        with progress_bar() as show, on_compilation(lambda: show(0, COMPILING, 0)):
             assert [kernel() for kernel in kernels] == [1, 2]
         assert capsys.readouterr().err.count("happens once") == notices
 
