@@ -10,7 +10,7 @@ from schemas.faults import Fault, listed, quoted
 from schemas.feasibility import certain_failure
 from schemas.request import Request
 from schemas.result import dump_result, load_plan, seconds_to_deliver
-from solver import reasons
+from solver.baseline import without_idle_customers
 from solver.control import Progress, Watcher
 from solver.evaluation import InfeasiblePlanError, evaluate, evaluate_assignment
 from solver.options import Method, Options
@@ -37,7 +37,6 @@ def prepare_request(request: Request) -> None:
     prepare(request.options.method)
     if request.baseline:
         prepare(Method.NSGA2)
-    reasons.compile_kernels()
 
 
 def solve_request(
@@ -55,7 +54,7 @@ def solve_request(
     baseline = _route_baseline(request, watcher, known)
     # The front is then never worse than today. The published method must stand on its own.
     if baseline.solution and options.method != Method.NSGA2_CLASSIC:
-        known.append(baseline.solution.plan)
+        known.append(without_idle_customers(network, baseline.solution.plan))
 
     spent = time.monotonic() - started
     left = options.time_limit - spent - seconds_to_deliver(request)

@@ -21,6 +21,7 @@ _ROUNDING: dict[str, Callable[[Floats], Floats]] = {
     "floor": lambda legs: np.floor(legs + 1e-9),
     "nearest": lambda legs: np.floor(legs + 0.5),
 }
+_ABSURD_GAP = 1e9
 _INTEGER_LIMITS = [2.0**bits - less for bits in (31, 32, 53) for less in (0, 1)]
 _ROUND_NUMBERS = [10.0**digits - 1 for digits in range(6, 16)] + [10.0**n for n in range(9, 19)]
 
@@ -106,9 +107,9 @@ def _placeholders(legs: Floats) -> Flags:
     values = legs[large]
     certain = (values > LARGEST) | np.isin(values, _INTEGER_LIMITS[1::2])
     telltale = np.isin(values, _INTEGER_LIMITS + _ROUND_NUMBERS)
-    longest_road = max(
-        legs.max(where=legs < _ROUND_NUMBERS[0], initial=0.0),
-        values.max(where=~(certain | telltale), initial=0.0),
-    )
+    longest_road = legs.max(where=legs < _ROUND_NUMBERS[0], initial=0.0)
+    if longest_road and values.min() >= _ABSURD_GAP * max(longest_road, 1_000):
+        return large
+    longest_road = values.max(where=~(certain | telltale), initial=longest_road)
     large[large] = certain | (telltale & (values >= 100 * longest_road) & (longest_road > 0))
     return large

@@ -13,6 +13,7 @@ from schemas.reading import RepeatedKey
 LARGEST = 1e18
 MAX_ID_LENGTH = 200
 MAX_NAME_LENGTH = 1_000
+NULL_ADVICE = " For no limit or no road, write null."
 
 _NUMBER = re.compile(r"[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)", re.IGNORECASE)
 _WITH_COMMA = re.compile(r"[+-]?[\d.]*,[\d.,]+")
@@ -51,10 +52,7 @@ def read_number(value: object, least: float = 0, most: float = LARGEST) -> float
     if isinstance(value, int) and abs(value) >= 2**63:
         value = float(value) if value.bit_length() < 1024 else math.inf
     if not math.isfinite(value):
-        raise refusal(
-            "not_finite",
-            "NaN and Infinity are not allowed. For no limit or no road, write null.",
-        )
+        raise refusal("not_finite", f"NaN and Infinity are not allowed.{NULL_ADVICE}")
     if value < least:
         bound = "negative" if least == 0 else f"below {figure(least)}"
         raise refusal("out_of_range", f"The value may not be {bound}, but is {figure(value)}.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.network import DepotStatus, Flags, Ints, Network
-from solver.solution import UNSERVED, Solution
+from solver.solution import UNSERVED, Plan, Solution
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +24,12 @@ class Baseline:
             required=self.assignment != UNSERVED,
             allowed=self.assignment[:, None] == np.arange(network.n_depots),
         )
+
+
+def without_idle_customers(network: Network, plan: Plan) -> Plan:
+    """On the front, a customer that never orders has no depot unless it is required."""
+    kept = network.orders.any(axis=0) | network.required
+    return Plan(np.where(kept, plan.assignment, UNSERVED).astype(np.int32), plan.routes)
 
 
 class Difference(NamedTuple):

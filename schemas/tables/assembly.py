@@ -9,7 +9,7 @@ from schemas.fields import Bounded, Id, Number
 from schemas.limits import Limits
 from schemas.tables.cells import NumberReader, Source
 from schemas.tables.headers import Headings
-from schemas.tables.layout import LAYOUTS, LOCATION, MATRICES, SETTINGS, folded
+from schemas.tables.layout import LAYOUTS, LOCATION, MATRICES, SETTINGS, Spellings, folded
 from schemas.tables.matrices import read_matrix
 from schemas.tables.table import Table
 
@@ -30,6 +30,7 @@ class Assembly:
     ) -> None:
         self._sources, self._limits = sources, limits
         self._numbers, self._findings = numbers, findings
+        self._spellings = Spellings()
         self._network: Part = {}
         self.document: Part = {"network": self._network}
         self.origins: dict[str, Origin] = {}  # by pointer into the document
@@ -80,12 +81,15 @@ class Assembly:
         amount = Number(most=layout.most_per_product)
         columns = [(name, i, layout.columns.get(name, amount)) for name, i in table.columns.items()]
         columns.sort(key=lambda column: self._rank(table.name, column[0]))
+        references = {name for name, _, field in columns if isinstance(field, Id)} - {"id"}
         for number, row in table.rows(most):
             record = {
                 name: value
                 for name, index, field in columns
                 if (value := table.read(number, row, index, field)) is not None
             }
+            for name in references & record.keys():
+                record[name] = self._spellings.meant(record[name])
             if record or not table.sound(number):
                 for name in layout.required:
                     if name not in record:
@@ -134,6 +138,7 @@ class Assembly:
             table.fault(None, None, "empty", "There are no rows below the header.")
             self.complete = False
         for index, (number, record) in enumerate(records):
+            self._spellings.add(record.get("id", ""))
             self._take_baseline(record, table, number)
             self._network[name].append(_nested(record, table, number))
             self.origins[pointer(("network", name, index))] = Origin(table, number)
@@ -189,13 +194,16 @@ class Assembly:
 
     def _read_matrices(self) -> None:
         sites, nodes = dict.fromkeys(self._ids("depots") + self._ids("customers")), None
+
+        def is_site(heading: str) -> bool:
+            return self._spellings.meant(heading) in sites
+
         for name in MATRICES:
             if name not in self._sources:
                 continue
-            source = self._sources[name]
-            table = Table(name, source, sites.__contains__, self._numbers, self._findings)
+            table = Table(name, self._sources[name], is_site, self._numbers, self._findings)
             if table.header_row:
-                nodes, rows = read_matrix(table, sites, nodes)
+                nodes, rows = read_matrix(table, sites, self._spellings, nodes)
                 self._put(("network", "travel", "nodes"), nodes, Origin(table))
                 self._put(("network", "travel", MATRICES[name]), rows, Origin(table))
                 self.complete &= table.sound()

@@ -53,12 +53,12 @@ class NumberReader:
     The rest is only known at the end, so after any doubt the tables are read once more.
     """
 
-    def __init__(self, marks: set[str] | None = None) -> None:
+    def __init__(self, marks: set[tuple[str, str]] | None = None) -> None:
         self._known = marks or set()
-        self.marks: set[str] = set()  # the decimal marks that left no doubt
+        self.marks: set[tuple[str, str]] = set()  # each table's decimal marks that left no doubt
         self.doubted = False
 
-    def read(self, text: str, *, small: bool, semicolons: bool) -> float | str:
+    def read(self, text: str, table: str, separator: str, *, small: bool) -> float | str:
         """`small` numbers have no thousands. What is no number at all comes back as it is."""
         if len(text) > 100:
             return text
@@ -66,7 +66,7 @@ class NumberReader:
             return int(text)
         plain = unicodedata.normalize("NFKC", text).lower().translate(_SIGNS)
         if plain.endswith("%"):
-            share = self.read(plain.rstrip("%'"), small=True, semicolons=semicolons)
+            share = self.read(plain.rstrip("%'"), table, separator, small=True)
             return text if isinstance(share, str) else share / 100
         if _PERSIAN_POINT in plain:
             plain, small = plain.replace(_PERSIAN_POINT, "."), True
@@ -77,16 +77,17 @@ class NumberReader:
         if not used:
             return _parsed(plain, ".")
         if len(fitting) == 2 and not (small or "'" in plain or "e" in plain):
-            return _parsed(plain, self._resolve(text, used[0], semicolons))
+            return _parsed(plain, self._resolve(text, used[0], table, separator))
         point = fitting[0] if len(fitting) == 1 else used[0]
-        self.marks.add(point)
+        self.marks.add((table, point))
         return _parsed(plain, point)
 
-    def _resolve(self, text: str, mark: str, semicolons: bool) -> str:
+    def _resolve(self, text: str, mark: str, table: str, separator: str) -> str:
         """The decimal mark of a number such as 1,234 or 1.234."""
         self.doubted = True
-        # Files with semicolons come from where the point groups thousands.
-        if self._known == {mark} or (mark == "." and not self._known and not semicolons):
+        # Semicolons, and numbers that a sheet keeps as text, hint at another style.
+        expected = (table, mark) in self._known or (mark == "." and separator not in (";", ""))
+        if expected and all(other == mark for _, other in self._known):
             return mark
         raise refusal(
             "ambiguous_number",

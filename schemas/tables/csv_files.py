@@ -13,6 +13,7 @@ from schemas.tables.cells import Cell, Source, Spoilt
 MAX_COLUMNS = 16_384  # as in Excel
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_CODE_FENCE = re.compile(r"```\w*\s*")  # comes along when a table is copied from a page
 # A spreadsheet would run such text as a formula, unless an apostrophe stands before it.
 _FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -25,6 +26,8 @@ _WRONG_ENCODING = Spoilt(
 
 def csv_source(name: str, data: bytes, charset: str | None) -> Source:
     label = f"File {quoted(name)}"
+    if not data:
+        unreadable("empty_body", f"{label} is empty.")
     # Bytes that do not decode are kept apart, so that the fault can name their cell.
     text = decode(data, charset, errors="surrogateescape", label=f"{label}: ")
     return Source(label, {mark: partial(_rows, label, text, mark) for mark in ",;\t|"})
@@ -48,7 +51,7 @@ def _rows(label: str, text: str, separator: str) -> Iterator[list[Cell]]:
         for line in _LINE.finditer(text):
             if line[0].count(separator) >= MAX_COLUMNS:
                 raise csv.Error(f"it has more than the limit of {MAX_COLUMNS:,} columns")
-            yield line[0]
+            yield "\n" if _CODE_FENCE.fullmatch(line[0]) else line[0]
 
     number = 1
     try:

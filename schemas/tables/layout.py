@@ -112,6 +112,27 @@ def folded(label: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", label).casefold())
 
 
+class Spellings:
+    """Finds the id that a reference means, though its case or Unicode form differs."""
+
+    def __init__(self) -> None:
+        self._ids: set[str] = set()
+        self._by_key: dict[str, str | None] = {}
+
+    def add(self, text: str) -> None:
+        self._ids.add(text)
+        if self._by_key.setdefault(self._key(text), text) != text:
+            self._by_key[self._key(text)] = None  # then only an exact spelling will do
+
+    def meant(self, text: str) -> str:
+        return text if text in self._ids else self._by_key.get(self._key(text)) or text
+
+    @staticmethod
+    def _key(text: str) -> str:
+        key = unicodedata.normalize("NFKC", text).casefold()
+        return re.sub(r"\d", lambda digit: str(int(digit[0])), key)
+
+
 def join_ids(ids: list[str]) -> str:
     return " | ".join(re.sub(r"([\\|]|^\s|\s\Z)", r"\\\1", text) for text in ids)
 

@@ -11,7 +11,7 @@ from schemas.fields import Bounded, Flag, Listing, Reader, causes
 from schemas.tables.cells import Cell, NumberReader, Padded, Source, Spoilt, as_text
 from schemas.tables.layout import split_ids
 from schemas.tables.xlsx_writing import column_letters
-from schemas.values import refusal
+from schemas.values import NULL_ADVICE, refusal
 
 _HEADER_SEARCH_ROWS = 50
 _MOST_BLANK_ROWS = 2**20  # formatting can reach a sheet's last row
@@ -48,7 +48,7 @@ class Table:
             if self._separator and any(cell is not None for cell in row[width:]):
                 message = "The row has more cells than the header. Quote values that contain "
                 self.fault(number, width, "invalid_csv", f"{message}the separator.")
-            elif any(cell is not None for cell in row[:width]):
+            if any(cell is not None for cell in row[:width]):
                 yield number, [*row[:width], *[None] * (width - len(row))]
 
     def read(self, number: int, row: Sequence[Cell], column: int, field: Reader) -> Any:
@@ -58,7 +58,7 @@ class Table:
             return None if cell is None else field.read(self._typed(cell, field))
         except ValidationError as error:
             _, cause = next(causes(error.messages))
-            self.fault(number, column, cause.code, cause.replace("write null", "leave it blank"))
+            self.fault(number, column, cause.code, cause.removesuffix(NULL_ADVICE))
             return None
 
     def fault(self, row: int | None, column: int | None, code: str, message: str) -> None:
@@ -85,8 +85,7 @@ class Table:
         if not isinstance(field, Bounded | Flag):
             return as_text(cell)
         if isinstance(cell, str) and isinstance(field, Bounded):
-            small = field.most < 1_000
-            return self._numbers.read(cell, small=small, semicolons=self._separator == ";")
+            return self._numbers.read(cell, self.name, self._separator, small=field.most < 1_000)
         return cell.number if isinstance(cell, Padded) else cell
 
 

@@ -1,0 +1,107 @@
+import csv
+import io
+
+import openpyxl
+import pytest
+
+from schemas.exports import workbook
+from schemas.exports.routes import list_routes, routes_csv, routes_geojson
+from schemas.faults import InvalidRequestError
+from schemas.limits import Limits
+from schemas.selection import select
+from schemas.tables.importing import import_files
+from schemas.tables.template import SAMPLE
+from tests.support.documents import GONE, changed, roads, solved
+
+FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)"]
+DOCUMENT = changed(
+    SAMPLE,
+    {f"customers/{n}/name": name for n, name in enumerate(FORMULAS[:3])}
+    | {"fleet/0/id": FORMULAS[3], "scenarios/1/id": "اوج"},
+)
+
+
+@pytest.fixture(scope="module")
+def result():
+    return solved(DOCUMENT)
+
+
+def sheets_of(result):
+    return openpyxl.load_workbook(io.BytesIO(workbook.result_workbook(DOCUMENT, result)))
+
+
+def records(sheet):
+    header, *rows = sheet.values
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def test_routes_carry_their_scenario(result):
+    plan = result["baseline"]
+    assert [route["scenario"] for route in list_routes(plan)] == ["usual"] * 2 + ["اوج"] * 2
+    assert list_routes(plan, "usual") == [
+        {"scenario": "usual", **route} for route in plan["scenarios"][0]["routes"]
+    ]
+
+
+def test_csv_has_a_row_per_stop_and_no_formula(result):
+    text = routes_csv(DOCUMENT, result["baseline"], "اوج").decode("utf-8-sig")
+    rows = sorted(csv.DictReader(io.StringIO(text)), key=lambda row: row["customer"])
+    assert [(row["customer"], row["depot"], row["name"], float(row["volume"])) for row in rows] == [
+        ("001", "D1", "'=1+1", 125),
+        ("002", "D1", "'+A1", 67.5),
+        ("003", "D2", "'-A1", 90),
+    ]
+    assert {(row["scenario"], row["vehicle_type"]) for row in rows} == {("اوج", "'@SUM(A1)")}
+    assert (rows[0]["lat"], rows[0]["lon"]) == ("50.73", "7.1")
+
+
+def test_geojson_has_every_site_and_closed_routes_with_longitude_first(result):
+    features = routes_geojson(DOCUMENT, result["baseline"], "usual")["features"]
+    kinds = [(feature["geometry"]["type"], feature["properties"]["kind"]) for feature in features]
+    assert (
+        kinds
+        == [("Point", "depot")] * 2 + [("Point", "customer")] * 3 + [("LineString", "route")] * 2
+    )
+    assert features[-1]["geometry"]["coordinates"] == [[7.01, 51.46], [7.47, 51.51], [7.01, 51.46]]
+    nothing = routes_geojson(DOCUMENT, result["solutions"][0])["features"]
+    assert (nothing[0]["properties"]["open"], nothing[-1]["properties"]["reason"]) == (
+        False,
+        "not_selected",
+    )
+
+
+def test_geojson_needs_locations(result):
+    with pytest.raises(InvalidRequestError, match='"A"'):
+        routes_geojson(roads({"customers/0/location": GONE}), result["solutions"][0])
+
+
+def test_the_workbook_holds_every_plan_at_full_precision(result):
+    sheets, plans = sheets_of(result), [result["baseline"], *result["solutions"]]
+    assert [row["cost"] for row in records(sheets["front"])] == [plan["cost"] for plan in plans]
+    assert [row["cost"] for row in records(sheets["routes"])] == [
+        route["cost"] for plan in plans for route in list_routes(plan)
+    ]
+    first = records(sheets["assignments"])[0]
+    assert (first["baseline"], first[plans[1]["id"]]) == ("D1", "(not_selected)")
+
+
+def test_no_cell_is_a_formula(result):
+    cells = [cell for sheet in sheets_of(result) for row in sheet.iter_rows() for cell in row]
+    assert {(c.value, c.data_type) for c in cells if c.value in FORMULAS} == {
+        (text, "s") for text in FORMULAS
+    }
+
+
+@pytest.mark.parametrize("changes", [{}, {"solutions": [], "baseline": None}])
+def test_the_workbook_imports_to_the_same_request(result, changes):
+    data = workbook.result_workbook(DOCUMENT, result | changes)
+    assert import_files([("result.xlsx", data)], Limits()) == DOCUMENT
+
+
+def test_a_large_front_is_detailed_at_its_ends_and_knee(monkeypatch):
+    monkeypatch.setattr(workbook, "MOST_DETAIL_ROWS", 0)
+    result = solved(changed(DOCUMENT, {"/solver/max_generations": 20}))
+    front = result["solutions"]
+    detailed = {row["plan"] for row in records(sheets_of(result)["front"]) if row["detailed"]}
+    assert {"baseline", front[0]["id"], select(front)["id"], front[-1]["id"]} <= detailed
+    assert len(detailed) == 4 <= len(front)

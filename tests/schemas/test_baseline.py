@@ -1,0 +1,101 @@
+import pytest
+
+from schemas.run import solve_request
+from solver.control import Watcher
+from tests.support.documents import load, solved, street, supplied
+
+TODAY = {"/baseline/assignments": {"B": "West", "C": "West"}}
+
+
+def test_todays_routes_are_optimised_and_each_plan_is_compared():
+    result = solved(street(TODAY))
+    assert result["baseline"]["assignments"] == TODAY["/baseline/assignments"]
+    assert result["baseline"]["cost"] == 100 + 180
+    assert result["solutions"][1]["versus_baseline"] == {
+        "cost": -210,
+        "served_demand": -2,
+        "depots_opened": ["East"],
+        "depots_closed": ["West"],
+        "customers_added": 0,
+        "customers_dropped": 1,
+        "customers_moved": 1,
+    }
+    assert result["solutions"][-1]["versus_baseline"]["customers_added"] == 1
+
+
+@pytest.mark.parametrize(
+    ("changes", "codes"),
+    [
+        ({"/baseline/open_depots": ["West", "East"]}, []),
+        ({"depots/1/status": "open"}, ["baseline_idle_depot"]),
+    ],
+)
+def test_an_idle_depot_is_charged(changes, codes):
+    result = solved(street(TODAY | changes))
+    assert (result["baseline"]["open_depots"], result["baseline"]["cost"]) == (
+        ["West", "East"],
+        330,
+    )
+    assert [warning["code"] for warning in result["warnings"]] == codes
+
+
+def test_the_baseline_stands_outside_the_front():
+    result = solved(street(TODAY | {"/solver/min_served_share": 1}))
+    assert result["baseline"]["served_demand"] == 6
+    assert [solution["served_demand"] for solution in result["solutions"]] == [7]
+
+
+def test_a_customer_that_never_orders_keeps_its_depot_only_in_the_baseline():
+    today = {"/baseline/assignments": {"A": "East", "C": "East"}, "scenarios/0/demand/A": {}}
+    result = solved(street(today))
+    assert "A" in result["baseline"]["assignments"]
+    assert not any("A" in solution["assignments"] for solution in result["solutions"])
+
+
+SHARED_PLANT = supplied(P=4, Q=99) | {
+    "depots/2": {"id": "Far", "location": {"x": 50, "y": 0}},
+    "lanes/2": {"plant": "Q", "depot": "Far", "unit_cost": 1},
+    "lanes/3/unit_cost": {},
+    "/baseline/assignments": {"A": "Far", "B": "West", "C": "East"},
+}
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule", "words"),
+    [
+        ({"customers/0/required": True}, "required_customer", '"A"'),
+        ({"customers/2/depots": ["East"]}, "allowed_depots", '"C"'),
+        ({"/baseline/open_depots": ["East"]}, "depot_not_open", '"B", "C"'),
+        ({"depots/0/status": "closed"}, "closed_depot", '"West"'),
+        ({"depots/1/status": "open", "/baseline/open_depots": ["West"]}, "forced_depot", '"East"'),
+        ({"max_open_depots": 1, "/baseline/assignments/A": "East"}, "max_open_depots", "is 1"),
+        (
+            {"depots/0/capacity/box": 5},
+            "depot_capacity",
+            '6 of "box", but the capacity of depot "West" is 5',
+        ),
+        (supplied(P=5), "plant_supply", '"West" is 5'),
+        (SHARED_PLANT, "plant_supply", 'cannot get enough "box"'),
+        ({"fleet/0/capacity": 3}, "vehicle_capacity", '"C"'),
+        ({"fleet/0/max_distance": 100}, "out_of_reach", '"West" cannot serve "C"'),
+        ({"fleet/0/capacity": 5, "fleet/0/count": 1}, "fleet_size", "holds 5"),
+        ({"fleet/0/count": 1, "/baseline/assignments/C": "East"}, "no_routes", "not proven"),
+    ],
+)
+def test_a_broken_baseline_says_which_rule_and_the_front_remains(changes, rule, words):
+    result = solved(street(TODAY | changes))
+    [warning] = [w for w in result["warnings"] if w["path"].startswith("/baseline")]
+    assert warning["code"] == f"baseline_{rule}"
+    assert words in warning["message"]
+    assert result["baseline"] is None
+    assert result["solutions"][-1]["served_demand"] > 0
+    assert "versus_baseline" not in result["solutions"][-1]
+
+
+def test_progress_never_goes_back():
+    seen = []
+    solve_request(
+        load(street(TODAY | {"/solver/max_generations": 5})), Watcher(on_progress=seen.append)
+    )
+    assert seen[0].phase == "baseline" != seen[-1].phase
+    assert [step.fraction for step in seen] == sorted(step.fraction for step in seen)
