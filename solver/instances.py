@@ -1,4 +1,4 @@
-"""Random instances of the paper's Table 2."""
+"""Made-up networks: random instances of the paper's Table 2, and one to compile kernels on."""
 
 import re
 from dataclasses import dataclass
@@ -6,6 +6,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
+
+from solver.network import Fleet, Network
 
 Whole = NDArray[np.int64]
 
@@ -94,3 +96,24 @@ def draw_instance(size: Size, scenarios: int, seed: int) -> Instance:
 def _grown(capacity: Whole, mean_need: float) -> Whole:
     factor = np.maximum(1.0, _HEADROOM * mean_need / capacity.sum(axis=0))
     return np.asarray(np.rint(capacity * factor), np.int64)
+
+
+def smallest_network() -> Network:
+    """One of everything. Its only plan serves the customer."""
+    one, roads = np.ones(1), 1 - np.eye(2)
+    return Network(
+        volume=one,
+        supply=np.ones((1, 1)),
+        unit_cost=np.ones((1, 1, 1)),
+        depot_cost=one,
+        depot_capacity=np.ones((1, 1)),
+        depot_status=np.zeros(1, np.int32),
+        max_open_depots=1,
+        required=np.ones(1, np.bool_),
+        allowed=np.ones((1, 1), np.bool_),
+        fleet=Fleet(one, one, one, one, 2 * one),
+        probability=one,
+        demand=np.ones((1, 1, 1)),
+        distance=roads,
+        leg_cost=roads,
+    )
