@@ -15,6 +15,7 @@ from schemas.result_schema import (
     SolutionSchema,
     SolutionSummarySchema,
 )
+from solver.metrics import Point, measure
 from solver.options import Method
 from solver.outcome import Outcome
 from solver.solution import Plan, Route, Routes, Solution
@@ -53,6 +54,7 @@ def dump_result(request: Request, outcome: Outcome, baseline: Solution | None = 
         **({"milp_backends": [used.value for used in outcome.milp_backends]} if exact else {}),
         "total_demand": request.network.total_demand,
         "warnings": [warning.as_dict() for warning in (*request.warnings, *notes)],
+        "metrics": _metrics(request, outcome.solutions),
         "baseline": dump_solutions(request, [baseline])[0] if baseline else None,
         "solutions": dump_solutions(request, outcome.solutions, baseline),
     }
@@ -100,3 +102,16 @@ def load_plan(ids: Catalogue, solution: Mapping[str, Any]) -> Plan:
         for route in scenario["routes"]
     )
     return Plan(load_assignment(ids, solution["assignments"]), routes)
+
+
+def _metrics(request: Request, solutions: Sequence[Solution]) -> Data:
+    points = [Point(solution.cost, solution.served_demand) for solution in solutions]
+    metrics = measure(points, request.network.total_demand)
+    return {
+        "count": metrics.size,
+        "mid": metrics.mid,
+        "dm": metrics.dm,
+        "hypervolume": metrics.hypervolume,
+        "ideal": metrics.ideal._asdict(),
+        "reference": metrics.reference._asdict(),
+    }

@@ -22,6 +22,8 @@ __all__ = ["SolveError", "prepare_request", "solve_request"]
 
 # Of the time limit. A run that should repeat gives more, as the baseline too must end by itself.
 _BASELINE_SHARE, _REPEATABLE_BASELINE_SHARE = 0.2, 0.5
+# Under a long limit the baseline stops here, as no front shows until it has its routes.
+_BASELINE_SECONDS, _BASELINE_SECONDS_PER_VISIT = 10.0, 0.01
 # However long the steps around it take, the search keeps this share.
 _LEAST_SEARCH_SHARE = 0.3
 
@@ -59,7 +61,7 @@ def solve_request(
     spent = time.monotonic() - started
     left = options.time_limit - spent - seconds_to_deliver(request)
     search = replace(options, time_limit=max(left, _LEAST_SEARCH_SHARE * options.time_limit))
-    done = _baseline_share(options) if request.baseline else 0.0
+    done = _baseline_share(request)
 
     def on_progress(progress: Progress) -> None:
         watcher.on_progress(progress._replace(fraction=done + (1 - done) * progress.fraction))
@@ -74,14 +76,20 @@ def solve_request(
     return dump_result(warned, outcome, baseline.solution) | {"seconds": time.monotonic() - started}
 
 
-def _baseline_share(options: Options) -> float:
-    return _REPEATABLE_BASELINE_SHARE if options.max_generations else _BASELINE_SHARE
+def _baseline_share(request: Request) -> float:
+    """Of the time limit."""
+    if request.baseline is None:
+        return 0.0
+    if request.options.max_generations:
+        return _REPEATABLE_BASELINE_SHARE
+    enough = max(_BASELINE_SECONDS, _BASELINE_SECONDS_PER_VISIT * request.network.orders.sum())
+    return min(_BASELINE_SHARE, float(enough) / request.options.time_limit)
 
 
 def _route_baseline(request: Request, watcher: Watcher, known: Sequence[Plan]) -> _BaselineRun:
     if request.baseline is None:
         return _BaselineRun()
-    ids, options, share = request.ids, request.options, _baseline_share(request.options)
+    ids, options, share = request.ids, request.options, _baseline_share(request)
     pinned = request.baseline.pin(request.network)
     try:
         evaluate_assignment(pinned, request.baseline.assignment)

@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from html import escape
-from itertools import chain, islice, zip_longest
+from itertools import zip_longest
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -44,7 +44,7 @@ def write_workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
             archive.writestr(name, _DECLARATION + xml)
         for number, rows in enumerate(sheets.values(), 1):
             with archive.open(f"xl/worksheets/sheet{number}.xml", "w") as part:
-                for piece in _sheet(iter(rows)):
+                for piece in _sheet(list(rows)):
                     part.write(piece.encode())
     return out.getvalue()
 
@@ -86,18 +86,20 @@ def _relationships(parts: list[tuple[str, str]]) -> str:
     return f'<Relationships xmlns="{_PACKAGE}/relationships">{entries}</Relationships>'
 
 
-def _sheet(rows: Iterator[Sequence[object]]) -> Iterator[str]:
-    top = list(islice(rows, 30))
+def _sheet(rows: list[Sequence[object]]) -> Iterator[str]:
+    # Without its stated size, openpyxl parses a whole sheet just to open the workbook.
+    corner = f"{column_letters(max(map(len, rows)) - 1)}{len(rows)}"
     widths = "".join(
         f'<col min="{number}" max="{number}" width="{_width(column)}" customWidth="1"/>'
-        for number, column in enumerate(zip_longest(*top), 1)
+        for number, column in enumerate(zip_longest(*rows[:30]), 1)
     )
     yield (
-        f'{_DECLARATION}<worksheet xmlns="{_MAIN}"><sheetViews><sheetView workbookViewId="0">'
+        f'{_DECLARATION}<worksheet xmlns="{_MAIN}"><dimension ref="A1:{corner}"/>'
+        '<sheetViews><sheetView workbookViewId="0">'
         '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
         f"</sheetView></sheetViews><cols>{widths}</cols><sheetData>"
     )
-    for number, row in enumerate(chain(top, rows), 1):
+    for number, row in enumerate(rows, 1):
         cells = [
             f'<c r="{column_letters(index)}{number}"{_content(cell, number == 1)}</c>'
             for index, cell in enumerate(row)

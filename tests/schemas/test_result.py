@@ -104,6 +104,13 @@ def test_the_published_schema_describes_every_field():
     assert ResultSchema().validate(orjson.loads(orjson.dumps(result))) == {}
 
 
+def test_metrics_describe_the_front():
+    metrics = solved(street())["metrics"]  # (0, 0), (70, 4), (190, 5) and (210, 7)
+    assert metrics["count"] == 4
+    assert metrics["ideal"] == {"cost": 0, "served_demand": 7}
+    assert metrics["hypervolume"] == pytest.approx(161 * 4 + 41 * 1 + 21 * 2)
+
+
 def test_a_run_cancelled_at_once_has_a_result():
     result = dump_result(load(street()), Outcome([], StopReason.CANCELLED, 0.0))
     assert result["solutions"] == []
