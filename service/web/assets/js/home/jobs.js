@@ -1,0 +1,58 @@
+// The list of jobs, kept up to date.
+
+import { jobAddress } from "../address.js";
+import { read } from "../api.js";
+import { bar, button, card, fill, h, named } from "../dom.js";
+import { count, moment } from "../format.js";
+import { poll } from "../polling.js";
+import { hasEnded, jobName, statusTag } from "../status.js";
+import { table } from "../table.js";
+
+const PAGE_SIZE = 20;
+
+const COLUMNS = [
+  {
+    title: "Name",
+    cell: (job) => h("a", { href: jobAddress(job.id), id: `job-${job.id}` }, named(jobName(job))),
+  },
+  {
+    title: "Status",
+    cell: (job) => [statusTag(job), job.status === "running" && bar(job.progress.fraction)],
+  },
+  { title: "Plans", numeric: true, cell: (job) => count(job.progress.solutions) },
+  { title: "Posted", numeric: true, cell: (job) => moment(job.created_at) },
+];
+
+export function jobList(signal) {
+  const [problem, list, pager] = [h("div"), h("div.scroll"), h("p.more")];
+  const cursors = []; // of the pages that lead to the one shown
+  let shown;
+
+  async function refresh() {
+    const cursor = cursors.at(-1);
+    const page = await read(`v1/jobs?limit=${PAGE_SIZE}${cursor ? `&cursor=${cursor}` : ""}`);
+    if (cursor === cursors.at(-1) && JSON.stringify(page) !== shown) show(page);
+    return page.jobs.every(hasEnded) ? 5000 : 1000;
+  }
+
+  function show(page) {
+    shown = JSON.stringify(page);
+    const turn = (label, step) => {
+      const go = () => {
+        step();
+        refresh().catch(() => {}); // the next poll meets the error, and shows it
+      };
+      return button(label, go, { id: `jobs-${label}`, className: "link" });
+    };
+    const none = h("p.empty", "No jobs yet. Upload a network, or try the example.");
+    fill(list, page.jobs.length ? table("Jobs", COLUMNS, page.jobs) : none);
+    fill(
+      pager,
+      cursors.length > 0 && turn("Newer", () => cursors.pop()),
+      page.next_cursor && turn("Older", () => cursors.push(page.next_cursor)),
+    );
+  }
+
+  poll(refresh, problem, signal);
+  return card("Jobs", null, problem, list, pager);
+}

@@ -1,0 +1,64 @@
+// The menu of files.
+
+import { download, jobPath, planPath } from "../api.js";
+import { button, fill, h } from "../dom.js";
+import { jobName } from "../status.js";
+
+export function downloadMenu(study, attempt) {
+  const [toggle, list] = [h("summary.button.primary", "Download"), h("div.menu-items")];
+  const element = h("details.menu", toggle, list);
+
+  function close() {
+    element.open = false;
+    toggle.focus();
+  }
+
+  async function save(path, ending) {
+    close();
+    toggle.textContent = "Preparing…";
+    const stem = jobName(study.job).replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").slice(0, 60);
+    await attempt(() => download(path, `${stem}-${ending}`.replace(/^-|(?<=-)-/g, "")));
+    toggle.textContent = "Download";
+  }
+
+  function update() {
+    const item = ([label, hint, path, ending]) =>
+      button([label, h("small", hint)], () => save(path, ending), { id: `save-${label}` });
+    const group = ([title, files]) => files.length > 0 && [h("h3", title), files.map(item)];
+    const groups = [["This plan", planFiles(study)], ["The whole job", jobFiles(study)]];
+    fill(list, groups.map(group));
+  }
+
+  element.onkeydown = (event) => event.key === "Escape" && close();
+  // Safari does not focus a pressed button, which would look like leaving the menu.
+  list.onmousedown = (event) => event.preventDefault();
+  element.addEventListener("focusout", (event) => {
+    if (event.target.isConnected && !element.contains(event.relatedTarget)) element.open = false;
+  });
+  return { element, update };
+}
+
+function planFiles({ jobId, chosen, result, network }) {
+  if (!chosen) return [];
+  const { id } = chosen;
+  const routes = (format) => planPath(jobId, id, `/routes?format=${format}`);
+  const report = jobPath(jobId, `/result?format=html&solution=${id}`);
+  const isLocated = [...network.depots.values(), ...network.customers.values()].every(
+    (site) => site.location,
+  );
+  return [
+    result && ["Report", "One HTML file, to mail or print", report, `report-${id}.html`],
+    ["Routes as CSV", "A row per stop, in every scenario", routes("csv"), `routes-${id}.csv`],
+    isLocated && ["Routes as GeoJSON", "For a GIS", routes("geojson"), `routes-${id}.geojson`],
+    ["Plan as JSON", "Assignments, routes and shipments", planPath(jobId, id), `plan-${id}.json`],
+  ].filter(Boolean);
+}
+
+function jobFiles({ jobId, result }) {
+  const path = (rest) => jobPath(jobId, rest);
+  return [
+    result && ["Workbook", "For Excel, with the input", path("/result?format=xlsx"), "result.xlsx"],
+    result && ["Result as JSON", "Every plan in whole", path("/result"), "result.json"],
+    ["Request as JSON", "Fit to upload again", path("/request"), "request.json"],
+  ].filter(Boolean);
+}

@@ -1,0 +1,88 @@
+// The job's name, progress and warnings, and what can be done with the job as a whole.
+
+import { call, jobPath } from "../api.js";
+import { button, fill, h, named } from "../dom.js";
+import { problemNotice, warningNotice } from "../faults.js";
+import { counted, duration, moment } from "../format.js";
+import { methods, stopWords } from "../setup.js";
+import { hasEnded, jobName, statusTag } from "../status.js";
+import { downloadMenu } from "./downloads.js";
+
+const PHASES = new Map([
+  ["queued", "Waiting for a free worker"],
+  ["compiling", "Preparing the solver, which is needed only once"],
+  ["baseline", "Working out today's routes"],
+  ["storing", "Storing the result"],
+]);
+
+export function headerPanel(study) {
+  const [title, status, facts] = [h("h1"), h("span", { role: "status" }), h("p.muted")];
+  const [failure, warnings, problem] = [h("div"), h("div"), h("div")];
+  const progress = h("progress", { max: 1, ariaLabel: "Progress" });
+  const attempt = (action) =>
+    action().then(
+      () => fill(problem),
+      (error) => fill(problem, problemNotice(error)),
+    );
+
+  async function cancelJob() {
+    await call(jobPath(study.jobId, "/cancel"), { method: "POST" });
+    Object.assign(cancel, { disabled: true, textContent: "Cancelling…" });
+  }
+
+  async function deleteJob() {
+    if (!confirm("Delete this job, with its request and all its plans?")) return;
+    await call(jobPath(study.jobId), { method: "DELETE" });
+    location.hash = "#/";
+  }
+
+  const cancel = button("Cancel", () => attempt(cancelJob), { title: "Keeps the plans so far" });
+  const remove = button("Delete", () => attempt(deleteJob));
+  const menu = downloadMenu(study, attempt);
+  const element = h(
+    "header.stack",
+    { hidden: true },
+    h(
+      "div.title-row",
+      h("div", h("div.title", title, status), facts),
+      h("div.actions", cancel, remove, menu.element),
+    ),
+    [progress, problem, failure, warnings],
+  );
+  let shown = {};
+
+  function update() {
+    const { job } = study;
+    menu.update();
+    if (job === shown) return;
+    element.hidden = false;
+    document.title = `${jobName(job)} · depotplan`;
+    fill(title, named(jobName(job)));
+    fill(facts, describe(study).filter(Boolean).join(" · "));
+    progress.value = job.progress.fraction;
+    progress.hidden = cancel.hidden = hasEnded(job);
+    remove.hidden = !hasEnded(job);
+    if (job.status !== shown.status) fill(status, statusTag(job));
+    if (job.warnings.length !== shown.warnings?.length) fill(warnings, warningNotice(job.warnings));
+    if (job.error) {
+      fill(failure, h("p.notice.error", h("strong", "The job failed. "), job.error.message));
+    }
+    shown = job;
+  }
+
+  return { element, update };
+}
+
+function describe({ job, result, network }) {
+  const { phase, solutions } = job.progress;
+  if (!hasEnded(job)) {
+    return [PHASES.get(phase) ?? "Searching", solutions && `${counted(solutions, "plan")} so far`];
+  }
+  const method = result && (methods.get(result.method) ?? result.method);
+  return [
+    moment(job.created_at),
+    counted(network.customers.size, "customer"),
+    result && `${method}, ${duration(result.seconds)}, ${stopWords(result.stop_reason)}`,
+    result?.proven && "proven optimal",
+  ];
+}

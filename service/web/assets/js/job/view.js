@@ -1,0 +1,94 @@
+// One job: wires its panels to its study. A panel is { element, update() }.
+
+import { jobAddress } from "../address.js";
+import { button, fill, h } from "../dom.js";
+import { depotColours } from "../map/colours.js";
+import { mapPanel } from "../map/panel.js";
+import { poll } from "../polling.js";
+import { hasEnded } from "../status.js";
+import { costPanel } from "./costs.js";
+import { customerPanel } from "./customers.js";
+import { depotPanel } from "./depots.js";
+import { frontPanel } from "./front.js";
+import { headerPanel } from "./header.js";
+import { headlinePanel } from "./headline.js";
+import { routePanel } from "./routes.js";
+import { scenarioPanel } from "./scenarios.js";
+import { Study } from "./study.js";
+
+const POLL_MS = 1000;
+const ADDRESS_DELAY_MS = 150; // browsers limit how often the address may change
+
+export function jobView(jobId, choices, signal) {
+  const study = new Study(jobId, choices, update);
+  const header = headerPanel(study);
+  const [problem, note] = [h("div", h("p.waiting", "Loading…")), h("div")];
+  const body = h("div");
+  let board, addressTimer;
+
+  function update() {
+    if (signal.aborted || !study.job) return;
+    header.update();
+    fill(note, noteOn(study));
+    if (study.plan && study.chosen) {
+      board ??= planBoard(study);
+      if (!board.element.isConnected) fill(body, board.element);
+      board.update();
+    } else {
+      fill(body, placeholder(study));
+    }
+    clearTimeout(addressTimer);
+    addressTimer = setTimeout(() => {
+      if (!signal.aborted) history.replaceState(null, "", jobAddress(jobId, study.choices));
+    }, ADDRESS_DELAY_MS);
+  }
+
+  const step = async () => {
+    await study.refresh();
+    return hasEnded(study.job) ? null : POLL_MS;
+  };
+  poll(step, problem, signal);
+  return h("div.stack", header.element, problem, note, body);
+}
+
+function planBoard(study) {
+  const [headline, front, map] = [headlinePanel(study), frontPanel(study), mapPanel(study)];
+  const [costs, scenarios, depots] = [costPanel(study), scenarioPanel(study), depotPanel(study)];
+  const [customers, routes] = [customerPanel(study, map.reveal), routePanel(study, map.reveal)];
+  const details = [map, costs, scenarios, depots, customers, routes];
+  let drawn = [];
+
+  function update() {
+    headline.update();
+    front.update();
+    for (const panel of details) panel.element.ariaBusy = study.plan.id !== study.chosen.id;
+    const shown = [study.plan, study.reference, study.scenario];
+    if (shown.every((part, index) => part === drawn[index])) return;
+    drawn = shown;
+    const colours = depotColours(study.network, study.plan, study.reference?.plan);
+    for (const panel of details) panel.update(colours);
+  }
+
+  map.element.classList.add("tall");
+  for (const panel of [headline, scenarios, depots]) panel.element.classList.add("wide");
+  const order = [headline, front, map, costs, depots, scenarios, customers, routes];
+  return { element: h("div.board", order.map((panel) => panel.element)), update };
+}
+
+function noteOn(study) {
+  if (study.failure) {
+    const again = button("Try again", () => study.set({}), { className: "link" });
+    return h("p.notice.error", { role: "alert" }, study.failure.message, " ", again);
+  }
+  const stale = "The plan in this link is not among the job's final plans, so another is shown.";
+  return study.isLinkStale && h("p.notice.warning", stale);
+}
+
+function placeholder({ job, front, failure }) {
+  if (job.error || failure) return null;
+  if (hasEnded(job) && !front.length) {
+    return h("div.card", h("p.empty", "The job ended before it found a plan."));
+  }
+  const text = front.length ? "Loading the plans…" : "Plans appear here as they are found.";
+  return h("div.card", h("p.empty.waiting", text));
+}
