@@ -1,9 +1,12 @@
+import json
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+from schemas import request_schema
 from schemas.limits import Limits
 from schemas.request import load_request
 from solver.options import Formulation, Method, MilpBackend, Options
@@ -230,3 +233,10 @@ def test_validation_loads_no_heavy_library():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
     assert not {"numba", "scipy", "openpyxl", "highspy", "gurobipy"} & set(loaded.stdout.split())
+
+
+def test_the_manual_has_a_valid_example_and_names_every_key():
+    page = (Path(__file__).parents[2] / "docs" / "request.md").read_text(encoding="utf-8")
+    assert load(json.loads(page.split("```")[1].removeprefix("json"))).warnings == []
+    schemas = [kind for name, kind in vars(request_schema).items() if name.endswith("Schema")]
+    assert not {key for schema in schemas for key in schema().fields if f"`{key}`" not in page}
