@@ -7,6 +7,7 @@ import numpy as np
 
 from solver import pareto
 from solver.network import Floats
+from solver.solution import Solution
 
 # Without a margin, the plan that serves most would add nothing to the hypervolume.
 _REFERENCE_MARGIN = 1.1
@@ -30,6 +31,10 @@ class Metrics(NamedTuple):
     reference: Point
 
 
+def points_of(solutions: Sequence[Solution]) -> list[Point]:
+    return [Point(solution.cost, solution.served_demand) for solution in solutions]
+
+
 def measure(front: Sequence[Point], total_demand: float) -> Metrics:
     cost, served = _columns(front)
     distance = np.hypot(cost, total_demand - served)
@@ -46,7 +51,7 @@ def measure(front: Sequence[Point], total_demand: float) -> Metrics:
 
 def reference_of(*fronts: Sequence[Point]) -> Point:
     """Hypervolumes compare only under one reference, so give all the fronts to be compared."""
-    dearest = max((point.cost for front in fronts for point in front), default=0.0)
+    dearest = max((cost for front in fronts for cost, _ in front), default=0.0)
     return Point(_REFERENCE_MARGIN * dearest, 0.0)
 
 

@@ -20,7 +20,7 @@ def draw_routes(
     """
     clear(problem, draft)
     n_customers = len(draft.assignment)
-    vehicle, size = 0, 0
+    vehicle, size = np.intp(0), 0  # Numba would compile the helpers again for a literal
     for gene in order:
         if vehicle == len(depots):
             break
@@ -76,10 +76,9 @@ def _repair(problem: Problem, draft: Draft, order: Ints) -> None:
             gene = order[place]
             if gene >= len(draft.assignment) or draft.assignment[gene] != UNSERVED:
                 continue
-            if turn == 0 and problem.required[gene]:
-                _rehouse(problem, draft, order[place : place + 1])
-            elif turn == 1 and draft.own_depot[gene] != NONE and repairs:
-                repairs -= 1
+            left_off = draft.own_depot[gene] != NONE and repairs > 0
+            if left_off if turn else problem.required[gene]:
+                repairs -= turn
                 _rehouse(problem, draft, order[place : place + 1])
 
 
@@ -87,13 +86,10 @@ def _repair(problem: Problem, draft: Draft, order: Ints) -> None:
 def _rehouse(problem: Problem, draft: Draft, alone: Ints) -> None:
     """Try its own depot, the open ones from the nearest on and, if it is required, the others."""
     customer = alone[0]
-    own = draft.own_depot[customer]
-    if own != NONE and _insert(problem, draft, alone, own):
-        return
-    for opening in range(1 + problem.required[customer]):
+    for turn in range(3 if problem.required[customer] else 2):
         for depot in problem.nearest_depots[customer]:
-            its_turn = depot != own and draft.is_open[depot] != opening
-            if its_turn and _insert(problem, draft, alone, depot):
+            its_turn = 0 if depot == draft.own_depot[customer] else 1 if draft.is_open[depot] else 2
+            if turn == its_turn and _insert(problem, draft, alone, depot):
                 return
 
 
