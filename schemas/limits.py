@@ -1,4 +1,4 @@
-"""How large an input may be. Operators can change each limit."""
+"""What an input may ask for. Operators can change each limit."""
 
 from dataclasses import dataclass
 
@@ -14,6 +14,7 @@ class Limits:
     max_fleet_entries: int = 500
     max_demand_cells: int = 5_000_000  # scenarios x customers x products
     max_time_limit: float = 3_600.0
+    highs_only: bool = False  # keeps the exact method off Gurobi
 
     @property
     def max_sites(self) -> int:

@@ -17,6 +17,7 @@ from schemas.network import Catalogue, build_network
 from schemas.request_schema import RequestSchema
 from schemas.sizes import within_limits
 from solver.baseline import Baseline
+from solver.exact.admission import RefusalError, admit
 from solver.network import Network
 from solver.obstacles import Obstacles, find_obstacles
 from solver.options import Formulation, Method, MilpBackend, Options
@@ -53,6 +54,10 @@ def load_request(document: object, limits: Limits, *, cores: int) -> Request:
     network = build_network(understood["network"], ids, findings)
     obstacles = find_obstacles(network)
     check_customers(network, ids, obstacles, findings)
+    try:
+        options = admit(network, options, highs_only=limits.highs_only)
+    except RefusalError as error:
+        findings.fault(("solver", error.option), error.code, str(error))
     findings.raise_faults()
 
     check_geography(understood["network"], findings)

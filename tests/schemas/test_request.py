@@ -11,7 +11,7 @@ from schemas.limits import Limits
 from schemas.request import load_request
 from solver.options import Formulation, Method, MilpBackend, Options
 from tests.support.cases import CASE_NAMES, case_request
-from tests.support.documents import GONE, load, roads, street, supplied
+from tests.support.documents import GONE, faults_of, load, roads, street, supplied
 
 
 def warnings_of(document):
@@ -82,6 +82,22 @@ def test_every_solver_key_reaches_the_options():
         "shipment_mutation_rate": 0.15,
     }
     assert load_request(street({"/solver": solver}), Limits(), cores=4).options == Options(**solver)
+
+
+def test_an_operator_can_rule_gurobi_out():
+    exact = {"/solver/method": "epsilon_constraint"}
+    assert load(street(exact), highs_only=True).options.milp_backend == MilpBackend.HIGHS
+    [fault] = faults_of(street(exact | {"/solver/milp_backend": "gurobi"}), highs_only=True)
+    assert (fault.path, fault.code) == ("/solver/milp_backend", "gurobi_unavailable")
+
+
+def test_a_network_too_large_for_the_exact_method_is_refused():
+    customers = [{"id": n, "location": {"x": n % 50, "y": n // 50}} for n in range(1_500)]
+    demand = {str(n): {"box": 1} for n in range(1_500)}
+    changes = {"customers": customers, "scenarios/0/demand": demand}
+    [fault] = faults_of(street(changes | {"/solver/method": "epsilon_constraint"}))
+    assert fault.code == "too_large_for_exact"
+    assert "nsga2" in fault.message
 
 
 def test_threads_are_capped_but_kept_as_posted():

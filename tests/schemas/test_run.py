@@ -12,6 +12,13 @@ def test_the_front_of_the_street():
     assert front_of(solved(street())) == [(0, 0), (70, 4), (190, 5), (210, 7)]
 
 
+def test_the_exact_method_reports_its_back_ends_and_bounds():
+    result = solved(street({"/solver": {"method": "epsilon_constraint", "milp_backend": "highs"}}))
+    assert (result["proven"], result["milp_backends"]) == (True, ["highs"])
+    bounds = [solution["cost_lower_bound"] for solution in result["solutions"]]
+    assert bounds == pytest.approx([0, 70, 190, 210])
+
+
 def test_decimal_quantities_fit_exactly():
     demand = {"A": {"box": 0.1}, "B": {"box": 0.2}}
     fleet = [{"id": "van", "capacity": 0.3, "count": 1}]
