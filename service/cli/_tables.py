@@ -112,7 +112,7 @@ def _against_baseline(baseline: Data, front: Sequence[Data]) -> str:
     money = number_format(plan["cost"] for plan in (baseline, *front))
     today = f"The baseline serves {_share(baseline)} for {money(baseline['cost'])}."
     if rival is None or rival["cost"] >= baseline["cost"] * (1 - 1e-9):
-        return f"{today} No plan serves as much for less."
+        return f"{today} No plan found serves as much for less."
     saving = baseline["cost"] - rival["cost"]
     return printable(
         f"{today} Plan {rival['id']} serves {_share(rival)} "

@@ -33,15 +33,15 @@ def solve(
     request = load(with_flags(read_document(paths, charset), flags))
     warnings = [warning.as_dict() for warning in request.warnings]
     warn(warnings)
-    with progress_bar() as show:
-        with on_compilation(lambda: show(0, COMPILING, 0)):
-            prepare_request(request)
-        with interruptible() as interrupted:
+    with progress_bar() as show, on_compilation(lambda: show(0, COMPILING, 0)):
+        prepare_request(request)
+    with interruptible() as interrupted:
+        with progress_bar() as show:
             watcher = Watcher(interrupted, lambda now: show(now.fraction, now.phase, now.solutions))
             try:
                 result = solve_request(request, watcher)
             except SolveError as error:
                 raise Failure(f"{error} [{error.code}]", Exit.NO_RESULT) from None
-    deliver(request.document, result, outputs, in_full=in_full, already_warned=warnings)
+        deliver(request.document, result, outputs, in_full=in_full, already_warned=warnings)
     if interrupted():
         raise SystemExit(Exit.INTERRUPTED)

@@ -1,5 +1,6 @@
 import os
 import signal
+import time
 import unicodedata
 
 import numba
@@ -53,6 +54,7 @@ def test_the_first_signal_asks_and_the_second_insists():
         assert not interrupted()
         os.kill(os.getpid(), signal.SIGTERM)
         assert interrupted()
+        time.sleep(0.35)
         with pytest.raises(KeyboardInterrupt):
             signal.raise_signal(signal.SIGINT)
     assert signal.getsignal(signal.SIGTERM) is before
@@ -97,7 +99,7 @@ def test_all_lists_every_plan_and_route(capsys):
 
 @pytest.mark.parametrize(
     ("cost", "verdict"),
-    [(8_000, "Plan serves80. serves 80.0% and saves 1,600 (20.0%)."), (6_400, "No plan serves")],
+    [(8_000, "Plan serves80. serves 80.0% and saves 1,600 (20.0%)."), (6_400, "No plan found")],
 )
 def test_the_baseline_is_set_against_the_cheapest_plan_that_serves_as_much(capsys, cost, verdict):
     assert verdict in printed(capsys, baseline=plan(80, cost))

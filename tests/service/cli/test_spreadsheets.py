@@ -1,0 +1,72 @@
+import csv
+import json
+
+import pytest
+
+from tests.support.check import check_same_front, front_of
+from tests.support.command_line import BY_HAND, BY_HAND_FRONT, depotplan, read
+
+
+def network_in(*paths):
+    run = depotplan("convert", *paths)
+    assert run.exit_code == 0, run.stderr
+    return json.loads(run.stdout)["network"]
+
+
+@pytest.mark.parametrize("name", ["request.json", "request.XLSX", "tables"])
+def test_a_converted_request_reads_back_the_same(tmp_path, name):
+    assert depotplan("convert", BY_HAND, "-o", tmp_path / name).exit_code == 0
+    assert network_in(tmp_path / name) == read(BY_HAND)["network"]
+
+
+def test_tables_are_solved_from_their_files(tmp_path):
+    depotplan("convert", BY_HAND, "-o", tmp_path)
+    run = depotplan("solve", *tmp_path.glob("*.csv"), "-o", "-")
+    check_same_front(front_of(json.loads(run.stdout)), BY_HAND_FRONT)
+
+
+def test_a_bad_cell_is_placed(tmp_path):
+    depotplan("convert", BY_HAND, "-o", tmp_path)
+    depots = tmp_path / "depots.csv"
+    depots.write_bytes(depots.read_bytes().replace(b"80", b"eighty"))
+    run = depotplan("validate", tmp_path)
+    assert run.exit_code == 3
+    assert "depots" in run.stderr
+    assert "row 3" in run.stderr
+
+
+@pytest.mark.parametrize("name", ["network.xlsx", "tables"])
+def test_the_template_is_valid_and_never_overwritten(tmp_path, name):
+    assert depotplan("template", tmp_path / name).exit_code == 0
+    assert depotplan("validate", tmp_path / name).exit_code == 0
+    again = depotplan("template", tmp_path / name)
+    assert again.exit_code == 2
+    assert "exists" in again.stderr
+
+
+def test_the_extension_picks_the_format(tmp_path):
+    extensions = "xlsx", "html", "csv", "geojson"
+    outputs = [f"--output={tmp_path}/plan.{extension}" for extension in extensions]
+    assert depotplan("solve", BY_HAND, *outputs).exit_code == 0
+    assert network_in(tmp_path / "plan.xlsx") == read(BY_HAND)["network"]
+    report = (tmp_path / "plan.html").read_text(encoding="utf-8")
+    assert report.lower().startswith("<!doctype html>")
+    assert "Three shops" in report
+    with (tmp_path / "plan.csv").open(encoding="utf-8-sig") as file:
+        assert {row["scenario"] for row in csv.DictReader(file)} == {"usual", "peak"}
+    shapes = [feature["geometry"] for feature in read(tmp_path / "plan.geojson")["features"]]
+    assert sum(shape["type"] == "LineString" for shape in shapes if shape) == 3
+
+
+def test_a_format_that_cannot_be_made_does_not_cost_the_others(tmp_path):
+    request = read(BY_HAND)
+    sites = request["network"]["depots"] + request["network"]["customers"]
+    for site in sites:
+        del site["location"]
+    distances = [[0 if start is end else 10 for end in sites] for start in sites]
+    request["network"]["travel"] = {"nodes": [site["id"] for site in sites], "distances": distances}
+    outputs = "-o", tmp_path / "map.geojson", "-o", tmp_path / "result.json"
+    run = depotplan("solve", "-", *outputs, stdin=request)
+    assert run.exit_code == 1
+    assert "map.geojson" in run.stderr
+    assert read(tmp_path / "result.json")["solutions"]
