@@ -134,5 +134,5 @@ def serve(problem: Problem, draft: Draft, customer: int, depot: int) -> None:
 @inlined
 def site_after(draft: Draft, scenario: int, tour: Record, site: int, home: int) -> int:
     if site != home:
-        return draft.successor[scenario, site]  # type: ignore[no-any-return]
-    return tour.first if tour.size else home  # type: ignore[no-any-return]
+        return int(draft.successor[scenario, site])
+    return int(tour.first) if tour.size else home

@@ -95,4 +95,4 @@ def _vehicles(network: Network, round_trip: Floats) -> Table:
 
 def _plain(array: NDArray[Any]) -> NDArray[Any]:
     """Numba would compile again for a strided or read-only array."""
-    return np.require(array, requirements="CW")
+    return np.require(array, requirements=("C_CONTIGUOUS", "WRITEABLE"))

@@ -19,19 +19,18 @@ def draw_routes(
     With `required_first`, the other customers get only the room that is left to the repair.
     """
     clear(problem, draft)
-    n_customers = len(draft.assignment)
-    vehicle, size = np.intp(0), 0  # Numba would compile the helpers again for a literal
-    for gene in order:
-        if vehicle == len(depots):
-            break
-        if gene >= n_customers:
-            _load_vehicle(problem, draft, draft.run[:size], vehicle, depots[vehicle])
-            vehicle, size = vehicle + 1, 0
-            continue
-        draft.own_depot[gene] = depots[vehicle]
-        if problem.allowed[gene, depots[vehicle]] and problem.required[gene] >= required_first:
-            draft.run[size] = gene
-            size += 1
+    place = 0
+    for vehicle in range(len(depots)):
+        depot, size = depots[vehicle], 0
+        while order[place] < len(draft.assignment):  # up to the next separator
+            customer, place = order[place], place + 1
+            draft.own_depot[customer] = depot
+            waits = required_first and not problem.required[customer]
+            if problem.allowed[customer, depot] and not waits:
+                draft.run[size] = customer
+                size += 1
+        _load_vehicle(problem, draft, draft.run[:size], vehicle, depot)
+        place += 1
     _repair(problem, draft, order)
     return _routing_cost(problem, draft)
 
