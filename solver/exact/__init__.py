@@ -1,0 +1,1 @@
+"""The `epsilon_constraint` method: fronts that are proven."""

@@ -1,0 +1,75 @@
+"""Whether the exact method can take a request at all. Quick, so that validation can ask."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.network import Network
+from solver.options import Formulation, Method, MilpBackend, Options
+from solver.outcome import SolveError
+
+# Coefficients of one model. The solvers need some 500 bytes for each.
+MOST_COEFFICIENTS = 5_000_000
+
+
+class RefusalError(SolveError):
+    """`option` is the key of the request's `solver` object that must change."""
+
+    def __init__(self, option: str, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.option = option
+
+
+def admit(network: Network, options: Options, *, highs_only: bool = False) -> Options:
+    """The options to run with. Raises RefusalError."""
+    if options.method != Method.EPSILON_CONSTRAINT:
+        return options
+    check_size(network, options.formulation)
+    if options.milp_backend == MilpBackend.GUROBI:
+        _check_gurobi(highs_only)
+    return replace(options, milp_backend=MilpBackend.HIGHS) if highs_only else options
+
+
+def check_size(network: Network, formulation: Formulation) -> None:
+    coefficients = estimate_coefficients(network, formulation)
+    if coefficients > MOST_COEFFICIENTS:
+        advice = "Use the method nsga2"
+        if estimate_coefficients(network, Formulation.AUTO) <= MOST_COEFFICIENTS:
+            advice += ", or the formulation auto"
+        raise RefusalError(
+            "method",
+            "too_large_for_exact",
+            f"The network is too large for the exact method: its model would have about "
+            f"{coefficients / 1e6:,.1f} million coefficients, and memory allows "
+            f"{MOST_COEFFICIENTS / 1e6:g} million. {advice}.",
+        )
+
+
+def estimate_coefficients(network: Network, formulation: Formulation) -> float:
+    """`routes` counts as `arcs`, which takes over when there are too many routes to list."""
+    n_depots, fleet = network.n_depots, network.fleet
+    visits = network.orders.sum(axis=1).astype(np.float64)
+    legs = visits * (visits + 2 * n_depots)
+    if formulation == Formulation.PAPER:
+        routing = legs * np.minimum(fleet.count, visits[:, None]).sum(axis=1) * (9 + n_depots)
+    else:
+        routing = legs * (5 * np.count_nonzero(fleet.count) + 2 * n_depots + 12)
+    markets = network.n_scenarios * network.n_products
+    first_stage = 2 * n_depots * (network.n_customers * (markets + 2) + network.n_plants * markets)
+    return float(routing.sum() + first_stage)
+
+
+def gurobi_refusal(reason: str) -> RefusalError:
+    return RefusalError(
+        "milp_backend",
+        "gurobi_unavailable",
+        f"Gurobi cannot serve this request: {reason}. Set milp_backend to auto or highs.",
+    )
+
+
+def _check_gurobi(highs_only: bool) -> None:
+    from solver.exact.backends import Backends  # loads the solvers, which validation rarely needs
+
+    if highs_only:
+        raise gurobi_refusal("the operator has made HiGHS the only back end")
+    Backends(MilpBackend.GUROBI).check()
