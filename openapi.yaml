@@ -14,8 +14,12 @@ tags:
   description: Post a network, and follow its job.
 - name: solutions
   description: Choose a plan from a job's front, and fetch its routes.
+- name: results
+  description: Download a whole result.
 - name: validations
   description: Check a request.
+- name: imports
+  description: Turn spreadsheets into a request.
 - name: operations
   description: For probes and monitoring.
 paths:
@@ -784,13 +788,30 @@ paths:
       parameters:
       - in: query
         name: format
-        description: The workbook includes the input sheets.
+        description: The workbook includes the input. The report is one file.
         schema:
           type: string
           default: json
           enum:
           - json
           - xlsx
+          - html
+        required: false
+      - in: query
+        name: view
+        description: 'For JSON: `brief` has only each plan''s figures.'
+        schema:
+          type: string
+          default: whole
+          enum:
+          - whole
+          - brief
+        required: false
+      - in: query
+        name: solution
+        description: 'For HTML: the id of the plan to show. Default: the knee.'
+        schema:
+          type: string
         required: false
       responses:
         '200':
@@ -798,7 +819,9 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Result'
+                anyOf:
+                - $ref: '#/components/schemas/Result'
+                - $ref: '#/components/schemas/BriefResult'
               example:
                 method: nsga2
                 stop_reason: converged
@@ -866,6 +889,9 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/html:
+              schema:
+                type: string
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -884,7 +910,7 @@ paths:
       description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
         has a result too. 409 while the job has not ended, and for a job that failed.
       tags:
-      - solutions
+      - results
       operationId: get_result
       security:
       - apiKey: []
@@ -975,6 +1001,152 @@ paths:
                       water: 10
               solver:
                 time_limit: 5
+      security:
+      - apiKey: []
+      - {}
+  /v1/imports:
+    post:
+      parameters:
+      - in: query
+        name: charset
+        description: Of CSV files that are not Unicode.
+        schema:
+          type: string
+          example: windows-1252
+        required: false
+      responses:
+        '200':
+          description: The request, ready to post.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Request'
+              example:
+                name: north region
+                network:
+                  products:
+                  - id: water
+                    volume: 7
+                  plants:
+                  - id: P1
+                    supply:
+                      water: 900
+                  depots:
+                  - id: D1
+                    location:
+                      x: 0
+                      y: 0
+                    fixed_cost: 800
+                  lanes:
+                  - plant: P1
+                    depot: D1
+                    unit_cost: 0.5
+                  customers:
+                  - id: C1
+                    location:
+                      x: 30
+                      y: 40
+                    required: true
+                  fleet:
+                  - id: van
+                    count: 3
+                    capacity: 140
+                  scenarios:
+                  - id: usual
+                    demand:
+                      C1:
+                        water: 10
+                solver:
+                  time_limit: 5
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Import a workbook or CSV tables
+      description: Answers with the bare request, and stores nothing. Each fault names its sheet, row
+        and column.
+      tags:
+      - imports
+      operationId: import_tables
+      requestBody:
+        description: 'A workbook, or a zip of CSV tables, as the body. Or an upload, under any field names,
+          of either or of the tables themselves, each named after its table: `customers.csv`.'
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                files:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+              required:
+              - files
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/zip:
+            schema:
+              type: string
+              format: binary
+      security:
+      - apiKey: []
+      - {}
+  /v1/imports/template:
+    get:
+      parameters:
+      - in: query
+        name: format
+        description: A workbook, or a zip of CSV tables.
+        schema:
+          type: string
+          default: xlsx
+          enum:
+          - xlsx
+          - zip
+        required: false
+      responses:
+        '200':
+          description: The template.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/zip:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Download the template
+      description: Every table with its columns, filled with a small network that imports as it is.
+      tags:
+      - imports
+      operationId: get_template
       security:
       - apiKey: []
       - {}
@@ -2333,6 +2505,58 @@ components:
       - total_demand
       - warnings
       additionalProperties: false
+    BriefResult:
+      type: object
+      properties:
+        method:
+          type: string
+          description: The method that ran.
+        stop_reason:
+          type: string
+          description: '`converged`, `time_limit`, `max_generations`, `complete` or `cancelled`.'
+        proven:
+          type: boolean
+          description: Whether the exact method proved the whole front.
+        seconds:
+          type: number
+          description: Wall time, without one-off compilation.
+        milp_backends:
+          type: array
+          description: 'Exact method only: those that it used.'
+          items:
+            type: string
+        total_demand:
+          type: number
+          description: Expected units, of all customers and products.
+        warnings:
+          type: array
+          description: About the request and the run.
+          items:
+            $ref: '#/components/schemas/Fault'
+        metrics:
+          description: The front's quality.
+          $ref: '#/components/schemas/Metrics'
+        baseline:
+          description: Today's network; null if not given, or if it breaks a rule.
+          anyOf:
+          - $ref: '#/components/schemas/Solution'
+          - type: 'null'
+        solutions:
+          type: array
+          description: Cheapest first.
+          items:
+            $ref: '#/components/schemas/SolutionBrief'
+      required:
+      - baseline
+      - method
+      - metrics
+      - proven
+      - seconds
+      - solutions
+      - stop_reason
+      - total_demand
+      - warnings
+      additionalProperties: false
     Validation:
       type: object
       properties:
@@ -2429,7 +2653,7 @@ components:
             type: about:blank
             title: Request Entity Too Large
             status: 413
-            code: too_large
+            code: body_too_large
             detail: The input is larger than the limit of 128 MiB.
             request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
     Problem415:

@@ -42,7 +42,6 @@ class Settings:
     api_processes: int = 2
     worker_concurrency: int = 1
     worker_threads: int | None = None
-    highs_only: bool = False
     lease_seconds: float = 20.0
     overrun_seconds: float = 30.0
     retention_days: float | None = None

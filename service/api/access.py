@@ -85,14 +85,14 @@ class RateLimit:
         with self._lock:
             now, full_at = time.monotonic(), self._full_at[owner]
             debt: float = max(0.0, full_at.value - now) + self._seconds_each
-            if debt > 60:
+            if debt > 60 + self._seconds_each / 100:  # the margin is for rounding
                 return debt - 60
             full_at.value = now + debt
             return 0.0
 
 
 def needs_key(path: str) -> bool:
-    return path.startswith("/v1/") or path in ("/v1", "/metrics")
+    return path.split("/")[1] in ("v1", "metrics")
 
 
 def _digest(key: str) -> bytes:

@@ -12,8 +12,10 @@ from service import logs
 from service.api import problems, spec
 from service.api.access import Gate, needs_key
 from service.api.blueprint import json_response
+from service.api.bodies import discard_unread
 from service.api.context import EXTENSION, Context, is_id
 from service.settings import Settings
+from service.web import page
 
 _PROBES = ("/healthz", "/readyz", "/metrics")
 _SWAGGER_UI = {"app_name": "depotplan API", "layout": "BaseLayout", "validatorUrl": None}
@@ -29,10 +31,12 @@ def create_app(settings: Settings) -> Flask:
     app.before_request(_begin)
     app.before_request(Gate(settings))
     app.after_request(_end)
+    app.after_request(discard_unread)
 
     document = spec.register_routes(app)
     app.add_url_rule("/openapi.json", "openapi", lambda: json_response(document))
     app.register_blueprint(get_swaggerui_blueprint("/docs", "/openapi.json", _SWAGGER_UI))
+    app.register_blueprint(page.blueprint)
     problems.register(app)
     return app
 

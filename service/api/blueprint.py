@@ -1,15 +1,16 @@
 """flask-smorest's blueprint, with our way of reading queries, answering and describing errors."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, ClassVar, NoReturn, TypeVar, cast
+from typing import Any, NoReturn, TypeVar, cast
 
 import flask_smorest
 import orjson
 from flask import Response
-from marshmallow import RAISE, Schema, ValidationError
+from marshmallow import RAISE, Schema, ValidationError, fields, validate
 from webargs.flaskparser import FlaskParser
 
 from schemas.faults import Fault, InvalidRequestError, pointer, quoted, suggestion
+from schemas.fields import about
 
 View = TypeVar("View", bound=Callable[..., Response])
 
@@ -21,7 +22,7 @@ TEXT = {"schema": {"type": "string"}}
 
 class _QueryParser(FlaskParser):
     # A misspelt filter must not quietly select another plan.
-    DEFAULT_UNKNOWN_BY_LOCATION: ClassVar = {"query": RAISE}
+    DEFAULT_UNKNOWN_BY_LOCATION = {"query": RAISE}  # noqa: RUF012
 
     def handle_error(
         self, error: ValidationError, req: object, schema: Schema, **_: object
@@ -67,6 +68,13 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
         """Describe a response. Views write their own, as most pass stored JSON straight on."""
         response = {"description": description, **({"content": content} if content else {}), **more}
         return cast(Callable[[View], View], self.doc(responses={status: response}))
+
+
+def one_of(*words: str, description: str) -> fields.String:
+    """A query parameter whose default is the first word."""
+    return fields.String(
+        load_default=words[0], validate=validate.OneOf(words), **about(description)
+    )
 
 
 def problem_name(status: int) -> str:

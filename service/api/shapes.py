@@ -4,7 +4,13 @@ from typing import Any
 
 from marshmallow import Schema, fields, validate
 
-from schemas.result import FaultSchema, RouteSchema, SolutionBriefSchema, SolutionSummarySchema
+from schemas.result import (
+    FaultSchema,
+    ResultSchema,
+    RouteSchema,
+    SolutionBriefSchema,
+    SolutionSummarySchema,
+)
 from service.jobs.job import Status
 
 
@@ -72,6 +78,10 @@ class FrontSchema(Schema):
 
 
 class BriefFrontSchema(Schema):
+    solutions = fields.List(fields.Nested(SolutionBriefSchema), **_always("Cheapest first."))
+
+
+class BriefResultSchema(ResultSchema):
     solutions = fields.List(fields.Nested(SolutionBriefSchema), **_always("Cheapest first."))
 
 

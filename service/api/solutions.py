@@ -1,28 +1,27 @@
-"""A job's front, its plans and their routes, and its whole result."""
+"""A job's front, its plans and their routes."""
 
 from typing import Any
 
 from flask import Response
 from marshmallow import Schema, fields, validate
 
+from schemas.exports.routes import list_routes, routes_csv, routes_geojson
 from schemas.faults import InvalidRequestError, figure, listed, quoted
 from schemas.fields import about
-from schemas.result import ResultSchema, SolutionSchema
+from schemas.result import SolutionSchema
 from schemas.selection import select
 from service.api import examples
 from service.api.blueprint import (
-    FILE,
     JSON,
     TEXT,
-    XLSX,
     Blueprint,
     as_json,
     download,
     json_response,
+    one_of,
     parameter_fault,
 )
-from service.api.bodies import ONE_LARGE_DOCUMENT
-from service.api.context import context, is_id, no_such_job, own_job
+from service.api.context import context, is_id, own_job
 from service.api.jobs import stored_request
 from service.api.problems import Problem
 from service.api.shapes import BriefFrontSchema, FrontSchema, RouteListSchema
@@ -40,14 +39,8 @@ blueprint = Blueprint(
 _GEOJSON = "application/geo+json"
 
 
-def _one_of(*words: str, description: str) -> fields.String:
-    return fields.String(
-        load_default=words[0], validate=validate.OneOf(words), **about(description)
-    )
-
-
 class FrontQuery(Schema):
-    view = _one_of(
+    view = one_of(
         "summary", "brief", description="`brief` leaves out assignments and unserved customers too."
     )
 
@@ -61,11 +54,7 @@ class SelectionQuery(Schema):
 
 class RoutesQuery(Schema):
     scenario = fields.String(**about("Only the routes of the scenario with this id."))
-    format = _one_of("json", "csv", "geojson", description="CSV has a row per stop.")
-
-
-class ResultQuery(Schema):
-    format = _one_of("json", "xlsx", description="The workbook includes the input sheets.")
+    format = one_of("json", "csv", "geojson", description="CSV has a row per stop.")
 
 
 @blueprint.operation("GET", "/solutions", errors=[422])
@@ -114,7 +103,7 @@ def get_solution(job_id: str, solution_id: str) -> Response:
     With the routes and shipments of every scenario. A plan that was listed while the job ran is
     404 once a better one has replaced it.
     """
-    return Response(packing.as_json(_solution(own_job(job_id), solution_id)), mimetype=JSON)
+    return Response(packing.as_json(stored_solution(own_job(job_id), solution_id)), mimetype=JSON)
 
 
 @blueprint.operation("GET", "/solutions/<solution_id>/routes", errors=[422])
@@ -133,10 +122,8 @@ def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None 
 
     GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
     """
-    from schemas.exports.routes import list_routes, routes_csv, routes_geojson
-
     job = own_job(job_id)
-    solution = unpack(_solution(job, solution_id))
+    solution = unpack(stored_solution(job, solution_id))
     scenarios = [each["id"] for each in solution["scenarios"]]
     if scenario is not None and scenario not in scenarios:
         message = f"There is no scenario {quoted(scenario)}. The job has {listed(scenarios)}."
@@ -150,36 +137,7 @@ def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None 
     return download(routes_csv(document, solution, scenario), "text/csv", name)
 
 
-@blueprint.operation("GET", "/result", errors=[409, 422])
-@blueprint.query(ResultQuery)
-@blueprint.answers(200, "The result.", {**as_json(ResultSchema, examples.RESULT), XLSX: FILE})
-def get_result(job_id: str, format: str) -> Response:
-    """Fetch the whole result
-
-    Every plan with all its routes, which can be hundreds of megabytes. A cancelled job has a
-    result too. 409 while the job has not ended, and for a job that failed.
-    """
-    job, store = own_job(job_id), context().store
-    if not job.has_ended:
-        detail = f"The job is still {job.status}. Its solutions list the best plans so far."
-        raise Problem(409, "job_not_ended", detail, headers={"Retry-After": "1"})
-    if job.error:
-        raise Problem(409, "job_failed", f"The job failed. {job.error['message']}")
-    # In this order, a job that is being deleted gives its whole result or none.
-    front, head = store.front(job.id, "document"), store.result_head(job.id)
-    if head is None:
-        raise no_such_job()
-    if format == "json":
-        return Response(with_solutions(head, front), mimetype=JSON)
-    from schemas.exports.workbook import result_workbook
-
-    with ONE_LARGE_DOCUMENT:
-        result = {**head, "solutions": [unpack(packed) for packed in front]}
-        workbook = result_workbook(unpack(stored_request(job)), result)
-    return download(workbook, XLSX, f"result-{job.id}.xlsx")
-
-
-def _solution(job: Job, solution_id: str) -> bytes:
+def stored_solution(job: Job, solution_id: str) -> bytes:
     packed = context().store.solution(job.id, solution_id) if is_id(solution_id) else None
     if packed is None:
         detail = (

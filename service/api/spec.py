@@ -10,13 +10,13 @@ from flask import Flask
 from flask_smorest import Api
 from werkzeug.http import HTTP_STATUS_CODES
 
-from service.api import examples, jobs, operations, solutions, validations
+from service.api import examples, imports, jobs, operations, results, solutions, validations
 from service.api.access import needs_key
 from service.api.blueprint import problem_name
 from service.api.problems import MEDIA_TYPE
 from service.api.shapes import ProblemSchema
 
-_BLUEPRINTS = (jobs, solutions, validations, operations)
+_BLUEPRINTS = (jobs, solutions, results, validations, imports, operations)
 
 _DESCRIPTION = """\
 Distribution network design: which depots to open, which customers to serve from each, and the
@@ -38,7 +38,11 @@ _PROBLEMS = {
     ),
     404: ("No such job or plan.", "job_not_found", "There is no job with this id."),
     409: ("The job has not ended, or failed.", "job_not_ended", "The job is still running."),
-    413: ("The body is too large.", "too_large", "The input is larger than the limit of 128 MiB."),
+    413: (
+        "The body is too large.",
+        "body_too_large",
+        "The input is larger than the limit of 128 MiB.",
+    ),
     415: (
         "The body's type or encoding is not supported.",
         "unsupported_media_type",

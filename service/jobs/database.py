@@ -12,6 +12,8 @@ Row = sa.Row[*tuple[Any, ...]]
 
 _LOCK_SECONDS = 30
 _POSTGRESQL_DISK_FULL = "53100"
+# A process that freezes inside a transaction must not keep its job's row locked.
+_POSTGRESQL_BEGIN = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '15s'"
 # Without these, a connection to a host that has vanished blocks for a quarter of an hour.
 _POSTGRESQL_TIMEOUTS = {
     "connect_timeout": 3,
@@ -68,7 +70,7 @@ class Database:
     @contextmanager
     def transaction(self) -> Iterator[sa.Connection]:
         """Commits at the end of the block, or rolls back if the block raises."""
-        begin = sa.text("BEGIN IMMEDIATE" if self._is_sqlite else "BEGIN")
+        begin = sa.text("BEGIN IMMEDIATE" if self._is_sqlite else _POSTGRESQL_BEGIN)
         with self._started(begin) as (connection, _):
             yield connection
             connection.commit()

@@ -11,15 +11,15 @@ import time
 from collections.abc import Callable
 from dataclasses import fields, replace
 from multiprocessing.connection import Connection
+from typing import Any
 
-from numba.core import event
-
-from schemas.faults import Fault
+from schemas.faults import Fault, InvalidRequestError
 from schemas.limits import Limits
 from schemas.request import Request, load_request
 from schemas.result import dump_result
 from schemas.run import SolveError, prepare_request, solve_request
 from service import logs
+from service.compilation import on_compilation
 from service.examples import example_json
 from service.jobs.job import Failure
 from service.jobs.packing import PackedResult, unpack
@@ -29,8 +29,10 @@ from service.worker import messages
 from solver.control import Progress, Watcher
 from solver.outcome import Outcome, StopReason
 
-# A job that was accepted runs, whatever the limits have become since.
-_NO_LIMITS = Limits(**{each.name: 2**62 for each in fields(Limits)})
+# A job that was accepted runs, whatever the limits on size have become since.
+_ANY_SIZE: dict[str, Any] = {
+    each.name: 2**62 for each in fields(Limits) if each.name.startswith("max_")
+}
 
 _PROGRESS_SECONDS = 0.2
 _SNAPSHOT_SECONDS = 0.5
@@ -49,7 +51,7 @@ def main(channel: Connection) -> None:
     stop = threading.Event()
     threading.Thread(target=_listen, args=(channel, tasks, stop), daemon=True).start()
     example = json.loads(example_json("by-hand"))
-    _prepare(load_request(example, _NO_LIMITS, cores=1), channel.send)
+    _prepare(load_request(example, Limits(), cores=1), channel.send)
     log.info("solver ready")
     channel.send(messages.Ready())
     while True:
@@ -74,31 +76,20 @@ def _listen(
 
 
 def _prepare(request: Request, send: Send) -> None:
-    with event.install_listener("numba:compile", _CompilationNotice(send)):
+    def announce() -> None:
+        log.warning("compiling the solver's kernels: this happens once, in under a minute")
+        send(messages.Compiling())
+
+    with on_compilation(announce):
         prepare_request(request)
-
-
-class _CompilationNotice(event.Listener):
-    """Numba calls this only for a kernel that is not in the cache."""
-
-    def __init__(self, send: Send) -> None:
-        self._send, self._given = send, False
-
-    def on_start(self, event: object) -> None:
-        if not self._given:
-            self._given = True
-            log.warning("compiling the solver's kernels: this happens once, in under a minute")
-            self._send(messages.Compiling())
-
-    def on_end(self, event: object) -> None:
-        pass
 
 
 def _run(
     task: messages.Task, settings: Settings, send: Send, stop: threading.Event
 ) -> messages.Solved | messages.Failed:
     try:
-        request = load_request(unpack(task.request), _NO_LIMITS, cores=settings.solver_threads)
+        limits = replace(settings.limits, **_ANY_SIZE)
+        request = load_request(unpack(task.request), limits, cores=settings.solver_threads)
         request = replace(request, warnings=[Fault(**warning) for warning in task.warnings])
         known = [unpack(solution) for solution in task.known_solutions]
         _prepare(request, send)
@@ -108,6 +99,8 @@ def _run(
         return messages.Solved(PackedResult.of(result))
     except SolveError as error:
         return messages.Failed(Failure(error.code, str(error)))
+    except InvalidRequestError as error:  # such as Gurobi, on a worker that may not use it
+        return messages.Failed(Failure(error.faults[0].code, str(error)))
     except MemoryError:
         message = "The worker ran out of memory. Try fewer solutions or threads."
         return messages.Failed(Failure("out_of_memory", message))

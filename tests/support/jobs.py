@@ -10,7 +10,11 @@ QUICK_FRONT = [(0, 0), (94, 2), (165, 5), (207, 7), (242, 12), (336, 14)]
 
 def quick_request(**changes):
     """Solved in a moment, to QUICK_FRONT."""
-    return json.loads(example_json("by-hand")) | changes
+    return (
+        json.loads(example_json("by-hand"))
+        | {"solver": {"max_generations": 1, "threads": 1}}
+        | changes
+    )
 
 
 def slow_request(time_limit=600, n_customers=300):
@@ -34,3 +38,12 @@ def slow_request(time_limit=600, n_customers=300):
 
 def has_plans(job):
     return job["status"] == "running" and job["progress"]["solutions"] > 1
+
+
+def check_not_worse(front, earlier):
+    """At both ends, and in between as far as thinning allows. Points are (cost, served demand)."""
+    assert len(earlier) > 1
+    assert front[0][0] <= earlier[0][0]
+    assert front[-1][1] >= earlier[-1][1]
+    for cost, served in front:
+        assert not any(c < cost * (1 - 1e-9) and s >= served for c, s in earlier)

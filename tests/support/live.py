@@ -9,14 +9,20 @@ import sys
 import time
 import uuid
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import psutil
 import requests
 
+from service.runtime.lifeline import die_with
+
 # Long enough to compile the kernels on a loaded machine. No test waits this long when it passes.
 PATIENCE = 300
 ENDED = ("succeeded", "failed", "cancelled")
+
+# So that a test run that is killed leaves no server behind.
+die_with_the_tests = partial(die_with, os.getpid())
 
 
 def eventually(check, seconds=PATIENCE):
@@ -103,6 +109,7 @@ class Command:
                 stdout=output,
                 stderr=log,
                 start_new_session=True,
+                preexec_fn=die_with_the_tests,
             )
 
     def __enter__(self):

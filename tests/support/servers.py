@@ -8,13 +8,16 @@ import tempfile
 import uuid
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import quote
 
 import psutil
 import psycopg
 import pytest
 import redis
 
-from tests.support.live import eventually, free_port
+from tests.support.live import die_with_the_tests, eventually, free_port
+
+_QUIETLY = {"stdout": subprocess.DEVNULL, "preexec_fn": die_with_the_tests}
 
 
 def program(name):
@@ -81,7 +84,7 @@ class Redis(Server):
         self._command = [program("redis-server"), *options, *address]
 
     def start(self):
-        self.process = subprocess.Popen(self._command, stdout=subprocess.DEVNULL)
+        self.process = subprocess.Popen(self._command, **_QUIETLY)
         self._await(self.client.ping, redis.ConnectionError)
 
 
@@ -91,10 +94,10 @@ class Postgres(Server):
     def __init__(self, user="depotplan", password="secret"):
         initdb = program("initdb")
         self.port = free_port()
-        self._address = f"postgresql://{user}:{password}@127.0.0.1:{self.port}"
+        self._address = f"postgresql://{user}:{quote(password, safe='')}@127.0.0.1:{self.port}"
         # PostgreSQL refuses to run as root, and no other user may enter pytest's folders.
         self.folder = Path(tempfile.mkdtemp(prefix="depotplan-postgres-"))
-        self._options = {"cwd": self.folder, "stdout": subprocess.DEVNULL}
+        self._options = {"cwd": self.folder, **_QUIETLY}
         if os.geteuid() == 0:
             self._options["user"] = "postgres"
             shutil.chown(self.folder, "postgres")
