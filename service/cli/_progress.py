@@ -51,16 +51,17 @@ def _live_bar() -> Iterator[ShowProgress]:
 
 @contextmanager
 def _log_lines() -> Iterator[ShowProgress]:
-    due = 0.0
+    due, told = 0.0, ""
     reached: set[tuple[str, bool]] = set()
 
     def draw(fraction: float, phase: str, plans: int) -> None:
-        nonlocal due
+        nonlocal due, told
+        line = f"{fraction:4.0%} {_label(phase, plans)}"
         stage = phase, plans > 1  # a new phase and its first front are told at once
-        if stage not in reached or time.monotonic() >= due:
+        if stage not in reached or (line != told and time.monotonic() >= due):
             reached.add(stage)
-            due = time.monotonic() + _SECONDS_BETWEEN_LINES
-            tell(f"{fraction:4.0%} {_label(phase, plans)}")
+            due, told = time.monotonic() + _SECONDS_BETWEEN_LINES, line
+            tell(line)
 
     yield draw
 
