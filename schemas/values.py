@@ -18,7 +18,10 @@ NULL_ADVICE = " For no limit or no road, write null."
 _NUMBER = re.compile(r"[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)", re.IGNORECASE)
 _WITH_COMMA = re.compile(r"[+-]?[\d.]*,[\d.,]+")
 _NOT_TEXT = re.compile("[\0\ud800-\udfff\ufffe\uffff]")
-_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+# Spreadsheets write truth values to CSV in their user's language.
+_TRUTH = dict.fromkeys(
+    ("true", "yes", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "истина"), True
+) | dict.fromkeys(("false", "no", "0", "falsch", "faux", "falso", "onwaar", "ложь"), False)
 
 
 class Cause(str):

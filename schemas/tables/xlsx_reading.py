@@ -103,7 +103,7 @@ def _cell(cell: Any) -> Cell:
     if cell.data_type == "e":
         return Spoilt("invalid_cell", f"The cell shows the error {quoted(str(value))}.")
     if isinstance(value, str):
-        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value.strip()) or None
+        return _ESCAPE.sub(_unescaped, value.strip()) or None
     if isinstance(value, int):
         shown = cell.number_format
         padded = len(shown) > 1 and not shown.strip("0")
@@ -112,3 +112,9 @@ def _cell(cell: Any) -> Cell:
         "invalid_cell",
         f"The cell holds a date or time ({value}). Format it as text or a number, and retype it.",
     )
+
+
+def _unescaped(found: re.Match[str]) -> str:
+    """Only what needs an escape. openpyxl strips the guard from text that just looks like one."""
+    character = chr(int(found[1], 16))
+    return character if character in " _" or not character.isprintable() else found[0]

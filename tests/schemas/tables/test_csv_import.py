@@ -58,6 +58,12 @@ def test_tables_as_people_save_them_give_the_same_request(form):
     assert imported(**{name[:-4]: FORMS[form](text) for name, text in TEXTS.items()}) == SAMPLE
 
 
+def test_truth_values_may_be_in_the_spreadsheets_language():
+    customers = "id;x;y;required\nA;10;0;WAHR\nB;20;0;FAUX\nC;90;0;"
+    meant = street({"customers/0/required": True, "customers/1/required": False})
+    assert imported(street(), customers=customers) == meant
+
+
 def test_a_code_page_is_declared_and_never_guessed():
     depots = TEXTS["depots.csv"].encode("cp1252")
     assert imported(charset="windows-1252", depots=depots) == SAMPLE
