@@ -18,10 +18,11 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 _LONGEST_LABEL = 26
 _MOST_LABELS = 40
+_MOST_NAMED_CUSTOMERS = 25
 
 
 class Marker(NamedTuple):
-    kind: str  # open, plant or closed
+    kind: str  # open, plant, closed or customer
     label: str
     at: Point
     colour: str | None = None
@@ -99,6 +100,8 @@ def plan_map(network: Network, plan: Data, scenario: Data) -> Map | None:
         Marker("plant", network.plants[id_]["label"], at) for id_, at in plants.items()
     ]
     markers = [*depot_markers("open"), *plant_markers, *depot_markers("closed")]
+    named = customers if len(customers) <= _MOST_NAMED_CUSTOMERS else {}
+    towns = [Marker("customer", network.customers[id_]["label"], at) for id_, at in named.items()]
     distance = round_step(40 * project.distance_per_pixel)
     return Map(
         flows=list(_flows(scenario, plants, depots)),
@@ -107,7 +110,7 @@ def plan_map(network: Network, plan: Data, scenario: Data) -> Map | None:
         unserved=unserved,
         dot_radius=round(max(1.4, min(4.5, 36 / math.sqrt(len(customers) or 1))), 1),
         markers=markers,
-        labels=list(_labels(markers)),
+        labels=list(_labels(markers + towns)),
         ruler=(round(distance / project.distance_per_pixel), distance, "km" * project.on_earth),
         unplaced=sum(map(len, groups)) - len(locations),
     )

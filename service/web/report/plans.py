@@ -35,9 +35,9 @@ class Outline:
         landmarks = {
             "Chosen plan": chosen,
             "Same service as today": as_today,
-            "Same cost as today": today and select(front, max_cost=today["cost"]),
-            "Best value": knee,
+            "Best trade-off": knee,
             "Most served": front[-1],
+            "Same budget as today": today and select(front, max_cost=today["cost"]),
         }
         titles: dict[str, list[str]] = {}
         for title, plan in landmarks.items():

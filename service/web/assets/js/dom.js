@@ -1,7 +1,6 @@
 // Builds elements. Strings only ever become text nodes, so a name cannot turn into markup.
 
-const nodes = (children) =>
-  children.flat(Infinity).filter((child) => child || child === 0);
+const nodes = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
 /** `h("p.muted", { id: "note", onclick }, "text", element)`. The properties are optional. */
 export function h(selector, ...children) {
@@ -63,7 +62,10 @@ export function segments(name, label, choices, chosen, onchoose) {
 export function offer(select, choices, chosen) {
   const offered = [...select.options].map((option) => [option.value, option.textContent]);
   if (JSON.stringify(offered) !== JSON.stringify(choices)) {
-    fill(select, choices.map(([value, label]) => h("option", { value }, label)));
+    fill(
+      select,
+      choices.map(([value, label]) => h("option", { value }, label)),
+    );
   }
   if (select.value !== chosen) select.value = chosen;
   return select;

@@ -43,7 +43,9 @@ export function placeInMessage(text, message) {
 export function excerpt(text, [start, end]) {
   const before = text.slice(0, start).split("\n");
   const lead = before.at(-1).trimStart();
-  const [rest] = text.slice(end, end + CONTEXT + 1).split(/\r?\n/);
+  // An object's first keys tell more of it than its brace does.
+  const after = text.slice(end, end + 5 * CONTEXT);
+  const rest = "{[".includes(text[end - 1]) ? after.replace(/\s+/g, " ") : after.split(/\r?\n/)[0];
   return h(
     "div.excerpt",
     h("span.muted", `Line ${count(before.length)}`),
@@ -51,7 +53,7 @@ export function excerpt(text, [start, end]) {
       "code",
       lead.length > CONTEXT ? `…${lead.slice(-CONTEXT)}` : lead,
       h("mark", text.slice(start, Math.min(end, start + 2 * CONTEXT)) || " "),
-      rest.length > CONTEXT ? `${rest}…` : rest,
+      rest.length > CONTEXT ? `${rest.slice(0, CONTEXT)}…` : rest,
     ),
   );
 }

@@ -40,7 +40,7 @@ export const difference = (value, other) =>
   Math.abs(value - other) > 1e-9 * Math.max(Math.abs(value), Math.abs(other)) ? value - other : 0;
 
 export const signed = (change, format = amount) =>
-  change ? `${change > 0 ? "+" : "−"}${format(Math.abs(change))}` : "same";
+  change ? `${change > 0 ? "+" : "−"}${format(Math.abs(change))}` : "No change";
 
 export const duration = (seconds) =>
   seconds < 120 ? `${written(seconds, 0, seconds < 10 ? 1 : 0)} s` : `${count(seconds / 60)} min`;

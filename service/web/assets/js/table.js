@@ -9,14 +9,21 @@ const MORE_ROWS = 200;
 export function table(label, columns, rows, rowClass = () => "") {
   const shown = columns.filter(Boolean);
   const align = (column) => (column.numeric ? "number" : "");
-  const cell = (row) => (column, index) =>
-    h(`${index ? "td" : "th"}.${align(column)}`, index ? {} : { scope: "row" }, column.cell(row));
+  const cell = (row) => (column, index) => {
+    if (!index) return h("th", { scope: "row" }, column.cell(row));
+    const element = h(`td.${align(column)}`, column.cell(row));
+    element.dataset.title = column.title; // for a narrow screen, where the heading is hidden
+    return element;
+  };
   const heading = (column) => h(`th.${align(column)}`, { scope: "col" }, column.title);
   return h(
     "table",
     { ariaLabel: label },
     h("thead", h("tr", shown.map(heading))),
-    h("tbody", rows.map((row) => h(`tr.${rowClass(row)}`, shown.map(cell(row))))),
+    h(
+      "tbody",
+      rows.map((row) => h(`tr.${rowClass(row)}`, shown.map(cell(row)))),
+    ),
   );
 }
 

@@ -7,7 +7,11 @@ export function tooltip() {
   const element = h("div.tooltip", { hidden: true });
 
   function show([x, y], title, ...lines) {
-    fill(element, h("strong", title), lines.filter(Boolean).map((line) => h("div", line)));
+    fill(
+      element,
+      h("strong", title),
+      lines.filter(Boolean).map((line) => h("div", line)),
+    );
     element.hidden = false;
     const { offsetWidth: width, offsetHeight: height, parentElement: parent } = element;
     const left = Math.max(0, Math.min(x - width / 2, parent.clientWidth - width));

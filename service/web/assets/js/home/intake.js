@@ -32,7 +32,7 @@ async function fromJson(file, charset) {
 
 async function fromTables(files, charset) {
   const body = new FormData();
-  for (const file of files) body.append("file", file);
+  for (const file of files) body.append("files", file);
   const path = `v1/imports${charset ? `?charset=${charset}` : ""}`;
   const imported = await (await call(path, { method: "POST", body })).text();
   const { warnings } = await post("v1/validations", imported);

@@ -24,7 +24,7 @@ const COLUMNS = [
 ];
 
 export function jobList(signal) {
-  const [problem, list, pager] = [h("div"), h("div.scroll"), h("p.more")];
+  const [problem, list, pager] = [h("div"), h("div.scroll.stacked"), h("p.more")];
   const cursors = []; // of the pages that lead to the one shown
   let shown;
 

@@ -53,5 +53,5 @@ function contents({ network, baseline }) {
   const sizes = ["customer", "depot", "plant", "product", "scenario"]
     .filter((noun) => network[`${noun}s`]?.length)
     .map((noun) => counted(network[`${noun}s`].length, noun));
-  return `${sizes.join(", ")}; ${baseline ? "with" : "no"} baseline to compare against.`;
+  return `${sizes.join(", ")}; ${baseline ? "a" : "no"} baseline to compare with.`;
 }

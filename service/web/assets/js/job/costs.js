@@ -28,7 +28,10 @@ export function costPanel(study) {
         cell: ({ of }) => costChange(difference(of(plan), of(other)), format),
       },
     ];
-    fill(frame, table("Cost", columns, [...rows, total], (row) => (row === total ? "total" : "")));
+    fill(
+      frame,
+      table("Cost", columns, [...rows, total], (row) => (row === total ? "total" : "")),
+    );
     const least = plan.cost_lower_bound;
     fill(bound, least != null && `No plan that serves as much costs less than ${amount(least)}.`);
   }

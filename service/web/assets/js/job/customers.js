@@ -52,7 +52,9 @@ export function customerPanel(study, reveal) {
   }
 
   const depotOf = (plan, id) =>
-    plan.assignments.has(id) ? named(study.network.depots.get(plan.assignments.get(id)).label) : null;
+    plan.assignments.has(id)
+      ? named(study.network.depots.get(plan.assignments.get(id)).label)
+      : null;
 
   function fate(plan, id) {
     const { kind, reason } = plan.unserved.get(id) ?? {};
@@ -61,7 +63,11 @@ export function customerPanel(study, reveal) {
 
   function title(customer) {
     if (!customer.location) return named(customer.label);
-    const properties = { className: "link", id: `customer-${customer.index}`, title: "Show on the map" };
+    const properties = {
+      className: "link",
+      id: `customer-${customer.index}`,
+      title: "Show on the map",
+    };
     return button(named(customer.label), () => reveal({ customer }), properties);
   }
 

@@ -7,6 +7,7 @@ import { whatIf } from "./what-if.js";
 
 export function depotPanel(study) {
   const list = growingTable("Depots", 15);
+  list.element.classList.add("stacked");
   const trial = whatIf(study);
 
   function update(colours) {
@@ -36,7 +37,11 @@ export function depotPanel(study) {
       { title: "Depot", cell: title },
       { title: "In this plan", cell: state },
       { title: "Customers", numeric: true, cell: customers(use) },
-      reference && { title: reference.title, numeric: true, cell: customers(earlier) },
+      reference && {
+        title: `Customers, ${reference.key}`,
+        numeric: true,
+        cell: customers(earlier),
+      },
       { title: "Units", numeric: true, cell: (depot) => units(use(depot)?.throughput) },
       { title: "Fixed cost", numeric: true, cell: (depot) => costs(depot.fixed_cost ?? 0) },
       { title: "Peak use of capacity", cell: peak },

@@ -16,7 +16,9 @@ export function downloadMenu(study, attempt) {
   async function save(path, ending) {
     close();
     toggle.textContent = "Preparing…";
-    const stem = jobName(study.job).replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").slice(0, 60);
+    const stem = jobName(study.job)
+      .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
+      .slice(0, 60);
     await attempt(() => download(path, `${stem}-${ending}`.replace(/^-|(?<=-)-/g, "")));
     toggle.textContent = "Download";
   }
@@ -25,7 +27,10 @@ export function downloadMenu(study, attempt) {
     const item = ([label, hint, path, ending]) =>
       button([label, h("small", hint)], () => save(path, ending), { id: `save-${label}` });
     const group = ([title, files]) => files.length > 0 && [h("h3", title), files.map(item)];
-    const groups = [["This plan", planFiles(study)], ["The whole job", jobFiles(study)]];
+    const groups = [
+      ["This plan", planFiles(study)],
+      ["The whole job", jobFiles(study)],
+    ];
     fill(list, groups.map(group));
   }
 

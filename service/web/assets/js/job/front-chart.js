@@ -21,7 +21,12 @@ const served = (plan) => `${percent(plan.served_share)} of demand`;
 
 export function frontChart(onchoose) {
   const tip = tooltip();
-  const element = h("div.chart", { tabIndex: 0, role: "slider", ariaLabel: "Plan", ariaValueMin: 1 });
+  const element = h("div.chart", {
+    tabIndex: 0,
+    role: "slider",
+    ariaLabel: "Plan",
+    ariaValueMin: 1,
+  });
   const svg = d3.select(element).append("svg").attr("aria-hidden", true);
   const layer = (tag, name) => svg.append(tag).attr("class", name);
   const [xAxis, yAxis] = [layer("g", "axis"), layer("g", "axis")];
@@ -44,13 +49,26 @@ export function frontChart(onchoose) {
     const { front, chosen, references } = shown;
     const plans = [front[0], front.at(-1), ...references.map(({ plan }) => plan)];
     const xTicks = Math.max(2, width / 110);
-    x.domain(span(plans.map((plan) => plan.cost), Infinity)).nice(2 * xTicks);
-    y.domain(span(plans.map((plan) => plan.served_share), 1)).nice(5);
+    x.domain(
+      span(
+        plans.map((plan) => plan.cost),
+        Infinity,
+      ),
+    ).nice(2 * xTicks);
+    y.domain(
+      span(
+        plans.map((plan) => plan.served_share),
+        1,
+      ),
+    ).nice(5);
     x.range([MARGIN.left, width - MARGIN.right]);
     y.range([height - MARGIN.bottom, MARGIN.top + 8]);
 
     const costs = d3.axisBottom(x).ticks(xTicks).tickSize(0).tickPadding(8);
-    const shares = d3.axisLeft(y).ticks(5, "~%").tickSize(x.range()[0] - x.range()[1]);
+    const shares = d3
+      .axisLeft(y)
+      .ticks(5, "~%")
+      .tickSize(x.range()[0] - x.range()[1]);
     xAxis.attr("transform", `translate(0,${y.range()[0]})`).call(costs.tickFormat(compact.format));
     yAxis.attr("transform", `translate(${MARGIN.left},0)`).call(shares.tickPadding(8));
     xTitle.attr("x", width - MARGIN.right).attr("y", height - 3);

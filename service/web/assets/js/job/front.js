@@ -23,11 +23,14 @@ export function frontPanel(study) {
   const tools = h("div.toolbar", picks, h("label.inline", "Serve at least", share, "%"));
 
   function update() {
-    const { front, chosen, reference } = study;
+    const { front, chosen, yardstick } = study;
     fill(position, `Plan ${count(front.indexOf(chosen) + 1)} of ${count(front.length)}`);
     const pick = ([label, plan]) =>
-      button(label, () => study.choose(plan), { id: `pick-${label}`, ariaPressed: plan === chosen });
-    fill(picks, landmarks(front, reference).map(pick));
+      button(label, () => study.choose(plan), {
+        id: `pick-${label}`,
+        ariaPressed: plan === chosen,
+      });
+    fill(picks, landmarks(front, yardstick).map(pick));
     const least = cheapestServing(front, share.valueAsNumber / 100);
     if (least !== chosen && document.activeElement !== share) share.value = "";
     chart.show(front, chosen, [...study.references.values()]);

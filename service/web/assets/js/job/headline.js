@@ -7,7 +7,13 @@ const points = (share) => `${percent(share).replace("%", "")} points`;
 
 const FIGURES = [
   { title: "Cost per cycle", of: (plan) => plan.cost, format: amount, better: -1 },
-  { title: "Demand served", of: (plan) => plan.served_share, format: percent, step: points, better: 1 },
+  {
+    title: "Demand served",
+    of: (plan) => plan.served_share,
+    format: percent,
+    step: points,
+    better: 1,
+  },
   { title: "Cost per unit", of: (plan) => plan.cost_per_unit, format: amount, better: -1 },
   { title: "Open depots", of: (plan) => plan.open_depots.length, format: count, better: 0 },
 ];
@@ -30,7 +36,10 @@ export function headlinePanel(study) {
     offer(against, [...choices, ["none", "Nothing"]], reference?.key ?? "none");
     against.parentElement.hidden = !choices.length;
     fill(verdict, sentence(chosen, reference));
-    fill(figures, FIGURES.map((figure) => tile(figure, chosen, reference)));
+    fill(
+      figures,
+      FIGURES.map((figure) => tile(figure, chosen, reference)),
+    );
   }
 
   return { element, update };
@@ -43,7 +52,13 @@ function sentence(plan, reference) {
   if (!reference) {
     const depots = counted(plan.open_depots.length, "depot");
     const served = h("strong", `${percent(plan.served_share)} of demand`);
-    return ["Serves ", served, ` from ${depots}, at a cost of `, h("strong", amount(plan.cost)), "."];
+    return [
+      "Serves ",
+      served,
+      ` from ${depots}, at a cost of `,
+      h("strong", amount(plan.cost)),
+      ".",
+    ];
   }
   const { plan: other, phrase } = reference;
   const extra = difference(plan.cost, other.cost);

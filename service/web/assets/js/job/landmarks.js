@@ -5,7 +5,7 @@ const TOLERANCE = 1e-9;
 export const cheapestServing = (front, share) =>
   front.find((plan) => plan.served_share >= share * (1 - TOLERANCE));
 
-export const fullestWithin = (front, cost) =>
+const fullestWithin = (front, cost) =>
   front.findLast((plan) => plan.cost <= cost * (1 + TOLERANCE));
 
 /** The plan farthest above the line between the ends, as the API selects it. */
@@ -16,12 +16,15 @@ export function knee(front) {
   return front.reduce((best, plan) => (lead(plan) > lead(best) - 1e-12 ? plan : best));
 }
 
-/** [label, plan] pairs, those about the reference first. */
-export function landmarks(front, reference) {
-  return [
-    ["Same service", reference && cheapestServing(front, reference.plan.served_share)],
-    ["Same cost", reference && fullestWithin(front, reference.plan.cost)],
-    ["Best value", knee(front)],
+/** [label, plan] pairs, with each plan under its first label only. */
+export function landmarks(front, yardstick) {
+  const { plan: given, key } = yardstick ?? {};
+  const found = [
+    [`Same service as ${key}`, given && cheapestServing(front, given.served_share)],
     ["Most served", front.at(-1)],
-  ].filter(([, plan]) => plan);
+    [`Same budget as ${key}`, given && fullestWithin(front, given.cost)],
+    ["Best trade-off", knee(front)],
+  ];
+  const plans = found.map(([, plan]) => plan);
+  return found.filter(([, plan], index) => plan && plans.indexOf(plan) === index);
 }

@@ -18,12 +18,15 @@ export function readNetwork({ network }) {
     scenarios,
     depots: catalogue(network.depots),
     plants: catalogue(network.plants),
+    products: catalogue(network.products),
     fleet: catalogue(network.fleet),
   };
 }
 
 export const likeliestScenario = ({ scenarios }) =>
-  [...scenarios.values()].reduce((best, each) => (each.probability > best.probability ? each : best));
+  [...scenarios.values()].reduce((best, each) =>
+    each.probability > best.probability ? each : best,
+  );
 
 /** A whole solution, with Maps in place of what is looked up by id. */
 export const readPlan = (solution) => ({

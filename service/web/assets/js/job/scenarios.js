@@ -9,6 +9,7 @@ const sum = (items, of) => items.reduce((total, item) => total + of(item), 0);
 
 export function scenarioPanel(study) {
   const list = growingTable("Scenarios");
+  list.element.classList.add("stacked");
 
   function update() {
     const { plan, reference, network } = study;
@@ -35,7 +36,7 @@ export function scenarioPanel(study) {
       { title: "Distance", numeric: true, cell: (row) => distances(distance(row)) },
       { title: "Total cost", numeric: true, cell: (row) => costs(cost(row)) },
       reference && {
-        title: `Against ${reference.title.toLowerCase()}`,
+        title: `Against ${reference.key}`,
         numeric: true,
         cell: (row) => costChange(difference(cost(row), cost(row, reference.plan)), costs),
       },

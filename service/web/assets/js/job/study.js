@@ -53,7 +53,7 @@ export class Study {
   get chosen() {
     const { front } = this;
     if (!front.length) return null;
-    const share = this.#wanted?.served_share ?? this.#yardstick?.plan.served_share;
+    const share = this.#wanted?.served_share ?? this.yardstick?.plan.served_share;
     const fallback = () => (share == null ? knee(front) : cheapestServing(front, share));
     return front.find((plan) => plan.id === this.#wanted?.id) ?? fallback() ?? front.at(-1);
   }
@@ -66,7 +66,7 @@ export class Study {
 
   get reference() {
     const { against } = this.choices;
-    return against ? (this.references.get(against) ?? null) : this.#yardstick;
+    return against ? (this.references.get(against) ?? null) : this.yardstick;
   }
 
   get scenario() {
@@ -89,7 +89,8 @@ export class Study {
     this.#changed();
   }
 
-  get #yardstick() {
+  /** What a plan is measured by, unless the planner says otherwise. */
+  get yardstick() {
     return this.references.get("before") ?? this.references.get("today") ?? null;
   }
 

@@ -17,6 +17,7 @@ import { scenarioPanel } from "./scenarios.js";
 import { Study } from "./study.js";
 
 const POLL_MS = 1000;
+const PRESS_MS = 20;
 const ADDRESS_DELAY_MS = 150; // browsers limit how often the address may change
 
 export function jobView(jobId, choices, signal) {
@@ -24,10 +25,13 @@ export function jobView(jobId, choices, signal) {
   const header = headerPanel(study);
   const [problem, note] = [h("div", h("p.waiting", "Loading…")), h("div")];
   const body = h("div");
+  const element = h("div.stack", header.element, problem, note, body);
   let board, addressTimer;
 
   function update() {
     if (signal.aborted || !study.job) return;
+    // A button that is replaced while it is pressed would lose its click.
+    if (element.matches(":active")) return void setTimeout(update, PRESS_MS);
     header.update();
     fill(note, noteOn(study));
     if (study.plan && study.chosen) {
@@ -43,12 +47,14 @@ export function jobView(jobId, choices, signal) {
     }, ADDRESS_DELAY_MS);
   }
 
+  let wait = 200;
   const step = async () => {
     await study.refresh();
-    return hasEnded(study.job) ? null : POLL_MS;
+    // Small jobs end in a moment, so the first polls come sooner.
+    return hasEnded(study.job) ? null : (wait = Math.min(POLL_MS, 1.5 * wait));
   };
   poll(step, problem, signal);
-  return h("div.stack", header.element, problem, note, body);
+  return element;
 }
 
 function planBoard(study) {
@@ -72,7 +78,13 @@ function planBoard(study) {
   map.element.classList.add("tall");
   for (const panel of [headline, scenarios, depots]) panel.element.classList.add("wide");
   const order = [headline, front, map, costs, depots, scenarios, customers, routes];
-  return { element: h("div.board", order.map((panel) => panel.element)), update };
+  return {
+    element: h(
+      "div.board",
+      order.map((panel) => panel.element),
+    ),
+    update,
+  };
 }
 
 function noteOn(study) {

@@ -7,7 +7,11 @@ import { button, fill, h, isolated, segments } from "../dom.js";
 import { problemNotice } from "../faults.js";
 import { jobName } from "../status.js";
 
-const STATUSES = [["candidate", "Free"], ["open", "Open"], ["closed", "Closed"]];
+const STATUSES = [
+  ["candidate", "Either"],
+  ["open", "Open"],
+  ["closed", "Closed"],
+];
 const SUFFIX = ", what if ";
 const MOST_NAMED = 3;
 
@@ -52,7 +56,10 @@ export function whatIf(study) {
 
 function revised({ requestText, job, network }, changes) {
   const request = parseForPosting(requestText);
-  const { baseline, network: { depots } } = request;
+  const {
+    baseline,
+    network: { depots },
+  } = request;
   if (baseline) {
     // Spelt out, or today would be charged for a depot that only the what-if forces open.
     const used = new Set(Object.values(baseline.assignments));
@@ -67,7 +74,7 @@ function revised({ requestText, job, network }, changes) {
 
 function describe({ depots }, changes, quote) {
   if (changes.size > MOST_NAMED) return `${changes.size} depots change`;
-  const verbs = { candidate: "is free", open: "is open", closed: "is closed" };
+  const verbs = { candidate: "may open or close", open: "is open", closed: "is closed" };
   const clause = ([id, status]) => `${quote(depots.get(id).label)} ${verbs[status]}`;
   return [...changes].map(clause).join(" and ");
 }

@@ -3,12 +3,13 @@
 const INK = "#17212b";
 const MUTED = "#5a6673";
 const LONGEST_LABEL = 26;
+const MOST_LABELS = 40;
 
 const graphemes = new Intl.Segmenter();
 
 /** The markers of a scene, in the order in which they may claim room for a label. */
-export function markersOf({ depots, plants }, { plan, colours }) {
-  const marker = (site, look) => ({ point: site.point, label: shortened(site.label), ...look });
+export function markersOf({ depots, plants, customers }, { plan, colours }) {
+  const marker = (site, look) => ({ point: site.point, label: site.label, ...look });
   const all = [...depots.values()];
   const open = all.filter(({ id }) => plan.depots.has(id));
   const closed = all.filter(({ id }) => !plan.depots.has(id));
@@ -16,15 +17,25 @@ export function markersOf({ depots, plants }, { plan, colours }) {
     ...open.map((site) => marker(site, { fill: colours.get(site.id), size: 8, isOpen: true })),
     ...[...plants.values()].map((site) => marker(site, { fill: INK, size: 8, isPlant: true })),
     ...closed.map((site) => marker(site, { fill: "#fff", edge: MUTED, size: 4.5 })),
+    ...[...customers.values()].map((site) => marker(site, { size: 5 })), // only ever a label
   ].filter(({ point }) => point);
 }
 
 export function paintMarkers(context, markers, view, fontFamily) {
-  const placed = markers
-    .map((marker) => ({ ...marker, pixel: view.toPixel(marker.point) }))
-    .filter(({ pixel: [x, y] }) => x > -9 && y > -9 && x < view.width + 9 && y < view.height + 9);
+  const inView = markers.filter((marker) => {
+    const [x, y] = (marker.pixel = view.toPixel(marker.point));
+    return x > -9 && y > -9 && x < view.width + 9 && y < view.height + 9;
+  });
+  const shapes = inView.filter(({ fill }) => fill);
+  paintShapes(context, shapes);
+  // Customers are named once there are few enough in view.
+  paintLabels(context, inView.length > MOST_LABELS ? shapes : inView, view, fontFamily);
+}
+
+function paintShapes(context, placed) {
   context.lineJoin = "round";
-  for (const { pixel: [x, y], size, fill, edge = "#fff", isPlant } of placed.toReversed()) {
+  for (const { pixel, size, fill, edge = "#fff", isPlant } of placed.toReversed()) {
+    const [x, y] = pixel;
     context.beginPath();
     if (isPlant) {
       context.moveTo(x, y - size - 1);
@@ -38,12 +49,20 @@ export function paintMarkers(context, markers, view, fontFamily) {
     context.fill();
     context.stroke();
   }
+}
 
+function paintLabels(context, placed, view, fontFamily) {
   const taken = placed.map(({ pixel: [x, y], size }) => [x - size, y - size, 2 * size, 2 * size]);
-  Object.assign(context, { textBaseline: "middle", strokeStyle: "rgb(255 255 255 / 90%)", lineWidth: 3.5 });
-  for (const { pixel: [x, y], size, label, isOpen } of placed.slice(0, 40)) {
+  Object.assign(context, {
+    textBaseline: "middle",
+    strokeStyle: "rgb(255 255 255 / 90%)",
+    lineWidth: 3.5,
+  });
+  for (const { pixel, size, label, isOpen } of placed.slice(0, MOST_LABELS)) {
+    const [x, y] = pixel;
+    const text = shortened(label);
     context.font = `${isOpen ? "600 12px" : "11px"} ${fontFamily}`;
-    const { width } = context.measureText(label);
+    const { width } = context.measureText(text);
     const box = [
       [x + size + 4, y - 7],
       [x - size - 4 - width, y - 7],
@@ -55,17 +74,23 @@ export function paintMarkers(context, markers, view, fontFamily) {
     if (!box) continue;
     taken.push(box);
     context.fillStyle = isOpen ? INK : MUTED;
-    context.strokeText(label, box[0], box[1] + 7.5);
-    context.fillText(label, box[0], box[1] + 7.5);
+    context.strokeText(text, box[0], box[1] + 7.5);
+    context.fillText(text, box[0], box[1] + 7.5);
   }
 }
 
-const isInside = ([x, y, w, h], { width, height }) => x > 0 && y > 0 && x + w < width && y + h < height;
+const isInside = ([x, y, w, h], { width, height }) =>
+  x > 0 && y > 0 && x + w < width && y + h < height;
 
-const overlap = ([x, y, w, h], [x2, y2, w2, h2]) => x < x2 + w2 && x2 < x + w && y < y2 + h2 && y2 < y + h;
+const overlap = ([x, y, w, h], [x2, y2, w2, h2]) =>
+  x < x2 + w2 && x2 < x + w && y < y2 + h2 && y2 < y + h;
 
 function shortened(label) {
-  const letters = [...graphemes.segment(label)].map(({ segment }) => segment);
-  const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
+  const letters =
+    label.length <= LONGEST_LABEL
+      ? []
+      : [...graphemes.segment(label)].map(({ segment }) => segment);
+  const text =
+    letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
   return `\u2068${text}\u2069`; // a right-to-left name keeps its own direction
 }

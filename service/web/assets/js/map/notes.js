@@ -11,14 +11,24 @@ export function noteOn(site, { depots, customers }, { plan, shipped }) {
     const demand = `${amount(site.demand)} units expected`;
     const left = plan.unserved.get(site.id);
     if (left) return [title, demand, kinds.get(left.kind), reasonWords(left.reason)];
-    return [title, demand, ["Served from ", named(depots.get(plan.assignments.get(site.id)).label)]];
+    return [
+      title,
+      demand,
+      ["Served from ", named(depots.get(plan.assignments.get(site.id)).label)],
+    ];
   }
   if (depots.get(site.id) === site) {
     const use = plan.depots.get(site.id);
     const cost = `Fixed cost ${amount(site.fixed_cost ?? 0)}`;
     if (!use) return [title, "Closed depot", cost];
-    const peak = use.peak_utilisation != null && `${percent(use.peak_utilisation)} full at its peak`;
-    return [title, `${counted(use.customers, "customer")}, ${amount(use.throughput)} units`, peak, cost];
+    const peak =
+      use.peak_utilisation != null && `${percent(use.peak_utilisation)} full at its peak`;
+    return [
+      title,
+      `${counted(use.customers, "customer")}, ${amount(use.throughput)} units`,
+      peak,
+      cost,
+    ];
   }
   return [title, `Plant, ships ${amount(shipped.get(site.id) ?? 0)} units in this scenario`];
 }

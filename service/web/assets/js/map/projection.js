@@ -38,7 +38,10 @@ export function fit(points, width, height, loneSpan) {
   const [left, right] = d3.extent(points, ([x]) => x);
   const [top, bottom] = d3.extent(points, ([, y]) => y);
   const margin = Math.min(44, width / 10);
-  const room = Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top));
+  const room = Math.min(
+    (width - 2 * margin) / (right - left),
+    (height - 2 * margin) / (bottom - top),
+  );
   const scale = Number.isFinite(room) ? room : width / loneSpan;
   const [x, y] = [width - scale * (left + right), height - scale * (top + bottom)];
   return { scale, x: x / 2, y: y / 2 };

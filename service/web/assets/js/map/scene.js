@@ -1,6 +1,7 @@
 // What the map shows of one plan in one scenario, sorted so that a frame takes few strokes.
 
-const groupInto = (groups, key, item) => (groups.get(key) ?? groups.set(key, []).get(key)).push(item);
+const groupInto = (groups, key, item) =>
+  (groups.get(key) ?? groups.set(key, []).get(key)).push(item);
 
 export function routePoints({ depots, customers }, route) {
   const sites = [depots.get(route.depot), ...route.stops.map((id) => customers.get(id))];

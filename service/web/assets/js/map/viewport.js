@@ -18,8 +18,13 @@ export function viewport(plane, draw) {
 
   // The wheel and a finger scroll the page, until the map has been clicked.
   const mayMove = ({ type, button, ctrlKey }) =>
-    type === "wheel" || type === "touchstart" ? ctrlKey || document.activeElement === canvas : !button;
-  const zoom = d3.zoom().scaleExtent([0.5, DEEPEST_ZOOM]).filter(() => mayMove(d3.event));
+    type === "wheel" || type === "touchstart"
+      ? ctrlKey || document.activeElement === canvas
+      : !button;
+  const zoom = d3
+    .zoom()
+    .scaleExtent([0.5, DEEPEST_ZOOM])
+    .filter(() => mayMove(d3.event));
   surface.call(zoom.on("zoom", redraw));
 
   function view() {
@@ -33,6 +38,7 @@ export function viewport(plane, draw) {
   }
 
   function paintNow() {
+    cancelAnimationFrame(frame);
     frame = null;
     if (!home) return;
     const context = canvas.getContext("2d");
@@ -47,10 +53,16 @@ export function viewport(plane, draw) {
 
   function showOnly(points) {
     const { scale, x, y } = fit(points, width, height, width / home.scale / 4);
-    const k = Math.min(DEEPEST_ZOOM, scale / home.scale);
     const centre = [(width / 2 - x) / scale, (height / 2 - y) / scale];
+    centreOn(centre, Math.min(DEEPEST_ZOOM, scale / home.scale));
+  }
+
+  function centreOn(centre, k) {
     const [left, top] = [home.scale * centre[0] + home.x, home.scale * centre[1] + home.y];
-    surface.call(zoom.transform, d3.zoomIdentity.translate(width / 2 - k * left, height / 2 - k * top).scale(k));
+    surface.call(
+      zoom.transform,
+      d3.zoomIdentity.translate(width / 2 - k * left, height / 2 - k * top).scale(k),
+    );
   }
 
   const pan = (right, down) => {
@@ -78,10 +90,12 @@ export function viewport(plane, draw) {
 
   new ResizeObserver(() => {
     if (!canvas.clientWidth) return;
+    const earlier = home && view();
     [width, height] = [canvas.clientWidth, canvas.clientHeight];
     canvas.width = Math.round(width * devicePixelRatio);
     canvas.height = Math.round(height * devicePixelRatio);
     home = fit(everything, width, height, loneSpan);
+    if (earlier) centreOn(earlier.toPoint([earlier.width / 2, earlier.height / 2]), earlier.zoom);
     paintNow(); // resizing has wiped the canvas
   }).observe(canvas);
 

@@ -1,0 +1,129 @@
+"""How smooth the planner's page is on a large network: python -m benchmarks.page
+
+Starts a service, solves a random network, and drives the page in the Chromium on PATH, without a
+GPU. `--folder` keeps the solved job, so that a later run measures the page alone.
+"""
+
+import argparse
+import random
+import shutil
+import statistics
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Page
+
+from tests.support.browser import chromium
+from tests.support.live import Client, live_service
+
+# Presses a key once a frame, and gives the milliseconds between the frames.
+_HOLD_KEYS = """async (element, keys) => {
+  const frame = () => new Promise((done) => requestAnimationFrame(() => done(performance.now())));
+  const times = [await frame()];
+  for (const key of keys) {
+    element.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    times.push(await frame());
+  }
+  return times.slice(1).map((time, index) => time - times[index]);
+}"""
+
+# From a key on the chart until the plan's map and tables have been fetched and painted.
+_STEP_PLANS = """async (chart, steps) => {
+  const frame = () => new Promise(requestAnimationFrame);
+  const times = [];
+  while (times.length < steps) {
+    const start = performance.now();
+    chart.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+    while (document.querySelector("[aria-busy=true]")) await frame();
+    await frame();
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+
+def large_request(n_customers: int) -> dict[str, Any]:
+    chance = random.Random(1)
+
+    def sites(prefix: str, count: int, **keys: object) -> list[dict[str, Any]]:
+        return [
+            {
+                "id": f"{prefix} {number}",
+                "location": {"lat": chance.uniform(47, 54), "lon": chance.uniform(3, 17)},
+                **keys,
+            }
+            for number in range(count)
+        ]
+
+    customers, plants = sites("Shop", n_customers), sites("Plant", 4)
+    depots = sites("Depot", 20, fixed_cost=3_000, capacity={"goods": 2 * n_customers})
+    network = {
+        "products": [{"id": "goods"}],
+        "plants": plants,
+        "depots": depots,
+        "lanes": [
+            {"plant": plant["id"], "depot": depot["id"], "unit_cost": chance.uniform(1, 2)}
+            for plant in plants
+            for depot in depots
+        ],
+        "customers": customers,
+        "fleet": [{"id": "van", "capacity": 200, "fixed_cost": 50}],
+        "scenarios": [
+            {"id": name, "demand": {c["id"]: {"goods": chance.randint(1, 30)} for c in customers}}
+            for name in ("low", "usual", "high")
+        ],
+    }
+    return {"name": f"{n_customers:,} shops", "network": network, "solver": {"time_limit": 10}}
+
+
+def solved_job(client: Client, request: dict[str, Any]) -> str:
+    jobs = client.read("/v1/jobs", status="succeeded")["jobs"]
+    earlier = [job for job in jobs if job["name"] == request["name"]]
+    job = earlier[0] if earlier else client.wait(client.submit(request))
+    print(f"{job['name']}: {job['status']}, with {job['progress']['solutions']} plans")
+    return str(job["id"])
+
+
+def measure(page: Page, url: str) -> dict[str, list[float]]:
+    chart, canvas = page.get_by_role("slider"), page.locator("canvas")
+    openings = []
+    for _ in range(5):
+        page.goto("about:blank")
+        start = time.perf_counter()
+        page.goto(url)
+        canvas.evaluate(_HOLD_KEYS, [])
+        openings.append(1000 * (time.perf_counter() - start))
+    chart.press("End")  # the plan with most to draw
+    chart.evaluate(_STEP_PLANS, 1)
+    return {
+        "Open the job": openings,
+        "A frame, panning the map": canvas.evaluate(_HOLD_KEYS, ["ArrowLeft", "ArrowRight"] * 60),
+        "A frame, zooming the map": canvas.evaluate(_HOLD_KEYS, list("++++----") * 15),
+        "Show the next plan": chart.evaluate(_STEP_PLANS, 20),
+        "A frame, holding a key on the front": chart.evaluate(_HOLD_KEYS, ["ArrowLeft"] * 60),
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--customers", type=int, default=2_000)
+    parser.add_argument("--folder", type=Path, help="an existing folder for the service's data")
+    arguments = parser.parse_args()
+    executable = shutil.which("chromium") or parser.error("chromium is not on PATH")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = (arguments.folder or Path(scratch)).resolve()
+        with live_service(folder) as service, chromium(executable) as browser:
+            job_id = solved_job(service.client(), large_request(arguments.customers))
+            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            timings = measure(page, f"{service.url}/#/jobs/{job_id}")
+            report = service.client().get(f"/v1/jobs/{job_id}/result?format=html")
+    print("| Action | Median, ms | Slowest, ms |\n|---|--:|--:|")
+    for action, times in timings.items():
+        print(f"| {action} | {statistics.median(times):.0f} | {max(times):.0f} |")
+    print(f"The report has {len(report.content) / 1000:,.0f} kB.")
+
+
+if __name__ == "__main__":
+    main()

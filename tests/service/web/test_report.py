@@ -1,0 +1,142 @@
+import re
+from html.parser import HTMLParser
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from schemas.limits import Limits
+from schemas.request import load_request
+from schemas.run import solve_request
+from service.web import wording
+from service.web.report import formats, render_report
+from service.web.report.chart import Axis
+from service.web.report.projection import Projection
+from solver.control import Watcher
+from solver.obstacles import Obstacle
+from solver.reasons import Blocker
+from tests.support.jobs import quick_request
+from tests.support.named_network import named_request
+from tests.support.strategies import tiny_request
+
+
+class Parsed(HTMLParser):
+    def __init__(self, report):
+        super().__init__()
+        self.tags, self.attributes, self._texts = [], [], []
+        self.feed(re.sub("<style>.*?</style>", "", report.decode(), count=1, flags=re.S))
+        self.text = " ".join("".join(self._texts).split())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.attributes += attributes
+        self._texts.append(" " if tag in ("td", "th", "dd") else "")
+
+    def handle_data(self, data):
+        self._texts.append(data)
+
+
+def solve(document):
+    request = load_request(document | {"solver": {"max_generations": 3}}, Limits(), cores=1)
+    return request.document, solve_request(request, Watcher())
+
+
+@pytest.fixture(scope="module")
+def shops():
+    """Today west serves A alone, and east stands idle: 100 + 80 + 5 + 60 = 245."""
+    today = {"assignments": {"A": "west"}, "open_depots": ["west", "east"]}
+    return solve(quick_request(baseline=today))
+
+
+def test_it_leads_with_the_saving_at_the_service_of_today(shops):
+    text = Parsed(render_report(*shops)).text
+    assert "Plan A · Same service as today Saves 80 (32.7%) against today, and serves as" in text
+    assert "Closes east." in text
+    assert "Depots 60.6% 100 180 \N{MINUS SIGN}80" in text
+    assert "Plan B · Best trade-off Saves 3 (1.2%) against today, and serves 7 more units." in text
+
+
+def test_it_is_about_the_chosen_plan_alone(shops):
+    document, result = shops
+    text = Parsed(render_report(document, result, result["solutions"][-1]["id"])).text
+    assert "Chosen plan Costs 91 (37.1%) more than today, and serves 9 more units." in text
+    assert "2 customers newly served" in text
+    assert "Plan B" not in text
+
+
+def test_it_says_when_there_is_no_plan(shops):
+    document, result = shops
+    empty = result | {"solutions": [], "baseline": None, "stop_reason": "cancelled"}
+    assert "ended before it found a plan" in Parsed(render_report(document, empty)).text
+
+
+def test_it_needs_no_other_file_and_no_script():
+    report = render_report(*solve(named_request()))
+    parsed = Parsed(report)
+    assert not {"script", "img", "link"} & set(parsed.tags)
+    assert not [name for name, _ in parsed.attributes if re.match("on|src|href|style", name)]
+    assert not re.search(rb"url\(|@import", report)
+
+
+@settings(max_examples=10)
+@given(st.text(min_size=1))
+def test_no_name_changes_the_markup(shops, name):
+    document, result = shops
+
+    def tags(name):
+        listed = {
+            key: [item | {"name": name} for item in document["network"][key]]
+            for key in ("plants", "depots", "customers", "fleet", "scenarios")
+        }
+        named = {"name": name, "network": document["network"] | listed}
+        # A long name may find no room on the map.
+        return [tag for tag in Parsed(render_report(named, result)).tags if tag != "text"]
+
+    assert tags(f"{name}<i>") == tags("plain")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_plan_of_any_network_has_a_report(seed):
+    request = tiny_request(seed, 1 + seed % 4)
+    for customer in request["network"]["customers"]:
+        customer.pop("required", None)
+    document, result = solve(request)
+    for plan in result["solutions"]:
+        parsed = Parsed(render_report(document, result, plan["id"]))
+        assert f"Cost per cycle {formats.amount(plan['cost'])} " in parsed.text
+        assert not re.search(r"\b(nan|inf)\b", f"{parsed.text} {parsed.attributes}")
+
+
+def test_every_reason_has_words():
+    codes = {reason.name.lower() for reason in (*Blocker, *Obstacle)} - {"none"}
+    assert codes | {"no_demand"} == set(wording.REASONS)
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0, "0"), (100, "100"), (0.012345, "0.0123"), (9.9999, "10"), (1234567.8, "1,234,568")],
+)
+def test_amounts(value, text):
+    assert formats.amount(value) == text
+
+
+@pytest.mark.parametrize(
+    ("share", "text"),
+    [(0, "0%"), (1e-5, "<0.1%"), (0.5, "50%"), (0.99999, "99.9%"), (1 - 1e-15, "100%")],
+)
+def test_a_share_is_never_rounded_to_all_or_nothing(share, text):
+    assert formats.percent(share) == text
+
+
+@given(st.lists(st.floats(0, 1e20), min_size=1))
+def test_an_axis_holds_its_values(values):
+    axis = Axis.over(values, float("inf"), 0, 100)
+    assert 2 <= len(axis.ticks) <= 10
+    assert all(0 <= axis.at(value) <= 100 for value in values)
+
+
+def test_a_network_across_the_date_line_stays_in_one_piece():
+    west, east = {"lat": 0, "lon": 179.5}, {"lat": 0, "lon": -179.5}
+    project = Projection([west, east], 500, 500)
+    kilometres = (project(east)[0] - project(west)[0]) * project.distance_per_pixel
+    assert kilometres == pytest.approx(111.2, abs=0.1)
