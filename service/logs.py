@@ -12,7 +12,7 @@ request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 job_id: ContextVar[str | None] = ContextVar("job_id", default=None)
 
 _BUILT_IN = {*vars(logging.makeLogRecord({})), "message", "asctime", "data"}
-_CHATTY_LIBRARIES = ("alembic", "celery", "gunicorn", "kombu", "numba", "matplotlib")
+_CHATTY_LIBRARIES = ("alembic", "celery", "gunicorn", "kombu", "numba", "redis", "matplotlib")
 
 
 def configure(settings: Settings) -> None:

@@ -4,6 +4,7 @@ So a message that comes twice is harmless, and a lost one is made up for by coun
 """
 
 import logging
+import socket
 
 import redis
 from celery import Celery
@@ -17,6 +18,14 @@ TASK = "depotplan.run_next_job"
 
 _NAME = "depotplan"
 _TIMEOUT_SECONDS = 1.0
+# An idle worker only listens. Without probes, it would not notice that the broker's host is gone.
+_PROBES = {"TCP_KEEPIDLE": 10, "TCP_KEEPINTVL": 5, "TCP_KEEPCNT": 3}
+_KEEPALIVE = {
+    "socket_keepalive": True,
+    "socket_keepalive_options": {
+        getattr(socket, name): value for name, value in _PROBES.items() if hasattr(socket, name)
+    },
+}
 
 log = logging.getLogger(__name__)
 
@@ -38,7 +47,7 @@ class Queue:
             broker_url=url,
             broker_transport_options={
                 **timeouts,
-                "socket_keepalive": not url.startswith("redis+socket"),
+                **({} if url.startswith("redis+socket") else _KEEPALIVE),
                 "max_retries": 0,
                 "visibility_timeout": settings.lease_seconds,
             },
@@ -49,7 +58,9 @@ class Queue:
             task_publish_retry=False,
             task_ignore_result=True,
             task_acks_late=True,
-            worker_prefetch_multiplier=1,
+            # A busy solo worker fetches nothing anyway. With a cap, one acknowledgement that
+            # fails while the broker is away would stop it from ever fetching again.
+            worker_prefetch_multiplier=0,
             worker_enable_remote_control=False,
             worker_cancel_long_running_tasks_on_connection_loss=False,
         )

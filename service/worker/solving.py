@@ -144,4 +144,8 @@ if __name__ == "__main__":
     die_with(int(sys.argv[1]))
     # A service manager signals every process at once, but stopping this one is the slot's job.
     signal.signal(signal.SIGTERM, lambda *_: None)
-    main(Connection(int(sys.argv[2])))
+    try:
+        main(Connection(int(sys.argv[2])))
+    except Exception:
+        log.exception("the solver's process failed")
+        sys.exit(1)

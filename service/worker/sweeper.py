@@ -23,9 +23,10 @@ def run_sweeper(settings: Settings) -> None:
     last_contact = time.monotonic()
     while True:
         try:
+            with database.transaction():  # waits, as workers do, while SQLite is locked
+                # While the database was away, no worker could renew a lease: give them one sweep.
+                was_away = time.monotonic() - last_contact > 2 * settings.sweep_seconds
             waiting, _ = store.backlog().get(Status.QUEUED, (0, 0.0))
-            # While the database was away, no worker could renew a lease: give them one sweep.
-            was_away = time.monotonic() - last_contact > 2 * settings.sweep_seconds
             if not was_away:
                 waiting += leases.interrupt_expired()
             _refill(queue, waiting)

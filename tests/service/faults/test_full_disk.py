@@ -1,0 +1,58 @@
+"""The database on a small file system of its own, which the test fills."""
+
+import os
+import shutil
+import subprocess
+from contextlib import contextmanager, suppress
+
+import pytest
+
+from tests.support.jobs import quick_request, slow_request
+from tests.support.live import live_service
+
+
+@contextmanager
+def small_disk(folder):
+    folder.mkdir()
+    command = ["mount", "-t", "tmpfs", "-o", "size=16m", "depotplan-test", folder]
+    if subprocess.run(command, capture_output=True).returncode:
+        pytest.skip("only root on Linux can mount a small disk")
+    try:
+        yield folder
+    finally:
+        subprocess.run(["umount", "--lazy", folder], check=True)
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def disk_and_database(request, tmp_path):
+    if request.param == "sqlite":
+        with small_disk(tmp_path / "disk") as disk:
+            yield disk, f"sqlite:///{disk}/depotplan.db"
+        return
+    postgres = request.getfixturevalue("postgres")
+    with small_disk(postgres.folder / "disk") as disk:
+        shutil.chown(disk, "postgres")
+        postgres.execute(f"CREATE TABLESPACE small LOCATION '{disk}'")
+        yield disk, postgres.create_database("on_small", "TABLESPACE small")
+        postgres.execute("DROP DATABASE on_small WITH (FORCE)")
+        postgres.execute("DROP TABLESPACE small")
+
+
+def test_a_full_disk_is_a_clear_error_and_damages_nothing(disk_and_database, tmp_path):
+    disk, url = disk_and_database
+    with live_service(tmp_path, database_url=url) as service:
+        client = service.client()
+        done = client.wait(client.submit(quick_request()))
+        result = client.read(done["links"]["result"])
+
+        with suppress(OSError), (disk / "filler").open("wb", buffering=0) as filler:
+            while True:
+                filler.write(os.urandom(4096))
+        refused = client.post("/v1/jobs", json=slow_request(n_customers=2_000))
+        assert (refused.status_code, refused.json()["code"]) == (507, "storage_full")
+        assert client.read("/v1/jobs")["jobs"] == [done]
+        assert client.read(done["links"]["result"]) == result
+
+        (disk / "filler").unlink()
+        assert client.wait(client.submit(quick_request()))["status"] == "succeeded"
+        assert client.read(done["links"]["result"]) == result
