@@ -20,6 +20,8 @@ from solver.pareto import Indices
 _FEW_ROUTES = 100
 _MANY_ROUTES = 2000
 WHOLE = 1e-6
+# Memory for the families that wait, counted in listed routes.
+_FAMILY_SIZE, _MOST_WAITING = 10_000, 50_000_000
 
 
 class _Family(NamedTuple):
@@ -45,14 +47,21 @@ class Branching:
     def settle(self, relaxation: Generation, box: Box, listed: Listed, bound: float) -> float:
         """Offer the family's best plan to the staircase, and return a bound on its cost."""
         corner, waiting, least = relaxation.corner, [_Family(box, listed, bound)], np.inf
+        first_cutoff, diving = corner.cutoff, False
         while waiting and not self._control.stop_reason():
-            family = waiting.pop()
+            # Depth first suits the solver's basis, and is as good as any order if the known plan
+            # is the best. Once that has been beaten, each dive starts where the bound is lowest.
+            room = len(waiting) * (len(listed) + _FAMILY_SIZE) < _MOST_WAITING
+            if corner.cutoff < first_cutoff and room and not diving:
+                waiting.sort(key=lambda family: -family.bound)
+            family, diving = waiting.pop(), False
             if family.bound < corner.cutoff:
                 family, values = self._narrowed(relaxation, family)
             if family.bound >= corner.cutoff:
                 least = min(least, family.bound)
             elif parts := self._split(family, values):
                 waiting += parts
+                diving = True
             else:
                 closed = self._milp.settle(corner, family.box, family.listed)
                 least = min(least, max(family.bound, closed))

@@ -66,24 +66,27 @@ class DepotTree:
         """A bound at the corner: that of the relaxation, or with `settle` the optimum itself."""
         at, order = np.array([corner.epsilon]), count()
         waiting = [(0.0, next(order), self._root)]
-        least = np.inf
-        while waiting and waiting[0][0] < min(least if not settle else np.inf, corner.cutoff):
-            if self._control.stop_reason():
+        least, bounded = np.inf, set[_Branch]()
+        while waiting and waiting[0][0] < corner.cutoff and not self._control.stop_reason():
+            if waiting[0][2] in bounded and not settle:
                 break
             bound, _, branch = heapq.heappop(waiting)
-            parts = branch.parts
-            if not parts:
-                bound, parts = self._visit(branch, corner, bound, settle)
-            if not parts:
-                least = min(least, bound)
-            for part in parts:
+            if not branch.parts:
+                # Settling the most promising branch first gives the others a low cutoff.
+                rival = waiting[0][0] if waiting and branch not in bounded else np.inf
+                bound, done = self._visit(branch, corner, bound, rival if settle else -np.inf)
+                if done:
+                    least = min(least, bound)
+                    continue
+                bounded.add(branch)
+            for part in branch.parts or [branch]:
                 heapq.heappush(waiting, (max(bound, part.bounds(at)[0]), next(order), part))
         return float(min(least, waiting[0][0]) if waiting else least)
 
     def _visit(
-        self, branch: _Branch, corner: Corner, bound: float, settle: bool
-    ) -> tuple[float, list[_Branch]]:
-        """The branch's bound, and its parts if the work is left to them."""
+        self, branch: _Branch, corner: Corner, bound: float, rival: float
+    ) -> tuple[float, bool]:
+        """The branch's bound, and whether that is final. It is not, if above the rival's."""
         box = self._box(branch)
         relaxation, listed = self._relaxation(branch, corner, box)
         with closing(relaxation):
@@ -93,12 +96,13 @@ class DepotTree:
             if isinstance(relaxation, Generation):
                 branch.start = relaxation.recent_routes()
             if bound >= corner.cutoff or self._control.stop_reason():
-                return bound, []
-            if parts := self._split(branch, relaxed, corner.cutoff - bound):
-                return bound, parts
-            if settle and self._branching and isinstance(relaxation, Generation):
-                return max(bound, self._branching.settle(relaxation, box, listed, bound)), []
-        return max(bound, self._milp.settle(corner, box)) if settle else bound, []
+                return bound, True
+            self._split(branch, relaxed, corner.cutoff - bound)
+            if branch.parts or bound > rival:
+                return bound, False
+            if self._branching and isinstance(relaxation, Generation):
+                return max(bound, self._branching.settle(relaxation, box, listed, bound)), True
+        return max(bound, self._milp.settle(corner, box)), True
 
     def _box(self, branch: _Branch) -> Box:
         lower, upper = map(np.copy, self.formulated.whole())
@@ -114,18 +118,17 @@ class DepotTree:
         generation.start_with(branch.start)
         return generation, generation.allowed(box, formulated.all_routes)
 
-    def _split(self, branch: _Branch, relaxed: Relaxed, gap: float) -> list[_Branch]:
+    def _split(self, branch: _Branch, relaxed: Relaxed, gap: float) -> None:
         """On a depot that is part open. Else on one so dear that deciding it removes routes."""
         if not len(relaxed.values):
-            return []
+            return
         cost = self.formulated.network.depot_cost
         value = relaxed.values[self.formulated.stage.opened]
         doubt = np.minimum(value, 1 - value)
         dear = cost > gap if self._branching else False
         undecided = (branch.opened.lower < branch.opened.upper) & ((doubt > WHOLE) | dear)
         if not undecided.any():
-            return []
+            return
         depot = int(np.where(undecided, (doubt + WHOLE) * cost, -np.inf).argmax())
         parts = [_Branch(opened, branch.start) for opened in branch.opened.split(depot, 0)]
         branch.parts = branch.parts or parts
-        return branch.parts

@@ -63,7 +63,7 @@ def run(network: Network, options: Options, control: Control) -> Front:
 
 def _start(network: Network, options: Options, control: Control, staircase: Staircase) -> None:
     """A proof gets harder with size far faster than the search, which so earns ever more time."""
-    wanted = 0.01 + 0.05 * (network.n_customers / 10) ** 4 * network.n_scenarios**0.5
+    wanted = 0.03 + 0.05 * (network.n_customers / 10) ** 3.5 * network.n_scenarios
     seconds = min(wanted, _SEARCH_SHARE * control.seconds_left())
     options = replace(options, method=Method.NSGA2, max_solutions=_MOST_STARTS)
     found = search.run(network, options, replace(control, deadline=time.monotonic() + seconds))

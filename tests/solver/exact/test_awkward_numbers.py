@@ -1,0 +1,79 @@
+"""Networks on which a MILP solver's tolerances, or a careless model, give a wrong front."""
+
+import math
+
+import pytest
+
+from tests.support.brute_force import true_front
+from tests.support.documents import roads, street, supplied
+from tests.support.exact import BACKENDS, FORMULATIONS, check_proven, solve_exactly, unaided
+
+
+def orders(*boxes):
+    return {"scenarios/0/demand": {id_: {"box": n} for id_, n in zip("ABC", boxes, strict=True)}}
+
+
+def legs(**distances):
+    place = {"W": 0, "E": 1, "A": 2, "B": 3, "C": 4}
+    return {f"travel/distances/{place[a]}/{place[b]}": d for (a, b), d in distances.items()}
+
+
+HAIR = 1 - 2e-8  # outside the rules' leeway, inside the solvers' tolerances
+NETWORKS = {
+    "decimals that just fit": street(orders(0.1, 0.2, 0.3) | {"fleet/0/capacity": 0.3}),
+    "a vehicle a hair too small": street({"fleet/0/capacity": 7 * HAIR, "fleet/0/count": 1}),
+    "a route a hair too long": street({"fleet/0/max_distance": 180 * HAIR}),
+    "a depot a hair too small": street({"depots/1/capacity": {"box": 7 * HAIR}}),
+    "a plant a hair short": street(supplied(Mill=7 * HAIR)),
+    "orders a hair apart": street(orders(1, 1 + 1e-9, 1 - 1e-9)),
+    "orders with no common step": street(orders(math.pi, math.e, math.pi)),
+    "orders of all sizes": street(orders(1e-4, 1, 1e5) | {"fleet/0/capacity": 1e6}),
+    "a depot cost that dwarfs all": street(
+        {"depots/0/fixed_cost": 5e10, "depots/1/fixed_cost": 5e10, "fleet/0/cost_per_distance": 1e4}
+    ),
+    "a depot that nobody can afford": street({"depots/0/fixed_cost": 1e15}),
+    "tiny costs": street(
+        {"depots/0/fixed_cost": 1e-7, "depots/1/fixed_cost": 0, "fleet/0/cost_per_distance": 1e-9}
+    ),
+    "nothing costs anything": street(
+        {"depots/0/fixed_cost": 0, "depots/1/fixed_cost": 0, "fleet/0/cost_per_distance": 0}
+    ),
+    "every site at one point": roads({"travel/distances": [[0] * 5] * 5}),
+    "goods of no volume": street({"products/0/volume": 0}),
+    "no demand": street({"scenarios/0/demand": {}}),
+    "no vehicle": street({"fleet/0/count": 0}),
+    "a required customer with no order": street(orders(0, 2, 4) | {"customers/0/required": True}),
+    "a customer reached only through another": roads(
+        legs(WB=None, EB=None, CB=9_000, BW=9_000, BE=None) | {"fleet/0/max_distance": 1_000}
+    ),
+    "a cheap tour that is too long": roads(
+        legs(AB=500)
+        | {
+            "travel/costs": [[1 if end > start else 9 for end in range(5)] for start in range(5)],
+            "fleet/0/max_distance": 400,
+        }
+    ),
+    "a scenario of no weight that binds": street(
+        {
+            "scenarios/0/probability": 1,
+            "scenarios/1": {"id": "rare", "probability": 0, "demand": {"A": {"box": 10}}},
+            "depots/0/capacity": {"box": 9},
+        }
+    ),
+    "vans that differ only in size": street(
+        {"fleet": [{"id": f"van {size}", "capacity": size, "count": 1} for size in (4, 1, 2, 1.5)]}
+    ),
+}
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+@pytest.mark.parametrize("formulation", FORMULATIONS)
+@pytest.mark.parametrize("name", NETWORKS)
+def test_the_true_front_is_proven(name, formulation, backend):
+    with unaided():
+        result = solve_exactly(NETWORKS[name], formulation=formulation, milp_backend=backend)
+    front = true_front(NETWORKS[name])
+    check_proven(result, front)
+    assert [plan["cost"] for plan in result["solutions"]] == pytest.approx(
+        [cost for cost, _ in front], rel=1e-10, abs=0
+    )

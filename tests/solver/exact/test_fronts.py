@@ -1,0 +1,88 @@
+"""Whole fronts, against references that share no code with the method."""
+
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from schemas.faults import InvalidRequestError
+from solver.exact import branching, listing, method
+from solver.outcome import NoPlanError
+from tests.support.brute_force import true_front
+from tests.support.cases import CASE_NAMES, case_front, case_request
+from tests.support.documents import street
+from tests.support.exact import FORMULATIONS, check_proven, codes, solve_exactly, unaided
+from tests.support.strategies import tiny_requests
+
+
+def check_against_brute_force(document, **solver):
+    front = true_front(document)
+    if front:
+        check_proven(solve_exactly(document, **solver), front)
+    else:
+        with pytest.raises((InvalidRequestError, NoPlanError)) as raised:
+            solve_exactly(document, **solver)
+        assert getattr(raised.value, "proven", True)
+
+
+@pytest.mark.parametrize("backend", ["auto", "highs"])
+@pytest.mark.parametrize("name", CASE_NAMES)
+def test_the_reference_fronts_are_proven(name, backend):
+    result = solve_exactly(case_request(name), milp_backend=backend)
+    check_proven(result, case_front(name))
+    assert result["milp_backends"] == ["gurobi" if backend == "auto" else "highs"]
+
+
+@pytest.mark.parametrize("formulation", FORMULATIONS)
+@settings(max_examples=20)
+@given(tiny_requests(max_customers=4), st.sampled_from(["auto", "highs"]))
+def test_each_formulation_finds_the_true_front(formulation, document, backend):
+    with unaided():
+        check_against_brute_force(document, formulation=formulation, milp_backend=backend)
+
+
+@settings(max_examples=20)
+@given(tiny_requests(), st.sampled_from([0, 2000]))
+def test_splitting_to_the_last_route_loses_no_plan(document, many):
+    with unaided(), patch.multiple(branching, _FEW_ROUTES=0, _MANY_ROUTES=many):
+        check_against_brute_force(document, milp_backend="highs", threads=2)
+
+
+def test_gaps_in_the_start_are_filled(monkeypatch):
+    search = method.search.run
+
+    def every_third_plan(*arguments):
+        found = search(*arguments)
+        return type(found)(found.candidates[::3], found.stop_reason)
+
+    monkeypatch.setattr(method.search, "run", every_third_plan)
+    name = "table2-8x3x4x3x4-s4"
+    check_proven(solve_exactly(case_request(name), milp_backend="highs"), case_front(name))
+
+
+@pytest.mark.parametrize("formulation", FORMULATIONS)
+def test_min_served_share_cuts_the_front(formulation):
+    with unaided():
+        result = solve_exactly(street(), formulation=formulation, min_served_share=5 / 7)
+    check_proven(result, [point for point in true_front(street()) if point[1] >= 5])
+
+
+def test_a_share_out_of_reach_is_proven_so():
+    # Together the orders would fit the two vans, but no two of them share one.
+    orders = {name: {"box": 6} for name in "ABC"}
+    document = street({"fleet/0/count": 2, "scenarios/0/demand": orders})
+    with pytest.raises(NoPlanError, match="It is proven") as raised:
+        solve_exactly(document, min_served_share=0.9)
+    assert raised.value.code == "min_served_share_not_reached"
+
+
+@pytest.mark.parametrize(
+    ("formulation", "warned"), [("auto", []), ("routes", ["routes_not_listed"])]
+)
+@pytest.mark.parametrize("limit", ["MOST_ROUTES", "MOST_PATHS"])
+def test_arcs_take_over_from_too_many_routes(monkeypatch, limit, formulation, warned):
+    monkeypatch.setattr(listing, limit, 2)
+    result = solve_exactly(street(), formulation=formulation)
+    check_proven(result, true_front(street()))
+    assert codes(result) == warned

@@ -1,0 +1,41 @@
+"""Short ways to run the exact method."""
+
+from unittest.mock import patch
+
+from schemas.limits import Limits
+from schemas.request import load_request
+from schemas.run import solve_request
+from solver.exact import method
+from tests.support.check import check_result, check_same_front, front_of
+
+FORMULATIONS = ["routes", "arcs", "paper"]
+BACKENDS = ["highs", "gurobi"]
+
+
+def exact_request(document, limits=None, **solver):
+    """The time limit is one that no test should reach."""
+    defaults = {"method": "epsilon_constraint", "time_limit": 280, "max_solutions": 10_000}
+    document = document | {"solver": defaults | {"threads": 1} | solver}
+    return load_request(document, limits or Limits(), cores=2)
+
+
+def solve_exactly(document, watcher=None, **solver):
+    """The result, after the independent check."""
+    result = solve_request(exact_request(document, **solver), watcher)
+    check_result(document, result)
+    return result
+
+
+def check_proven(result, front):
+    assert (result["proven"], result["stop_reason"]) == (True, "complete")
+    check_same_front(front_of(result), front)
+    assert all(plan["cost_lower_bound"] == plan["cost"] for plan in result["solutions"])
+
+
+def codes(result):
+    return [warning["code"] for warning in result["warnings"]]
+
+
+def unaided():
+    """With no search, which would find a tiny front alone and hide a model that misses plans."""
+    return patch.object(method, "_start", lambda *arguments: None)
