@@ -8,24 +8,24 @@ import { counted } from "../format.js";
 import { methods } from "../setup.js";
 
 export function reviewForm({ request, warnings, text }, fallbackName) {
-  const solver = request.solver ?? {};
-  const name = h("input", { value: request.name ?? fallbackName, dir: "auto" });
+  const solver = { ...request.solver };
+  const revised = { ...request, name: request.name || fallbackName || undefined, solver };
+  const name = h("input", { value: revised.name ?? "", dir: "auto" });
   const seconds = h("input", { type: "number", min: 0, step: "any", placeholder: "default" });
   seconds.value = solver.time_limit ?? "";
   const given = solver.method?.trim().toLowerCase();
   const method = offer(h("select"), [...methods], methods.has(given) ? given : "nsga2");
+  // A field that is left alone leaves the request as it was written.
+  name.oninput = () => (revised.name = name.value.trim() || undefined);
+  seconds.oninput = () => (solver.time_limit = seconds.value ? seconds.valueAsNumber : undefined);
+  method.oninput = () => (solver.method = method.value);
   const [run, problem] = [h("button.primary", "Find plans"), h("div")];
 
   async function onsubmit(event) {
     event.preventDefault();
     run.disabled = true;
-    const time_limit = seconds.value ? seconds.valueAsNumber : undefined;
-    const changes = {
-      name: name.value.trim() || undefined,
-      solver: { ...solver, method: method.value, time_limit },
-    };
     try {
-      const job = await post("v1/jobs", JSON.stringify({ ...request, ...changes }));
+      const job = await post("v1/jobs", JSON.stringify(revised));
       location.hash = jobAddress(job.id);
     } catch (error) {
       fill(problem, problemNotice(error));

@@ -24,7 +24,8 @@ export function frontPanel(study) {
 
   function update() {
     const { front, chosen, yardstick } = study;
-    fill(position, `Plan ${count(front.indexOf(chosen) + 1)} of ${count(front.length)}`);
+    const id = h("code", { title: "The plan's id in the workbook and the API" }, chosen.id);
+    fill(position, id, `${count(front.indexOf(chosen) + 1)} of ${count(front.length)}`);
     const pick = ([label, plan]) =>
       button(label, () => study.choose(plan), {
         id: `pick-${label}`,

@@ -50,8 +50,9 @@ export function routePanel(study, reveal) {
 
   function outline(route) {
     const depot = network.depots.get(route.depot);
-    const stops = route.stops.map((id) => named(network.customers.get(id).label));
-    const properties = { className: "link", title: "Show on the map" };
+    const stops = route.stops.map((stop) => named(network.customers.get(stop).label));
+    const id = `route-${network.customers.get(route.stops[0]).index}`;
+    const properties = { id, className: "link", title: "Show on the map" };
     return [
       h("span.swatch", { style: { background: colours.get(depot.id) } }),
       depot.location

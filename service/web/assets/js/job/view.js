@@ -1,6 +1,6 @@
 // One job: wires its panels to its study. A panel is { element, update() }.
 
-import { jobAddress } from "../address.js";
+import { currentAddress, jobAddress } from "../address.js";
 import { button, fill, h } from "../dom.js";
 import { depotColours } from "../map/colours.js";
 import { mapPanel } from "../map/panel.js";
@@ -43,7 +43,8 @@ export function jobView(jobId, choices, signal) {
     }
     clearTimeout(addressTimer);
     addressTimer = setTimeout(() => {
-      if (!signal.aborted) history.replaceState(null, "", jobAddress(jobId, study.choices));
+      if (!signal.aborted && currentAddress().jobId === jobId)
+        history.replaceState(null, "", jobAddress(jobId, study.choices));
     }, ADDRESS_DELAY_MS);
   }
 
@@ -61,18 +62,23 @@ function planBoard(study) {
   const [headline, front, map] = [headlinePanel(study), frontPanel(study), mapPanel(study)];
   const [costs, scenarios, depots] = [costPanel(study), scenarioPanel(study), depotPanel(study)];
   const [customers, routes] = [customerPanel(study, map.reveal), routePanel(study, map.reveal)];
-  const details = [map, costs, scenarios, depots, customers, routes];
-  let drawn = [];
+  const tables = [costs, scenarios, depots, customers, routes];
+  const drawn = new Map(); // by panel: what it shows
 
   function update() {
     headline.update();
     front.update();
-    for (const panel of details) panel.element.ariaBusy = study.plan.id !== study.chosen.id;
+    const isBehind = study.plan.id !== study.chosen.id;
     const shown = [study.plan, study.reference, study.scenario];
-    if (shown.every((part, index) => part === drawn[index])) return;
-    drawn = shown;
     const colours = depotColours(study.network, study.plan, study.reference?.plan);
-    for (const panel of details) panel.update(colours);
+    for (const panel of [map, ...tables]) {
+      panel.element.ariaBusy = isBehind;
+      // Only the map shows the plans that the planner merely passes.
+      if (isBehind && panel !== map && drawn.has(panel)) continue;
+      if (drawn.get(panel)?.every((part, index) => part === shown[index])) continue;
+      drawn.set(panel, shown);
+      panel.update(colours);
+    }
   }
 
   map.element.classList.add("tall");
