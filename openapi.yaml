@@ -809,7 +809,8 @@ paths:
         required: false
       - in: query
         name: solution
-        description: 'For HTML: the id of the plan to show. Default: the knee.'
+        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
+          the knee.'
         schema:
           type: string
         required: false

@@ -1,7 +1,6 @@
 """A job's whole result: as JSON, a workbook or a report."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 from flask import Response
@@ -49,7 +48,12 @@ class ResultQuery(Schema):
         description="The workbook includes the input. The report is one file.",
     )
     view = one_of("whole", "brief", description="For JSON: `brief` has only each plan's figures.")
-    solution = fields.String(**about("For HTML: the id of the plan to show.", "the knee"))
+    solution = fields.String(
+        **about(
+            "The id of the plan that a report shows, and that a workbook is sure to detail.",
+            "the knee",
+        )
+    )
 
 
 @blueprint.operation("GET", "/result", errors=[409, 422])
@@ -71,20 +75,26 @@ def get_result(job_id: str, format: str, view: str, solution: str | None = None)
     """
     job = own_job(job_id)
     if view != "whole" and format != "json":
-        raise _only_for("view", "json")
-    if solution is not None and format != "html":
-        raise _only_for("solution", "html")
+        raise _inapplicable("view", format)
+    if solution is not None and format == "json":
+        raise _inapplicable("solution", format)
     _check_has_result(job)
+    if solution is not None:
+        stored_solution(job, solution)
     if format == "xlsx":
-        return _workbook(job)
+        return download(_rendered(job, result_workbook, solution), XLSX, f"result-{job.id}.xlsx")
     if format == "html":
-        return _report(job, solution)
+        report = download(
+            _rendered(job, render_report, solution), "text/html", f"report-{job.id}.html"
+        )
+        report.headers["Content-Security-Policy"] = POLICY
+        return report
     head, front = _stored(job, "brief" if view == "brief" else "document")
     return Response(with_solutions(head, front), mimetype=JSON)
 
 
-def _only_for(name: str, format: str) -> InvalidRequestError:
-    message = f'"{name}" applies only with format={format}.'
+def _inapplicable(name: str, format: str) -> InvalidRequestError:
+    message = f'"{name}" does not apply to format={format}.'
     return InvalidRequestError([parameter_fault(name, message, "conflicting_parameters")])
 
 
@@ -96,28 +106,14 @@ def _check_has_result(job: Job) -> None:
         raise Problem(409, "job_failed", f"The job failed. {job.error['message']}")
 
 
-def _workbook(job: Job) -> Response:
-    with _unpacked(job) as (document, result):
-        return download(result_workbook(document, result), XLSX, f"result-{job.id}.xlsx")
-
-
-def _report(job: Job, solution_id: str | None) -> Response:
-    if solution_id is not None:
-        stored_solution(job, solution_id)
-    with _unpacked(job) as (document, result):
-        report = render_report(document, result, solution_id)
-    response = download(report, "text/html", f"report-{job.id}.html")
-    response.headers["Content-Security-Policy"] = POLICY
-    return response
-
-
-@contextmanager
-def _unpacked(job: Job) -> Iterator[tuple[Data, Data]]:
-    """The request and the result."""
+def _rendered(
+    job: Job, render: Callable[[Data, Data, str | None], bytes], solution_id: str | None
+) -> bytes:
     head, front = _stored(job, "document")
     request = stored_request(job)
     with ONE_LARGE_DOCUMENT:
-        yield unpack(request), {**head, "solutions": [unpack(packed) for packed in front]}
+        result = {**head, "solutions": [unpack(packed) for packed in front]}
+        return render(unpack(request), result, solution_id)
 
 
 def _stored(job: Job, size: Size) -> tuple[Data, list[bytes]]:

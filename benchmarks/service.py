@@ -1,0 +1,202 @@
+"""What the service adds to a solve, and whether it loses jobs when workers are killed.
+
+    python -m benchmarks.service [--database postgresql] [latency] [polling] [chaos]
+
+It starts an API, workers and Redis on loopback, with the default leases, and needs the same
+packages as the tests. It exits with 1 if a target is missed.
+"""
+
+import argparse
+import http.client
+import random
+import statistics
+import sys
+import tempfile
+import time
+import uuid
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import ExitStack, closing, suppress
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+import sqlalchemy as sa
+
+from service.jobs import tables
+from service.jobs.database import Database
+from tests.support.check import front_of
+from tests.support.deployment import Deployment
+from tests.support.jobs import QUICK_FRONT, has_plans, quick_request, slow_request
+from tests.support.live import ENDED
+from tests.support.servers import Postgres
+
+STORED_JOBS = 10_000
+CHAOS_JOBS, CHAOS_CLIENTS, CHAOS_KILLS = 500, 20, 8
+
+
+class Figure(NamedTuple):
+    name: str
+    value: float
+    at_most: float | None = None
+
+
+def latency(deployment: Deployment) -> Iterator[Figure]:
+    client, extra = deployment.client, []
+    for _ in range(20):
+        began = time.perf_counter()
+        job = _await_end(deployment, client.submit(quick_request()))
+        result = client.read(job["links"]["result"])
+        extra.append(time.perf_counter() - began - result["seconds"])
+    yield Figure("tiny job, round trip less solve, median (s)", statistics.median(extra))
+    yield Figure("tiny job, round trip less solve, worst of 20 (s)", max(extra), 0.5)
+
+    for n_customers in (300, 2_000):
+        job = client.wait(client.submit(slow_request(30, n_customers)), until=has_plans)
+        began = time.perf_counter()
+        client.post(job["links"]["cancel"])
+        _await_end(deployment, job["id"])
+        yield Figure(f"cancel, {n_customers:,} customers (s)", time.perf_counter() - began, 2)
+
+
+def polling(deployment: Deployment) -> Iterator[Figure]:
+    client = deployment.client
+    _copy_job(deployment, client.wait(client.submit(quick_request()))["id"], STORED_JOBS)
+    links = client.wait(client.submit(slow_request(5, 2_000)))["links"]
+    yield Figure("2,000-customer result (MB)", len(client.get(links["result"]).content) / 1e6)
+
+    # A bare client, since a slow one would add the same to both sides and flatter the ratio.
+    with closing(http.client.HTTPConnection("127.0.0.1", deployment.settings["port"])) as api:
+
+        def milliseconds(path: str) -> float:
+            began = time.perf_counter()
+            api.request("GET", path)
+            response = api.getresponse()
+            response.read()
+            assert response.status == 200
+            return 1000 * (time.perf_counter() - began)
+
+        pairs = [(milliseconds("/healthz"), milliseconds(links["self"])) for _ in range(1_000)]
+        health, poll = (statistics.median(side) for side in zip(*pairs, strict=True))
+        yield Figure("/healthz, median (ms)", health)
+        yield Figure("poll, median (ms)", poll)
+        yield Figure("poll / healthz", poll / health, 3)
+        for name, path in (
+            ("list 50 jobs", "/v1/jobs"),
+            ("brief front", f"{links['solutions']}?view=brief"),
+            ("selected plan", links["selected"]),
+            ("whole result", links["result"]),
+        ):
+            yield Figure(f"{name} (ms)", statistics.median(milliseconds(path) for _ in range(5)))
+
+
+def chaos(deployment: Deployment) -> Iterator[Figure]:
+    deployment.start_worker()
+    before, began = deployment.client.metrics(), time.perf_counter()
+
+    def post_and_poll(_: int) -> list[dict]:
+        client = deployment.api.client()
+        job_ids = [client.submit(quick_request()) for _ in range(CHAOS_JOBS // CHAOS_CLIENTS)]
+        return [_await_end(deployment, job_id, client, pause=0.5) for job_id in job_ids]
+
+    with ThreadPoolExecutor(CHAOS_CLIENTS) as pool:
+        clients = [pool.submit(post_and_poll, number) for number in range(CHAOS_CLIENTS)]
+        chance, kills = random.Random(0), 0
+        while kills < CHAOS_KILLS and wait(clients, chance.uniform(0.5, 3)).not_done:
+            _kill_something(deployment, chance)
+            kills += 1
+        jobs = [job for client in clients for job in client.result()]
+    yield Figure(f"{len(jobs)} jobs from {CHAOS_CLIENTS} clients (s)", time.perf_counter() - began)
+
+    fronts = (front_of(deployment.client.read(job["links"]["solutions"])) for job in jobs)
+    right = sum(
+        j["status"] == "succeeded" and f == QUICK_FRONT for j, f in zip(jobs, fronts, strict=True)
+    )
+    counter = 'depotplan_jobs_finished_total{status="succeeded"}'
+    finished = deployment.client.metrics()[counter] - before[counter]
+    endings = Counter(event["job_id"] for event in deployment.events("job ended"))
+    yield Figure("kills", kills)
+    yield Figure("jobs that ran again", sum(job["attempts"] > 1 for job in jobs))
+    yield Figure("jobs lost or wrong", CHAOS_JOBS - right, 0)
+    yield Figure("jobs finished twice", max(finished - right, max(endings.values()) - 1), 0)
+    yield Figure("longest from one attempt's start to the next (s)", _longest_gap(deployment), 60)
+
+
+def _await_end(deployment: Deployment, job_id: str, client=None, pause: float = 0.01) -> dict:
+    deadline = time.monotonic() + 600
+    while (job := (client or deployment.client).job(job_id))["status"] not in ENDED:
+        if time.monotonic() > deadline:
+            break
+        time.sleep(pause)
+    return job
+
+
+def _kill_something(deployment: Deployment, chance: random.Random) -> None:
+    """`kill -9` of a whole worker, which is then started again, or of one of its processes."""
+    worker = chance.choice(deployment.workers)
+    if chance.random() < 0.5:
+        worker.kill()
+        deployment.workers.remove(worker)
+        deployment.start_worker()
+    else:
+        with suppress(psutil.NoSuchProcess, IndexError):
+            chance.choice(worker.family()[1:]).kill()
+
+
+def _longest_gap(deployment: Deployment) -> float:
+    last, gaps = {}, [0.0]
+    for event in sorted(deployment.events("job started"), key=lambda event: event["time"]):
+        moment = datetime.fromisoformat(event["time"]).timestamp()
+        gaps.append(moment - last.get(event["job_id"], moment))
+        last[event["job_id"]] = moment
+    return max(gaps)
+
+
+def _copy_job(deployment: Deployment, job_id: str, copies: int) -> None:
+    new_ids = [uuid.uuid4().hex for _ in range(copies)]
+    with closing(Database(deployment.settings["database_url"])) as database:
+        for table in (tables.jobs, tables.requests, tables.results, tables.solutions):
+            key = "id" if table is tables.jobs else "job_id"
+            columns = [column for column in table.c if column.name != "serial"]
+            rows = database.read(sa.select(*columns).where(table.c[key] == job_id))
+            copied = [row._asdict() | {key: new_id} for new_id in new_ids for row in rows]
+            with database.transaction() as connection:
+                connection.execute(table.insert(), copied)
+
+
+PARTS: dict[str, Callable[[Deployment], Iterator[Figure]]] = {
+    part.__name__: part for part in (latency, polling, chaos)
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("parts", nargs="*", type=PARTS.get, default=PARTS.values())
+    parser.add_argument("--database", choices=["sqlite", "postgresql"], default="sqlite")
+    arguments = parser.parse_args()
+    if None in arguments.parts:
+        parser.error(f"the parts are {', '.join(PARTS)}")
+    missed = False
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        url = f"sqlite:///{folder}/depotplan.db"
+        if arguments.database == "postgresql":
+            url = stack.enter_context(Postgres()).create_database()
+        defaults = dict.fromkeys(
+            ("lease_seconds", "overrun_seconds", "api_processes", "log_level"), ""
+        )
+        deployment = stack.enter_context(Deployment(folder, url, **defaults))
+        deployment.restore()
+        for part in arguments.parts:
+            for name, value, at_most in part(deployment):
+                misses = at_most is not None and value > at_most
+                target = "" if at_most is None else f"{'MISSES' if misses else 'meets'} {at_most}"
+                print(f"{name:52} {value:8.3g}  {target}", flush=True)
+                missed |= misses
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

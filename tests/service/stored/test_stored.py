@@ -1,0 +1,54 @@
+import gzip
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.service.stored.record import KEY, SETTINGS
+from tests.support.check import check_result
+from tests.support.live import live_service
+from tests.support.servers import program
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/sqlite.db"))
+assert RELEASES
+
+
+def restricted(answer, recorded):
+    """The answer without the keys that later releases have added."""
+    if isinstance(answer, dict) and isinstance(recorded, dict):
+        return {key: restricted(answer[key], recorded[key]) for key in recorded if key in answer}
+    if isinstance(answer, list) and isinstance(recorded, list) and len(answer) == len(recorded):
+        return list(map(restricted, answer, recorded))
+    return answer
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_what_an_earlier_release_stored_opens_whole(release, new_database, tmp_path):
+    url = new_database()
+    kind = url.partition(":")[0]
+    if kind == "sqlite":
+        shutil.copyfile(release / "sqlite.db", url.removeprefix("sqlite:///"))
+    else:
+        restore = [program("pg_restore"), "--dbname", url, release / "postgresql.dump"]
+        subprocess.run(restore, check=True)
+    recorded = json.loads(gzip.decompress((release / f"{kind}.json.gz").read_bytes()))
+
+    with live_service(tmp_path, database_url=url, **SETTINGS) as service:
+        client = service.client(KEY)
+        for path, answer in recorded["answers"].items():
+            assert restricted(client.read(path), answer) == answer, path
+            formats = {"result": ("xlsx", "html"), "routes": ("csv", "geojson")}
+            for format in formats.get(path.rpartition("/")[2], ()):
+                assert client.get(path, params={"format": format}).ok, (path, format)
+
+        replay = recorded["replay"]
+        key = {"Idempotency-Key": replay["key"]}
+        replayed = client.post("/v1/jobs", json=replay["request"], headers=key)
+        assert replayed.json()["id"] == replay["job_id"]
+
+        jobs = [client.wait(job_id) for job_id in recorded["unfinished"]]
+        assert [job["attempts"] for job in jobs] == [2, 1]
+        for job in jobs:
+            check_result(client.read(job["links"]["request"]), client.read(job["links"]["result"]))
