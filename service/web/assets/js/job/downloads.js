@@ -59,10 +59,12 @@ function planFiles({ jobId, chosen, result, network }) {
   ].filter(Boolean);
 }
 
-function jobFiles({ jobId, result }) {
+function jobFiles({ jobId, chosen, result }) {
   const path = (rest) => jobPath(jobId, rest);
+  // A large workbook has only some plans in detail, and the chosen one must be among them.
+  const workbook = path(`/result?format=xlsx${chosen ? `&solution=${chosen.id}` : ""}`);
   return [
-    result && ["Workbook", "For Excel, with the input", path("/result?format=xlsx"), "result.xlsx"],
+    result && ["Workbook", "For Excel, with the input", workbook, "result.xlsx"],
     result && ["Result as JSON", "Every plan in whole", path("/result"), "result.json"],
     ["Request as JSON", "Fit to upload again", path("/request"), "request.json"],
   ].filter(Boolean);
