@@ -30,11 +30,12 @@ _SHIPMENT = ("plant", "depot", "product", "quantity", "cost")
 _WARNING = ("path", "code", "message")
 
 
-def result_workbook(document: Data, result: Data) -> bytes:
+def result_workbook(document: Data, result: Data, solution_id: str | None = None) -> bytes:
+    """The plan with this id is among those in detail, however large the result."""
     front = result["solutions"]
     plans: Plans = {"baseline": result["baseline"]} if result.get("baseline") else {}
     plans |= {solution["id"]: solution for solution in front}
-    chosen = _worth_detailing(front)
+    chosen = _worth_detailing(front) | {solution_id}
     detailed = {label: plan for label, plan in plans.items() if label in chosen}
     return write_workbook(
         {

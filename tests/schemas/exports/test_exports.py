@@ -26,8 +26,9 @@ def result():
     return solved(DOCUMENT)
 
 
-def sheets_of(result):
-    return openpyxl.load_workbook(io.BytesIO(workbook.result_workbook(DOCUMENT, result)))
+def sheets_of(result, solution_id=None):
+    content = workbook.result_workbook(DOCUMENT, result, solution_id)
+    return openpyxl.load_workbook(io.BytesIO(content))
 
 
 def records(sheet):
@@ -105,3 +106,6 @@ def test_a_large_front_is_detailed_at_its_ends_and_knee(monkeypatch):
     detailed = {row["plan"] for row in records(sheets_of(result)["front"]) if row["detailed"]}
     assert {"baseline", front[0]["id"], select(front)["id"], front[-1]["id"]} <= detailed
     assert len(detailed) == 4 <= len(front)
+
+    other = next(plan["id"] for plan in front if plan["id"] not in detailed)
+    assert other in {row["plan"] for row in records(sheets_of(result, other)["routes"])}
