@@ -8,7 +8,7 @@ from solver.network import Network
 from solver.options import Formulation, Method, MilpBackend, Options
 from solver.outcome import SolveError
 
-# Coefficients of one model. The solvers need some 500 bytes for each.
+# Coefficients of one model. At this size, its relaxation alone takes over a GiB.
 MOST_COEFFICIENTS = 5_000_000
 
 

@@ -35,7 +35,7 @@ class _Scenario:
         )
         drivable = fits.any(axis=0)
         self.legs = Legs(*(part[drivable] for part in legs))  # type: ignore[arg-type]
-        costs = [leg_costs(network, scenario, kind, self.legs) for kind in self.types]
+        costs = [leg_costs(network, scenario, kind, self.legs) for kind in self.types.tolist()]
         self.drives = builder.columns(  # [type, leg]
             np.reshape(costs, fits[:, drivable].shape), upper=fits[:, drivable], integer=True
         )
@@ -111,7 +111,8 @@ class _Scenario:
 
         from_customer = ~legs.leaves_depot
         if (volume[legs.tail[from_customer]] <= _SLIGHT * capacity.max()).any():
-            self._add_flow(1.0 * from_customer, np.full((1, 1), float(self.network.n_customers)))
+            most = np.full((1, 1), float(self.network.n_customers))
+            self._add_flow(from_customer.astype(np.float64), most)
 
     def _add_flow(self, use: Floats, limit: Floats) -> None:
         """A route gathers `use[leg]` along each leg, and may then hold `limit[type, leg]`."""

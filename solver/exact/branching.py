@@ -43,6 +43,9 @@ class Branching:
         # [side, column]: the share of the gap that splitting there closed, per unit moved.
         self._gains = np.ones((2, len(routes.model.cost)))
         self._moved = np.full_like(self._gains, 0.25)
+        # Deciding who is served also takes routes out of every depot and scenario.
+        self._weight = np.ones(len(routes.model.cost))
+        self._weight[stage.served] = 4
 
     def settle(self, relaxation: Generation, box: Box, listed: Listed, bound: float) -> float:
         """Offer the family's best plan to the staircase, and return a bound on its cost."""
@@ -116,7 +119,7 @@ class Branching:
     def _split_best(self, family: _Family, columns: Indices, value: Floats) -> list[_Family]:
         moves = np.array([value % 1, 1 - value % 1])
         gains = (moves * self._gains[:, columns] / self._moved[:, columns]).clip(1e-3, 1)
-        best = int(gains.prod(axis=0).argmax())
+        best = int((self._weight[columns] * gains.prod(axis=0)).argmax())
         column = int(columns[best])
         made_by = (0, column, moves[0, best]), (1, column, moves[1, best])
         parts = self._families(family, family.box.split(column, value[best] // 1), made_by)

@@ -24,6 +24,8 @@ _PROOF_ONLY = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 0,
 }
 # With fewer coefficients a linear solve is over in moments, and a callback would only slow it.
 _WORTH_INTERRUPTING = 50_000
@@ -35,14 +37,12 @@ class HighsSession:
         self._set(output_flag=False, threads=1)
         matrix = model.matrix
         self._large = matrix.nnz > _WORTH_INTERRUPTING
-        _checked(
-            self._highs.passModel(
-                *(len(model.cost), len(model.row_lower), matrix.nnz),
-                *(highspy.MatrixFormat.kColwise, highspy.ObjSense.kMinimize, 0.0),
-                *(model.cost, model.lower, model.upper, model.row_lower, model.row_upper),
-                *(matrix.indptr, matrix.indices, matrix.data, model.integer.astype(np.int32)),
-            )
-        )
+        sizes = len(model.cost), len(model.row_lower), matrix.nnz
+        form = int(highspy.MatrixFormat.kColwise), int(highspy.ObjSense.kMinimize), 0.0
+        vectors = model.cost, model.lower, model.upper, model.row_lower, model.row_upper
+        entries = matrix.indptr, matrix.indices, matrix.data
+        kinds = model.integer.astype(np.int32)
+        _checked(self._highs.passModel(*sizes, *form, *vectors, *entries, kinds))
 
     def add_columns(self, columns: Columns) -> None:
         cost, start, row, value = columns

@@ -18,6 +18,7 @@ from solver.exact.listing import TooManyRoutesError
 from solver.exact.location import formulate_location
 from solver.exact.milp import Milp
 from solver.exact.paper import formulate_paper
+from solver.exact.paths import MOST_CUSTOMERS
 from solver.exact.routes import formulate_routes
 from solver.exact.staircase import Corner, Staircase
 from solver.network import Floats, Network
@@ -25,7 +26,8 @@ from solver.options import Formulation, Options
 from solver.outcome import Note
 
 _FIRST_BOUNDS = 12  # plans that get a bound of their own before any corner is settled
-_LOCATION_SHARE = 0.1  # of the time left
+# Of the time left, at most. Without routes, the bound that ignores them may be the only one.
+_LOCATION_SHARE, _LARGE_LOCATION_SHARE = 0.1, 0.7
 
 _NOT_LISTED = Note(
     "routes_not_listed", "There are too many routes to list, so the formulation arcs was used."
@@ -56,12 +58,15 @@ class Sweep:
 
     def bounds(self, served: Floats) -> Floats:
         """For each amount, a cost below which no plan serves that much."""
-        forced = self._network.depot_cost[self._network.forced_open].sum()
+        cost, forced = self._network.depot_cost, self._network.forced_open
+        depots = cost[forced].sum() if forced.any() else np.where(served > 0, cost.min(), 0)
         known = [tree.bounds(served) for tree in self._trees]
-        return np.asarray(np.max([self._staircase.floors(served), *known], axis=0).clip(min=forced))
+        return np.asarray(np.max([self._staircase.floors(served), *known], axis=0).clip(min=depots))
 
     def _prove(self) -> None:
-        brief = time.monotonic() + _LOCATION_SHARE * self._control.seconds_left()
+        large = self._network.n_customers > MOST_CUSTOMERS
+        share = _LARGE_LOCATION_SHARE if large else _LOCATION_SHARE
+        brief = time.monotonic() + share * self._control.seconds_left()
         self._bound(formulate_location(self._network), replace(self._control, deadline=brief))
         formulated = None if self._control.stop_reason() else self._formulate()
         if formulated is None:
