@@ -48,12 +48,24 @@ class Decoder:
     def decode(self, chromosome: Chromosome) -> Individual:
         individual = self._attempt(chromosome, required_first=False)
         if individual.faults and len(self._required) < self._network.n_customers:
-            return self._attempt(chromosome, required_first=True)
+            individual = self._attempt(chromosome, required_first=True)
+        if individual.faults:
+            retry = self._attempt(self._missed_first(chromosome), required_first=True)
+            # Where both fail, the chromosome's own faults are the better guide.
+            return individual if retry.faults else retry._replace(chromosome=chromosome)
         return individual
 
     def last_plan(self) -> Plan:
-        """That of the chromosome just decoded."""
+        """That of the chromosome just decoded, if it had no faults."""
         return plan_of(self._problem, self._draft)
+
+    def _missed_first(self, chromosome: Chromosome) -> Chromosome:
+        """Leave all to the repair, starting with the required customers that it just missed."""
+        placed = self._draft.assignment != UNSERVED
+        turn = np.zeros(len(chromosome.order), np.intp)  # the separators come first
+        turn[: len(placed)] = 1 + placed
+        order = chromosome.order
+        return chromosome._replace(order=order[turn[order].argsort(kind="stable")])
 
     def _attempt(self, chromosome: Chromosome, required_first: bool) -> Individual:
         network, problem, draft = self._network, self._problem, self._draft

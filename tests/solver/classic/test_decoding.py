@@ -73,6 +73,16 @@ def test_a_required_customer_takes_the_place_of_an_optional_one():
     assert sorted(routes[0][2]) == [A, C]
 
 
+def test_a_required_customer_that_found_no_room_gets_the_first_choice():
+    required = {f"customers/{customer}/required": True for customer in (A, B, C)}
+    tight = {"depots/0/capacity": {"box": 2}, "customers/1/depots": ["West"]}
+    individual, routes = decode(
+        street(TWO_VANS | required | tight), [A, B, CUT, C, CUT_AGAIN], [WEST, EAST]
+    )
+    assert individual.faults == 0
+    assert [(depot, sorted(stops)) for _, depot, stops in routes] == [(WEST, [B]), (EAST, [A, C])]
+
+
 def test_a_ring_of_one_way_roads_is_driven_whole():
     no_way_back = {"travel/distances/2/0": None, "travel/distances/0/3": None}
     _, routes = decode(roads(no_way_back | {"fleet/0/count": 1}), [A, B, CUT, C], [WEST])

@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import pytest
@@ -14,7 +15,8 @@ from solver.outcome import NoPlanError, SolveError, StopReason
 from solver.solve import solve
 from tests.support.brute_force import true_front
 from tests.support.cases import case_front, case_request
-from tests.support.check import check_same_front, front_of
+from tests.support.check import check_result, check_same_front, front_of
+from tests.support.command_line import depotplan
 from tests.support.documents import changed, load, solved, street
 from tests.support.strategies import tiny_requests
 
@@ -123,3 +125,12 @@ def test_the_time_limit_ends_even_the_first_generation(thirty):
     outcome = solve(load(thirty).network, options, Watcher(on_progress=reports.append))
     assert (outcome.stop_reason, len(reports)) == (StopReason.TIME_LIMIT, 1)
     assert points_of(outcome.solutions) == [(0, 0)]
+
+
+def test_the_command_line_runs_it(thirty):
+    request = thirty | {"solver": {"max_generations": 3}}
+    run = depotplan("solve", "-", "--method", "nsga2_classic", "-o", "-", stdin=request)
+    result = json.loads(run.stdout)
+    check_result(request, result)
+    assert result["method"] == "nsga2_classic"
+    assert result["metrics"]["count"] == len(result["solutions"]) > 1
