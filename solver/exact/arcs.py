@@ -3,9 +3,17 @@
 import numpy as np
 
 from solver.exact.first_stage import LEEWAY, ROW_SIZE, FirstStage, add_first_stage
-from solver.exact.formulation import Compact, Driven, Legs, leg_costs, legs_of, site_volumes
+from solver.exact.formulation import (
+    Compact,
+    Driven,
+    Legs,
+    leg_costs,
+    legs_of,
+    site_volumes,
+    ways_home,
+)
 from solver.exact.model import Builder, scale_to
-from solver.network import Floats, Network
+from solver.network import Flags, Floats, Network
 
 # An order below this share of a vehicle is too slight a flow to rule out a loop of customers.
 _SLIGHT = 1e-3
@@ -14,15 +22,31 @@ _SLIGHT = 1e-3
 def formulate_arcs(network: Network) -> Compact:
     builder = Builder()
     stage = add_first_stage(builder, network)
+    ways = _ways(network.distance.T, stage.possible), _ways(network.distance, stage.possible)
     driven = []
     for scenario in range(network.n_scenarios):
-        driven += _Scenario(builder, network, stage, scenario).build()
+        driven += _Scenario(builder, network, stage, scenario, ways).build()
     return Compact(network, builder.model(), stage, driven)
+
+
+def _ways(distance: Floats, possible: Flags) -> Floats:
+    """[site, depot]: the least distance to the depot, through its possible customers."""
+    n_customers, n_depots = possible.shape
+    ways = np.full((len(distance), n_depots), np.inf)
+    for depot in range(n_depots):
+        sites = np.append(np.flatnonzero(possible[:, depot]), n_customers + depot)
+        ways[sites, depot] = ways_home(distance[np.ix_(sites, sites)])
+    return ways
 
 
 class _Scenario:
     def __init__(
-        self, builder: Builder, network: Network, stage: FirstStage, scenario: int
+        self,
+        builder: Builder,
+        network: Network,
+        stage: FirstStage,
+        scenario: int,
+        ways: tuple[Floats, Floats],
     ) -> None:
         self.builder, self.network, self.stage, self.scenario = builder, network, stage, scenario
         self.types = np.flatnonzero(network.fleet.count)
@@ -30,16 +54,19 @@ class _Scenario:
         self.reach = network.fleet.max_distance[self.types] * LEEWAY
         self.volume = site_volumes(network, scenario)
         legs = legs_of(network, stage.possible, scenario)
-        fits = (self.volume[legs.tail] + self.volume[legs.head] <= self.capacity[:, None]) & (
-            network.distance[legs.tail, legs.head] <= self.reach[:, None]
-        )
+        outward, homeward = ways
+        self.way_out, self.way_home = outward.min(axis=1), homeward.min(axis=1)
+        shortest_route = network.distance[legs.tail, legs.head]
+        shortest_route += (outward[legs.tail] + homeward[legs.head]).min(axis=1)
+        fits = self.volume[legs.tail] + self.volume[legs.head] <= self.capacity[:, None]
+        fits &= np.isfinite(shortest_route) & (shortest_route <= self.reach[:, None])
         drivable = fits.any(axis=0)
         self.legs = Legs(*(part[drivable] for part in legs))  # type: ignore[arg-type]
         costs = [leg_costs(network, scenario, kind, self.legs) for kind in self.types.tolist()]
         self.drives = builder.columns(  # [type, leg]
             np.reshape(costs, fits[:, drivable].shape), upper=fits[:, drivable], integer=True
         )
-        self.used = builder.columns(np.zeros(drivable.sum()))  # [leg], by any type
+        self.used = builder.columns(np.zeros(drivable.sum()), integer=True)  # [leg], by any type
 
     def build(self) -> list[Driven]:
         self._add_visits()
@@ -107,15 +134,18 @@ class _Scenario:
         longest = np.zeros(len(volume))
         np.maximum.at(longest, legs.tail, distance)
         if self.reach.min() < longest.sum():
-            self._add_flow(distance, self.reach.clip(max=longest.sum() * LEEWAY)[:, None])
+            reach = self.reach.clip(max=longest.sum() * LEEWAY)
+            self._add_flow(
+                distance, reach[:, None] - self.way_home[legs.head], self.way_out[legs.tail]
+            )
 
         from_customer = ~legs.leaves_depot
         if (volume[legs.tail[from_customer]] <= _SLIGHT * capacity.max()).any():
             most = np.full((1, 1), float(self.network.n_customers))
             self._add_flow(from_customer.astype(np.float64), most)
 
-    def _add_flow(self, use: Floats, limit: Floats) -> None:
-        """A route gathers `use[leg]` along each leg, and may then hold `limit[type, leg]`."""
+    def _add_flow(self, use: Floats, limit: Floats, before: Floats | float = 0.0) -> None:
+        """On a leg, a route adds `use` to at least `before`, and stays within `limit[type]`."""
         builder, legs, scale = self.builder, self.legs, scale_to(ROW_SIZE, limit.max())
         use, limit = scale * use, scale * limit.clip(min=0)
         held = builder.columns(np.zeros(len(use)), upper=limit.max(axis=0))
@@ -123,7 +153,7 @@ class _Scenario:
         builder.add(within, held)
         builder.add(within, self.drives, -limit)
         at_least = builder.at_most(np.zeros(len(use)))
-        builder.add(at_least, self.used, use)
+        builder.add(at_least, self.used, use + scale * before)
         builder.add(at_least, held, -1)
 
         grows = builder.balances(self.network.n_customers)

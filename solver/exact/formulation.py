@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.exact.first_stage import FirstStage
+from solver.exact.first_stage import LEEWAY, FirstStage
 from solver.exact.model import Model
 from solver.network import Flags, Floats, Network
 from solver.pareto import Indices
@@ -135,6 +135,14 @@ def leg_costs(network: Network, scenario: int, vehicle_type: int, legs: Legs) ->
 
 def site_volumes(network: Network, scenario: int) -> Floats:
     return np.append(network.order_volume[scenario], np.zeros(network.n_depots))
+
+
+def ways_home(distance: Floats) -> Floats:
+    """From each site to the last one, through any others. Never more than a route's own sum."""
+    least = distance[:, -1]
+    while ((shorter := (distance + least).min(axis=1)) < least).any():
+        least = shorter
+    return np.asarray(least / LEEWAY)
 
 
 def _cost_ceiling(network: Network) -> float:

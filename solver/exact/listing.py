@@ -8,6 +8,7 @@ import numpy as np
 from solver.compiled import inlined, kernel
 from solver.control import Control
 from solver.exact.first_stage import LEEWAY
+from solver.exact.formulation import ways_home
 from solver.exact.paths import Roads, as_layer, end_of_set, extensions, first_layer, weigh
 from solver.network import Flags, Fleet, Floats, Ints, Network
 from solver.records import NONE, Table, fields
@@ -56,14 +57,11 @@ def roads_of(network: Network, customers: Ints, depot: int) -> Roads:
     distance = network.distance[np.ix_(sites, sites)]
     if np.isinf(fleet.max_distance[fleet.count > 0]).all():
         distance = np.where(np.isinf(distance), np.inf, 0.0)  # so that only the cheapest is kept
-    way_home = distance[:, -1]
-    for _ in customers:
-        way_home = (distance + way_home).min(axis=1)
     volume = np.where(network.orders, network.order_volume, np.inf)[:, customers]
     return Roads(
         distance=distance,
         cost=network.leg_cost[np.ix_(sites, sites)],
-        way_home=way_home[:-1] / LEEWAY,  # its legs were summed in another order than a route's
+        way_home=ways_home(distance)[:-1],
         volume=np.ascontiguousarray(volume),
         capacity=np.where(fleet.count > 0, fleet.capacity * LEEWAY, -1.0),
         reach=fleet.max_distance * LEEWAY,
