@@ -1,6 +1,6 @@
 """What the service adds to a solve, and whether it loses jobs when workers are killed.
 
-    python -m benchmarks.service [--database postgresql] [latency] [polling] [chaos]
+    python -m benchmarks.service [--database postgresql] [latency] [polling] [memory] [chaos]
 
 It starts an API, workers and Redis on loopback, with the default leases, and needs the same
 packages as the tests. It exits with 1 if a target is missed.
@@ -20,13 +20,14 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing, suppress
 from datetime import datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import psutil
 import sqlalchemy as sa
 
 from service.jobs import tables
 from service.jobs.database import Database
+from service.jobs.store import Size
 from tests.support.check import front_of
 from tests.support.deployment import Deployment
 from tests.support.jobs import QUICK_FRONT, has_plans, quick_request, slow_request
@@ -92,6 +93,34 @@ def polling(deployment: Deployment) -> Iterator[Figure]:
             yield Figure(f"{name} (ms)", statistics.median(milliseconds(path) for _ in range(5)))
 
 
+def memory(deployment: Deployment) -> Iterator[Figure]:
+    """Peaks of resident memory around one large job. Linux only."""
+    client, request = deployment.client, slow_request(10, 2_000)
+    request["solver"]["max_solutions"] = 10_000
+
+    def api_peak() -> float:
+        return max(map(_peak_megabytes, deployment.api.part("api").children()))
+
+    idle = sum(process.memory_full_info().pss for process in deployment.worker.family())
+    yield Figure("idle worker, all its processes (MB)", idle / 1e6)
+    job = client.wait(client.submit(request), until=has_plans)
+    solver, peak = deployment.worker.solver(job["id"]), 0.0
+    while client.job(job["id"])["status"] not in ENDED:
+        with suppress(OSError, IndexError):  # it is replaced after a large job
+            peak = _peak_megabytes(solver)
+        time.sleep(0.1)
+    yield Figure("solver, 2,000 customers (MB)", peak)
+    yield Figure("its plans", client.job(job["id"])["progress"]["solutions"])
+    yield Figure("its result (MB)", len(client.get(job["links"]["result"]).content) / 1e6)
+    with closing(Database(deployment.settings["database_url"])) as database:
+        sizes = (sa.func.length(tables.solutions.c[size]) for size in get_args(Size))
+        query = sa.select(sa.func.sum(sum(sizes))).where(tables.solutions.c.job_id == job["id"])
+        yield Figure("that result as stored (MB)", database.read(query)[0][0] / 1e6)
+    yield Figure("API process, after sending it as JSON (MB)", api_peak())
+    assert client.get(job["links"]["result"], params={"format": "xlsx"}).ok
+    yield Figure("API process, after sending it as a workbook (MB)", api_peak())
+
+
 def chaos(deployment: Deployment) -> Iterator[Figure]:
     deployment.start_worker()
     before, began = deployment.client.metrics(), time.perf_counter()
@@ -145,6 +174,11 @@ def _kill_something(deployment: Deployment, chance: random.Random) -> None:
             chance.choice(worker.family()[1:]).kill()
 
 
+def _peak_megabytes(process: psutil.Process) -> float:
+    status = Path(f"/proc/{process.pid}/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+
+
 def _longest_gap(deployment: Deployment) -> float:
     last, gaps = {}, [0.0]
     for event in sorted(deployment.events("job started"), key=lambda event: event["time"]):
@@ -167,7 +201,7 @@ def _copy_job(deployment: Deployment, job_id: str, copies: int) -> None:
 
 
 PARTS: dict[str, Callable[[Deployment], Iterator[Figure]]] = {
-    part.__name__: part for part in (latency, polling, chaos)
+    part.__name__: part for part in (latency, polling, memory, chaos)
 }
 
 
@@ -193,7 +227,7 @@ def main() -> int:
             for name, value, at_most in part(deployment):
                 misses = at_most is not None and value > at_most
                 target = "" if at_most is None else f"{'MISSES' if misses else 'meets'} {at_most}"
-                print(f"{name:52} {value:8.3g}  {target}", flush=True)
+                print(f"{name:52} {value:8.4g}  {target}", flush=True)
                 missed |= misses
     return int(missed)
 

@@ -16,8 +16,9 @@ from service.jobs.tallies import Metric
 Size = Literal["brief", "summary", "document"]
 
 _JOBS = sa.select(*(jobs.c[name] for name in Job._fields))
-# Built once, as clients poll far more often than they do anything else.
-_ONE_JOB = _JOBS.where(jobs.c.id == sa.bindparam("id"), jobs.c.owner == sa.bindparam("owner"))
+# Built once, as clients poll far more often than they do anything else. By id alone: given the
+# owner too, PostgreSQL may choose the owner's index while the table is small, and keep that plan.
+_ONE_JOB = _JOBS.add_columns(jobs.c.owner).where(jobs.c.id == sa.bindparam("id"))
 
 
 class QueueFullError(Exception):
@@ -78,11 +79,11 @@ class JobStore:
             for table, document in documents.items():
                 connection.execute(table.insert(), {"job_id": job_id, "document": document})
             tallies.add(connection, Metric.SUBMITTED)
-            return Job(*connection.execute(_ONE_JOB, {"id": job_id, "owner": owner}).one()), True
+            return Job._make(connection.execute(_ONE_JOB, {"id": job_id}).one()[:-1]), True
 
     def get(self, owner: str, job_id: str) -> Job | None:
-        rows = self._database.read(_ONE_JOB, {"id": job_id, "owner": owner})
-        return Job(*rows[0]) if rows else None
+        rows = self._database.read(_ONE_JOB, {"id": job_id})
+        return Job._make(rows[0][:-1]) if rows and rows[0].owner == owner else None
 
     def newest(
         self, owner: str, limit: int, status: Status | None = None, before: int | None = None

@@ -7,8 +7,9 @@ from contextlib import contextmanager, suppress
 
 import pytest
 
-from tests.support.jobs import quick_request, slow_request
-from tests.support.live import live_service
+from tests.support.check import check_result
+from tests.support.jobs import has_plans, quick_request, slow_request
+from tests.support.live import eventually, live_service
 
 
 @contextmanager
@@ -44,15 +45,25 @@ def test_a_full_disk_is_a_clear_error_and_damages_nothing(disk_and_database, tmp
         client = service.client()
         done = client.wait(client.submit(quick_request()))
         result = client.read(done["links"]["result"])
+        running = client.wait(client.submit(slow_request(time_limit=3)), until=has_plans)
 
         with suppress(OSError), (disk / "filler").open("wb", buffering=0) as filler:
             while True:
                 filler.write(os.urandom(4096))
         refused = client.post("/v1/jobs", json=slow_request(n_customers=2_000))
         assert (refused.status_code, refused.json()["code"]) == (507, "storage_full")
-        assert client.read("/v1/jobs")["jobs"] == [done]
+        assert client.read("/v1/jobs")["jobs"][1:] == [done]
         assert client.read(done["links"]["result"]) == result
 
+        # The running job's next write fails too, unless it fits into pages that were free.
+        eventually(
+            lambda: (
+                service.events("the database is away") or client.job(running["id"])["finished_at"]
+            )
+        )
         (disk / "filler").unlink()
+        job = client.wait(running["id"])
+        assert (job["status"], job["attempts"]) == ("succeeded", 1)
+        check_result(slow_request(), client.read(job["links"]["result"]))
         assert client.wait(client.submit(quick_request()))["status"] == "succeeded"
         assert client.read(done["links"]["result"]) == result
