@@ -40,12 +40,11 @@ class Attempt:
 
     def __post_init__(self) -> None:
         self._started = self._renewed = time.monotonic()
-        self._looked = 0.0
+        self._looked = self._warned = -math.inf
         self._deadline = self._started + _SET_UP_SECONDS
         self._stop_by = math.inf
         self._solving = False  # whether the solver has our task, and has not answered it
         self._cancelled = False
-        self._database_away = False
         self._progress = self._stored_progress = messages.Advanced(0.0, "starting")
         self._best: PackedResult | None = None
         self._best_is_stored = True
@@ -127,11 +126,8 @@ class Attempt:
                 self.leases.renew(self.lease, *self._progress)
                 self._renewed, self._stored_progress = now, self._progress
             self._save_best()
-            self._database_away = False
         except StorageError as error:
-            if not self._database_away:
-                log.warning("the database is away", extra={"reason": str(error)})
-            self._database_away = True
+            self._warn_of(error)
         self._looked = time.monotonic()
         self._deadline += self._looked - now  # the solver may have been waiting for us
 
@@ -199,8 +195,14 @@ class Attempt:
         while True:
             try:
                 return action()
-            except StorageError:
+            except StorageError as error:
+                self._warn_of(error)
                 if time.monotonic() > give_up or self.shutting_down():
                     raise
             time.sleep(min(1.0, self.settings.lease_seconds / 8))
             self._keep_in_touch()
+
+    def _warn_of(self, error: StorageError) -> None:
+        if time.monotonic() - self._warned > self.settings.lease_seconds:
+            self._warned = time.monotonic()
+            log.warning("the database is away", extra={"reason": str(error)})
