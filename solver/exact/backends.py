@@ -22,12 +22,12 @@ class Backends:
     def __init__(self, wanted: MilpBackend) -> None:
         self._wanted = wanted
         self._environments: dict[int, Any] = {}  # Gurobi's, by thread
-        self._used: dict[MilpBackend, None] = {}
+        self._used: set[MilpBackend] = set()
         self._fallback: Note | None = None
 
     @property
     def used(self) -> tuple[MilpBackend, ...]:
-        """Those that have solved a model or its relaxation."""
+        """Those that took a model or its relaxation."""
         return tuple(sorted(self._used.copy()))
 
     @property
@@ -44,11 +44,13 @@ class Backends:
             from solver.exact.gurobi import GurobiSession
 
             return GurobiSession(model, environment)
+        self._used.add(MilpBackend.HIGHS)
         return HighsSession(model)
 
     def record(self, session: Session) -> None:
-        highs = isinstance(session, HighsSession)
-        self._used[MilpBackend.HIGHS if highs else MilpBackend.GUROBI] = None
+        """Call after a solve: only then is it known that Gurobi's licence took the model."""
+        if not isinstance(session, HighsSession):
+            self._used.add(MilpBackend.GUROBI)
 
     def with_fallback(self, attempt: Callable[[], Answer]) -> Answer:
         """`attempt` opens a session and solves. It is repeated if the licence refuses the size."""

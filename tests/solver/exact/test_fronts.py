@@ -26,8 +26,12 @@ def check_against_brute_force(document, **solver):
         assert getattr(raised.value, "proven", True)
 
 
-@pytest.mark.parametrize("backend", ["auto", "highs"])
-@pytest.mark.parametrize("name", CASE_NAMES)
+# The two slowest run on HiGHS alone here. `benchmarks.exact` has them on both.
+@pytest.mark.parametrize(
+    ("name", "backend"),
+    [(name, "highs") for name in CASE_NAMES]
+    + [(name, "auto") for name in CASE_NAMES if name not in ("latlon-9", "roads-9")],
+)
 def test_the_reference_fronts_are_proven(name, backend):
     result = solve_exactly(case_request(name), milp_backend=backend)
     check_proven(result, case_front(name))
