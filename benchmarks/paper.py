@@ -82,8 +82,8 @@ def main() -> None:
     parser.add_argument("--sizes", nargs="+", type=Size.parse, default=[*map(Size.parse, SIZES)])
     parser.add_argument("--scenarios", type=int, default=1)
     parser.add_argument("--seeds", type=int, default=3, help="runs of each genetic method")
-    parser.add_argument("--tuned-seconds", type=float, default=5, help="time limit of nsga2")
-    parser.add_argument("--exact-seconds", type=float, default=30, help="that of the exact method")
+    parser.add_argument("--tuned-seconds", type=float, default=3, help="time limit of nsga2")
+    parser.add_argument("--exact-seconds", type=float, default=20, help="that of the exact method")
     asked = parser.parse_args()
     asked.images.mkdir(parents=True, exist_ok=True)
     comparisons = []
