@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core import types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
@@ -41,12 +42,24 @@ def helper(function: Function) -> Function:
 
     It keeps no reference counts, which would cost more than the work of most helpers.
     """
-    return cast(Function, numba.njit(**_HELPER)(function))
+    return cast(Function, _helper(function))
 
 
 def inlined(function: Function) -> Function:
     """A `helper` that is small and hot enough to be copied into its callers."""
-    return cast(Function, numba.njit(forceinline=True, **_HELPER)(function))
+    return cast(Function, _helper(function, forceinline=True))
+
+
+def _helper(function: Callable[..., Any], **options: bool) -> Any:
+    dispatcher = numba.njit(
+        _nrt=False, no_cpython_wrapper=True, pipeline_class=_HelperCompiler, **_COMMON, **options
+    )(function)
+    template_for = dispatcher.get_call_template
+    # One version for all kinds of integer, rather than one for each width and each constant.
+    dispatcher.get_call_template = lambda arguments, keywords: template_for(
+        [types.int64 if isinstance(kind, types.Integer) else kind for kind in arguments], keywords
+    )
+    return dispatcher
 
 
 class _LinkOnlyLibrary(JITCodeLibrary):
@@ -68,9 +81,6 @@ class _HelperCompiler(Compiler):
     def define_pipelines(self) -> Any:
         self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), "helper")
         return super().define_pipelines()
-
-
-_HELPER = {"_nrt": False, "no_cpython_wrapper": True, "pipeline_class": _HelperCompiler, **_COMMON}
 
 
 @cache

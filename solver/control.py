@@ -35,9 +35,11 @@ class Control:
     # Takes the phase and the front so far. Call it from the thread that runs the method.
     report: Callable[[str, Sequence[Candidate]], None] = lambda phase, candidates: None
     known_plans: Sequence[Plan] = field(default=())  # feasible plans to start from
+    # The seconds to leave before the deadline, for verifying the front last reported.
+    reserve: Callable[[], float] = lambda: 0.0
 
     def seconds_left(self) -> float:
-        return max(0.0, self.deadline - time.monotonic())
+        return max(0.0, self.deadline - self.reserve() - time.monotonic())
 
     def stop_reason(self) -> StopReason | None:
         if self.cancelled():

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
+from solver.pareto import Indices
 
 # Twice the leeway that plans get, so that the order of a sum cannot turn a fit into a proof.
 _LEEWAY = 1 + 2 * LIMIT_TOLERANCE
@@ -91,7 +92,7 @@ def find_shortfall(network: Network, obstacles: Obstacles) -> Shortfall | None:
     required = network.required
     if not required.any():
         return None
-    depots = obstacles.depots[required].any(axis=0)
+    depots = np.asarray(obstacles.depots[required].any(axis=0))
     shortfall = _fleet_shortfall(network) or _stock_shortfall(network, required, depots)
     tied = required & (obstacles.depots.sum(axis=1) == 1)
     for depot in np.flatnonzero(obstacles.depots[tied].any(axis=0)):
@@ -104,7 +105,7 @@ def most_served(network: Network, obstacles: Obstacles) -> float:
     """An upper bound on served demand."""
     possible = obstacles.of_customer == Obstacle.NONE
     demand = network.demand[:, possible]
-    stock = np.minimum(*_stock(network, obstacles.depots.any(axis=0)))
+    stock = np.minimum(*_stock(network, np.asarray(obstacles.depots.any(axis=0))))
     by_stock = np.minimum(demand.sum(axis=1), stock).sum(axis=1)
     by_fleet = [
         _most_units(units, volume, _fleet_volume(network))
@@ -146,7 +147,7 @@ def _within_reach(network: Network, depots: Flags) -> Flags:
         longest = _reach(network)
         horizon = longest[in_doubt].max()
         for group in np.array_split(sources, min(len(sources), 1 + _PATH_STEPS // n)):
-            via = visited & depots[:, group].any(axis=1)
+            via = visited & np.asarray(depots[:, group].any(axis=1))
             there, back = (_paths(way, n + group, via, horizon) for way in (legs, legs.T))
             reach[:, group] = ((there + back <= longest) | ~in_doubt)[:, None]
     return reach
@@ -157,7 +158,7 @@ def _reach(network: Network) -> Floats:
     return np.minimum(longest_routes(network) * _LEEWAY, np.finfo(float).max)
 
 
-def _paths(legs: Floats, sources: Ints, via: Flags, horizon: float) -> Floats:
+def _paths(legs: Floats, sources: Indices, via: Flags, horizon: float) -> Floats:
     """[customer]: the shortest way from any source, by Dijkstra; exact up to the horizon."""
     n = len(via)
     shortest = legs[sources, :n].min(axis=0)

@@ -25,7 +25,7 @@ class Formulation(StrEnum):
 
 @dataclass(frozen=True)
 class Options:
-    """The request's `solver` object. A genetic parameter left at None takes the method's default."""
+    """The request's `solver` object. A genetic parameter left at None is the method's own."""
 
     method: Method = Method.NSGA2
     time_limit: float = 30.0

@@ -16,15 +16,11 @@ TIE = 1e-12
 
 def non_dominated(cost: Floats, served: Floats) -> Indices:
     """The front, cheapest first. Of equal points, one is kept."""
-    front: list[int] = []
-    costs, serves = cost.tolist(), served.tolist()
-    for point in np.lexsort((-served, cost)).tolist():
-        if front and serves[point] <= serves[front[-1]] * (1 + TIE):
-            continue
-        if front and costs[point] <= costs[front[-1]] * (1 + TIE):
-            front.pop()
-        front.append(point)
-    return np.array(front, np.intp)
+    order = np.lexsort((-served, cost))
+    most_so_far = np.maximum.accumulate(np.append(-1.0, served[order]))[:-1]
+    front = order[served[order] > most_so_far + TIE * np.abs(most_so_far)]
+    next_cost = np.append(cost[front], np.inf)[1:]
+    return np.asarray(front[next_cost > cost[front] + TIE * np.abs(cost[front])])
 
 
 def ranks(cost: Floats, served: Floats) -> Indices:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -17,6 +17,7 @@ from solver.verification import as_candidate, verified_front
 
 # How long verification may run past the time limit before it thins the front instead.
 _GRACE_SECONDS = 0.3
+_MOST_RESERVED = 0.25  # of the time limit, for verification
 
 # Imported on demand, so that a run loads only the libraries that its method needs.
 _MODULES = {
@@ -35,7 +36,7 @@ class MethodModule(Protocol):
 
 
 def prepare(method: Method) -> MethodModule:
-    """Do the one-off work that is outside the time limit. Starts no thread, so a fork may follow."""
+    """Do the one-off work that is outside the time limit. No thread is left running."""
     module = cast(MethodModule, import_module(_MODULES[method]))
     module.compile_kernels()
     reasons.compile_kernels()
@@ -54,17 +55,9 @@ def solve(
     started = time.monotonic()
     deadline = started + options.time_limit
     known = [as_candidate(evaluate(network, plan)) for plan in known_plans]
-
-    def report(phase: str, candidates: Sequence[Candidate]) -> None:
-        def front(most: int) -> list[Solution]:
-            thinned = replace(options, max_solutions=min(most, options.max_solutions))
-            return verified_front(network, thinned, [*candidates, *known], deadline)
-
-        fraction = min(1.0, (time.monotonic() - started) / options.time_limit)
-        count = min(len(candidates) or len(known), options.max_solutions)
-        watcher.on_progress(Progress(fraction, phase, count, front))
-
-    found = method.run(network, options, Control(deadline, watcher.cancelled, report, known_plans))
+    reporter = _Reporter(network, options, watcher, known, started)
+    control = Control(deadline, watcher.cancelled, reporter.report, known_plans, reporter.reserve)
+    found = method.run(network, options, control)
     candidates = found.candidates if found.proven else [*found.candidates, *known]
     solutions = verified_front(network, options, candidates, deadline + _GRACE_SECONDS)
     if not solutions and found.stop_reason != StopReason.CANCELLED:
@@ -73,6 +66,45 @@ def solve(
     return Outcome(
         solutions, found.stop_reason, seconds, found.proven, found.milp_backends, found.notes
     )
+
+
+@dataclass
+class _Reporter:
+    """Passes a method's reports on, and learns from them how long verification will take."""
+
+    network: Network
+    options: Options
+    watcher: Watcher
+    known: list[Candidate]
+    started: float
+    count: int = 0
+    seconds_per_plan: float = 0.0
+    timed_at_served: float = 0.0
+
+    def report(self, phase: str, candidates: Sequence[Candidate]) -> None:
+        limit, most_solutions = self.options.time_limit, self.options.max_solutions
+
+        def front(most: int) -> list[Solution]:
+            thinned = replace(self.options, max_solutions=min(most, most_solutions))
+            return verified_front(
+                self.network, thinned, [*candidates, *self.known], self.started + limit
+            )
+
+        self.count = min(len(candidates) or len(self.known), most_solutions)
+        if candidates:
+            self._time_verification(candidates[len(candidates) // 2])
+        fraction = min(1.0, (time.monotonic() - self.started) / limit)
+        self.watcher.on_progress(Progress(fraction, phase, self.count, front))
+
+    def reserve(self) -> float:
+        return min(self.count * self.seconds_per_plan, _MOST_RESERVED * self.options.time_limit)
+
+    def _time_verification(self, typical: Candidate) -> None:
+        if typical.served_demand > 1.5 * self.timed_at_served:
+            before = time.thread_time()
+            verified_front(self.network, replace(self.options, min_served_share=0.0), [typical])
+            self.seconds_per_plan = time.thread_time() - before
+            self.timed_at_served = typical.served_demand
 
 
 def _no_plan(network: Network, options: Options, found: Front) -> NoPlanError:

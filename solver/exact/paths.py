@@ -100,7 +100,7 @@ def _extend(roads: Roads, layer: Table, allowed: int, start: int, longer: Table)
 
 @inlined
 def lowest(members: int) -> int:
-    return int(trailing_zeros(members))  # type: ignore[call-arg]
+    return int(trailing_zeros(members))
 
 
 @inlined

@@ -6,6 +6,7 @@ from solver.compiled import helper, inlined
 from solver.records import NONE
 from solver.search.chance import below, uniform
 from solver.search.finds import is_new, keep, remember_if_best
+from solver.search.imitation import copy_routes
 from solver.search.objective import adapt_penalties, energy
 from solver.search.recreate import reassign, reroute, shuffle_pool
 from solver.search.routing import visit_of
@@ -16,8 +17,10 @@ from solver.search.undo import commit, roll_back
 from solver.search.vehicles import refit_vehicles, trade_vehicle
 
 _STEPS_PER_ADAPTATION = 16
-_MEAN_REMOVED = 10.0
-_FRESH_ROUTE_CHANCE = 0.05
+_MEAN_REMOVED = 9.0
+_REROUTES_PER_SCENARIO = 0.25  # for each step that changes the assignment
+_IMITATION_CHANCE = 0.04
+_FRESH_ROUTE_CHANCE = 0.04
 _WHOLE_ROUTE_CHANCE = 0.02
 _LONGEST_WHOLE_ROUTE = 40
 _TRADE_CHANCE = 0.1
@@ -27,6 +30,7 @@ _TRADE_CHANCE = 0.1
 def anneal(search: Search, first_step: int, last_step: int) -> None:
     """Run a part of the task's steps."""
     orders, scales = search.orders, search.problem.scales
+    # Penalties must settle early even in a short task, and keep still in a long one.
     rate = min(0.2, max(0.01, 100 * _STEPS_PER_ADAPTATION / orders.steps))
     temperature = 0.0
     for step in range(first_step, last_step):
@@ -35,18 +39,17 @@ def anneal(search: Search, first_step: int, last_step: int) -> None:
         if (step - first_step) % _STEPS_PER_ADAPTATION == 0:
             adapt_penalties(search, rate)
             cooled = (orders.last_heat / orders.first_heat) ** (step / orders.steps)
-            # Where served demand is dear, so is the room on the vehicles that routing frees.
-            stakes = max(1.0, search.penalties.shortfall / scales.service_cost)
-            temperature = orders.first_heat * cooled * scales.leg_cost * stakes
-        if _ruin_and_recreate(search):
-            worsening = -temperature * math.log(1 - uniform(search.stream))
-            judge(search, energy(search, search.accepted.totals) + worsening)
+            temperature = orders.first_heat * cooled * scales.leg_cost
+        worsening = -temperature * math.log(1 - uniform(search.stream))
+        threshold = energy(search, search.accepted.totals) + worsening
+        if _ruin_and_recreate(search, threshold):
+            judge(search, threshold)
         else:
             roll_back(search)
 
 
 @helper
-def judge(search: Search, threshold: float) -> bool:
+def judge(search: Search, threshold: float) -> None:
     """Keep the draft if it is new, and accept it if its energy is below the threshold."""
     totals, stale = search.draft.totals, shipments_are_stale(search)
     if stale:
@@ -57,48 +60,58 @@ def judge(search: Search, threshold: float) -> bool:
         keep(search)
     if energy(search, totals) >= threshold:
         roll_back(search)
-        return False
+        return
     if stale:
         update_prices(search)
     commit(search)
     remember_if_best(search)
-    return True
 
 
 @helper
-def _ruin_and_recreate(search: Search) -> bool:
+def _ruin_and_recreate(search: Search, threshold: float) -> bool:
     """One step: in one scenario's routes or, if `whole`, in the assignment and all scenarios."""
-    problem, stream, n_scenarios = search.problem, search.stream, len(search.spots)
+    stream, n_scenarios = search.stream, len(search.spots)
     scenario, centre = below(stream, n_scenarios), _pick_centre(search)
-    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios / 2) < 1
-    mean = _MEAN_REMOVED / 2 if whole and n_scenarios > 1 else _MEAN_REMOVED
-    mean = min(mean, 1 + search.draft.totals.customers / 3)
-    number = search.draft.visits[visit_of(search, scenario, centre)].route
+    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios * _REROUTES_PER_SCENARIO) < 1
+    depot = search.draft.assignment[centre]
     search.pool_size.count = 0
+    if not whole and depot != NONE and uniform(stream) < _IMITATION_CHANCE:
+        model = (scenario + 1 + below(stream, n_scenarios - 1)) % n_scenarios
+        return copy_routes(search, model, scenario, depot)
 
-    draw = uniform(stream)
-    short_route = number != NONE and search.draft.routes[number].size <= _LONGEST_WHOLE_ROUTE
-    if draw < _WHOLE_ROUTE_CHANCE and short_route:
-        remove_route(search, scenario, centre, whole)
-    remove_strings(search, scenario, centre, mean, whole)
-    mixed_fleet = len(problem.vehicles) > 1
-    if mixed_fleet and number != NONE and uniform(stream) < _TRADE_CHANCE:
-        if search.draft.routes[number].size:
-            trade_vehicle(search, number)
-
-    fresh_route = _WHOLE_ROUTE_CHANCE / 2 < draw < _FRESH_ROUTE_CHANCE
-    if whole and search.accepted.totals.customers < len(problem.customers):
-        elsewhere = uniform(stream) < 0.5
-        other = below(stream, len(problem.customers)) if elsewhere else centre
-        pool_unserved(search, other, 1 + below(stream, int(mean)))
+    fresh_route = _ruin(search, scenario, centre, whole)
     shuffle_pool(search)
     if whole:
-        reassign(search, fresh_route)
-    elif not reroute(search, scenario, fresh_route):
-        return False
-    if mixed_fleet:
+        placed = reassign(search, fresh_route, threshold)
+    else:
+        placed = reroute(search, scenario, fresh_route, threshold)
+    if placed:
         refit_vehicles(search)
-    return True
+    return placed
+
+
+@inlined
+def _ruin(search: Search, scenario: int, centre: int, whole: bool) -> bool:
+    """Fill the pool; say whether its first customer should start a route of its own."""
+    stream, n_customers = search.stream, len(search.problem.customers)
+    mean = min(_MEAN_REMOVED, 1 + search.draft.totals.customers / 3)
+    routes, number = (
+        search.draft.routes,
+        search.draft.visits[visit_of(search, scenario, centre)].route,
+    )
+    fresh_chance = _FRESH_ROUTE_CHANCE
+    is_short = number != NONE and routes[number].size <= _LONGEST_WHOLE_ROUTE
+    if is_short and uniform(stream) < _WHOLE_ROUTE_CHANCE:
+        remove_route(search, scenario, centre, whole)
+        fresh_chance = 0.5
+    remove_strings(search, scenario, centre, mean, whole)
+    may_trade = len(search.problem.vehicles) > 1 and number != NONE and routes[number].size > 0
+    if may_trade and uniform(stream) < _TRADE_CHANCE:
+        trade_vehicle(search, number)
+    if whole and search.accepted.totals.customers < n_customers:
+        near = below(stream, n_customers) if uniform(stream) < 0.5 else centre
+        pool_unserved(search, near, 1 + below(stream, int(mean)))
+    return uniform(stream) < fresh_chance
 
 
 @inlined

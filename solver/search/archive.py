@@ -1,6 +1,5 @@
 """The best front so far, over all tasks."""
 
-from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
 
@@ -29,22 +28,21 @@ class Archive:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self.finds: list[Find] = []
         self.points: Table = np.zeros(0, POINT)
+        self.finds: list[Find] = []
 
-    def add(self, finds: Iterable[Find]) -> None:
-        merged = [*self.finds, *finds]
-        if len(merged) == len(self.finds):
+    def add(self, finds: list[Find]) -> None:
+        """Replaces `points` rather than changing it, as running tasks hold the old table."""
+        if not finds:
             return
-        cost = np.array([find.cost for find in merged])
-        served = np.array([find.served for find in merged])
+        merged = self.finds + finds
+        cost = np.append(self.points["cost"], [find.cost for find in finds])
+        served = np.append(self.points["served"], [find.served for find in finds])
         front = pareto.non_dominated(cost, served)
-        room = min(
-            _MOST_PLANS, max(200, _MOST_BYTES // merged[front[len(front) // 2]].genome.nbytes)
-        )
+        room = int(np.clip(_MOST_BYTES // merged[front[-1]].genome.nbytes, 200, _MOST_PLANS))
         if len(front) > room:
             front = front[np.sort(pareto.spread_first(cost[front], served[front], room * 3 // 4))]
-        self.finds = [merged[point] for point in front]
+        self.finds = [merged[point] for point in front.tolist()]
         self.points = table_of(POINT, cost=cost[front], served=served[front])
 
     def place_of(self, served: float) -> int:

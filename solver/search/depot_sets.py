@@ -1,9 +1,11 @@
 """Which depots a child may use: suggestions from an estimate, and small changes to a parent's."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solver.network import Flags, Floats, Network
-from solver.records import new_record, table_of
+from solver.network import Flags, Floats, Ints, Network
+from solver.records import NONE, new_record, table_of
+from solver.search.genome import assignment_of
 from solver.search.location_bound import LISTED, SITE, Locations, list_depot_sets
 from solver.search.problem import Problem
 from solver.search.state import STREAM
@@ -78,6 +80,12 @@ class DepotSets:
         order = np.argsort(values, kind="stable")[: max(1, np.isfinite(values).sum())]
         return list(locations.listed_sets[order] | self.forced)
 
+    def used_by(self, genome: Ints) -> Flags:
+        assignment = assignment_of(self._problem, genome)
+        depots = self.forced.copy()
+        depots[assignment[assignment != NONE]] = True
+        return depots
+
     def has_room(self, depots: Flags, target: float) -> bool:
         return bool(self._room[depots].sum() >= target * (1 - 1e-9))
 
@@ -95,17 +103,16 @@ class DepotSets:
                 changed[openable[(random.geometric(0.35) - 1) % len(openable)]] = True
         return changed if changed.any() else depots
 
-    def widened(self, depots: Flags) -> Flags:
-        """With as many more as may open, the largest first."""
-        largest_first = np.argsort(-self._room, kind="stable")
-        more = largest_first[(self.free & ~depots)[largest_first]]
+    def widened(self, depots: Flags, count: int, random: np.random.Generator) -> Flags:
+        """With `count` more, or as many as may open."""
+        more = random.permutation(np.flatnonzero(self.free & ~depots))
         wider = depots.copy()
-        wider[more[: max(0, self.most_open - depots.sum())]] = True
+        wider[more[: max(0, min(count, self.most_open - depots.sum()))]] = True
         return wider
 
 
-def _sample(problem: Problem, random: np.random.Generator) -> np.ndarray:
-    """Customers that stand for all. Those with few depots to choose from decide most, so they stay."""
+def _sample(problem: Problem, random: np.random.Generator) -> NDArray[np.intp]:
+    """Customers that stand for all. Required ones with few depots decide most, so they stay."""
     customers = problem.customers
     choices = problem.allowed.sum(axis=1)
     pinned = customers["required"] & (choices < choices.max())

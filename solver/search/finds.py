@@ -50,7 +50,8 @@ def remember_if_best(search: Search) -> None:
     """The task's best draft is the least broken, then the cheapest for its target."""
     totals, best = search.draft.totals, search.best
     cost, broken = real_cost(search, totals), violation(totals)
-    fitness = cost + search.orders.most_shortfall_penalty * shortfall(search, totals.served)
+    fitness = totals.supply + totals.routing
+    fitness += search.orders.most_reward * shortfall(search, totals.served)
     better = fitness < best.fitness - _NOISE * abs(fitness)
     if broken < best.violation or (broken == best.violation and better):
         best.fitness, best.cost, best.served, best.violation = fitness, cost, totals.served, broken

@@ -17,7 +17,7 @@ from solver.search.undo import commit, touch_all
 from solver.solution import Plan, Routes
 from solver.supply import clear_market
 
-_FIRST_HEADER = -2
+FIRST_HEADER = -2
 
 
 def empty_genome(problem: Problem) -> Ints:
@@ -35,7 +35,7 @@ def trimmed(problem: Problem, row: Ints) -> Ints:
 
 
 def spliced(problem: Problem, assignment: Ints, *parents: Ints) -> Ints:
-    """A genome with this assignment, whose customers stay on the first parent's route that agrees."""
+    """Each customer keeps its routes from the first parent that gives it the same depot."""
     n_customers = len(assignment)
     parts, placed = [assignment], assignment == NONE
     for parent in parents:
@@ -51,7 +51,7 @@ def to_plan(problem: Problem, genome: Ints) -> Plan:
     routes = genome[len(assignment) :]
     bounds = np.flatnonzero(routes < 0)
     headers = bounds[:-1]
-    scenario, kind = np.divmod(_FIRST_HEADER - routes[headers], len(problem.vehicles))
+    scenario, kind = np.divmod(FIRST_HEADER - routes[headers], len(problem.vehicles))
     return Plan(
         assignment,
         Routes(
@@ -66,7 +66,7 @@ def to_plan(problem: Problem, genome: Ints) -> Plan:
 
 def from_plan(problem: Problem, plan: Plan) -> Ints:
     routes, kinds = plan.routes, np.argsort(problem.vehicles["number"])
-    headers = _FIRST_HEADER - (routes.scenario * len(kinds) + kinds[routes.vehicle_type])
+    headers = FIRST_HEADER - (routes.scenario * len(kinds) + kinds[routes.vehicle_type])
     body = np.insert(routes.stops, routes.start, headers)
     return np.concatenate((plan.assignment, body, [NONE]), dtype=np.int32)
 
@@ -83,7 +83,7 @@ def encode(search: Search, genome: Ints) -> None:
             while number != NONE:
                 route = draft.routes[number]
                 kind = scenario * len(search.problem.vehicles) + route.vehicle
-                genome[size] = _FIRST_HEADER - kind
+                genome[size] = FIRST_HEADER - kind
                 stop = route.home
                 for place in range(route.size):
                     stop = draft.visits[stop].next
@@ -95,7 +95,7 @@ def encode(search: Search, genome: Ints) -> None:
 
 @helper
 def decode(search: Search, genome: Ints) -> None:
-    """Make the genome the accepted draft. Customers that it leaves without a vehicle are unserved."""
+    """Make the genome the accepted draft. A customer left without a vehicle is unserved."""
     _clear(search)
     problem, draft = search.problem, search.draft
     n_customers, n_kinds = len(problem.customers), len(problem.vehicles)
@@ -108,7 +108,7 @@ def decode(search: Search, genome: Ints) -> None:
         if gene == NONE:
             break
         if gene < 0:
-            header, after = _FIRST_HEADER - gene, NONE
+            header, after = FIRST_HEADER - gene, NONE
             continue
         scenario = header // n_kinds
         if after == NONE and draft.idle[header]:
@@ -164,8 +164,9 @@ def _clear_routes(search: Search, scenario: int) -> None:
         draft.idle[scenario * n_kinds + kind] = problem.vehicles[kind].count
     for depot in range(len(draft.depots)):
         yard = draft.yards[yard_of(search, scenario, depot)]
-        yard.first_route, yard.stops = NONE, 0
+        yard.first_route, yard.routes, yard.stops = NONE, 0, 0
     idle = draft.yards[idle_yard(search, scenario)]
+    idle.routes = problem.routes_per_scenario
     for slot in range(problem.routes_per_scenario - 1, -1, -1):
         number = scenario * problem.routes_per_scenario + slot
         route = draft.routes[number]

@@ -7,7 +7,7 @@ from solver.network import Ints
 from solver.search.annealing import anneal
 from solver.search.genome import decode, encode
 from solver.search.reference import by_reference
-from solver.search.sliding import grow, serve_required, shrink
+from solver.search.sliding import grow, mend, serve_required, shrink
 from solver.search.state import Search
 
 # The draft is rebuilt after this many steps per customer, before its running sums can drift.
@@ -27,7 +27,7 @@ def _improve(search: Search, genome: Ints) -> None:
     search.best.fitness = search.best.violation = np.inf
     decode(search, genome)
     serve_required(search)
-    _slide(search, orders.target)
+    _slide(search, orders.target, False)
 
     stretch = _STEPS_PER_REBUILD * max(50, len(search.problem.customers))
     for first_step in range(0, orders.steps, stretch):
@@ -38,20 +38,24 @@ def _improve(search: Search, genome: Ints) -> None:
             decode(search, search.spare_genome)
         anneal(search, first_step, min(orders.steps, first_step + stretch))
 
+    if search.best.violation:
+        _slide(search, orders.target, True)
     if orders.span and not search.best.violation:
         served = search.best.served
         for target in (served + orders.span, served - orders.span):
             decode(search, search.best_genome)
-            _slide(search, target)
+            _slide(search, target, False)
 
 
 @helper
-def _slide(search: Search, target: float) -> None:
+def _slide(search: Search, target: float, mending: bool) -> None:
     """Grow or shrink to the target, with the limits made hard for the time being."""
     penalties, orders = search.penalties, search.orders
     soft = penalties.overload, penalties.overlength, penalties.overstock, orders.blink
     penalties.overload = penalties.overlength = search.problem.scales.ruinous_cost
     penalties.overstock, orders.blink = search.problem.scales.ruinous_cost, 0.0
+    if mending:
+        mend(search)
     if search.draft.totals.served < target:
         grow(search, target)
     else:

@@ -6,13 +6,14 @@ from solver.compiled import helper, inlined
 from solver.records import NONE, Record
 from solver.search.chance import uniform
 from solver.search.route_rules import (
+    LEAST_EXCESS,
     best_vehicle,
     current_price,
     extra_distance,
     overlength,
     route_price,
 )
-from solver.search.routing import link, open_route, set_vehicle, visit_of, yard_of
+from solver.search.routing import has_idle_vehicle, link, open_route, set_vehicle, visit_of, yard_of
 from solver.search.state import Search
 from solver.search.stocking import assign, overstock_change, plants_change, supply_estimate
 
@@ -75,26 +76,49 @@ def take_spot(search: Search, scenario: int, customer: int, spot: Record) -> Non
 @helper
 def best_spot(search: Search, scenario: int, customer: int, depot: int, bound: float) -> float:
     """The least price below `bound` on the depot's routes, or infinity. Fills `spots[scenario]`."""
-    routes, vehicles = search.draft.routes, search.problem.vehicles
+    routes, thorough = search.draft.routes, search.orders.thorough
     yard = search.draft.yards[yard_of(search, scenario, depot)]
-    volume, best = search.problem.volume[scenario, customer], bound
-    ends_only = False
-    if yard.stops > _CROWDED_YARD and not search.orders.thorough:
+    volume = search.problem.volume[scenario, customer]
+    best, ends_only = bound, False
+    if yard.stops > _CROWDED_YARD and not thorough and yard.stops > _LONG_ROUTE * yard.routes:
         best, ends_only = _try_beside_neighbours(search, scenario, customer, depot, best)
-    # Routes with room come first: the bound that they set rules most of the full ones out.
-    for with_room in (True, False):
-        number = yard.first_route
-        while number != NONE:
-            route = routes[number]
-            if with_room == (route.load + volume <= vehicles[route.vehicle].capacity):
-                if ends_only and route.size > _LONG_ROUTE:
-                    last = search.draft.visits[route.home].previous
-                    best = _try_legs(search, customer, route, last, 2, best)
-                else:
-                    best = _try_legs(search, customer, route, route.home, route.size + 1, best)
-            number = route.next
-    best = try_new_route(search, scenario, customer, depot, best)
+    number = yard.first_route
+    while number != NONE:
+        route = routes[number]
+        if route.room >= volume:
+            if ends_only and route.size > _LONG_ROUTE:
+                best = _try_legs(search, customer, route, _last_stop(search, route), 2, best)
+            else:
+                best = _try_legs(search, customer, route, route.home, route.size + 1, best)
+        number = route.next
+    if has_idle_vehicle(search, scenario):
+        best = try_new_route(search, scenario, customer, depot, best)
+    best = _try_full_routes(search, scenario, customer, depot, best)
     return best if best < bound else np.inf
+
+
+@inlined
+def _try_full_routes(
+    search: Search, scenario: int, customer: int, depot: int, best: float
+) -> float:
+    """An overload, or a larger vehicle, is only worth it on a route that the step has changed."""
+    routes, volume = search.draft.routes, search.problem.volume[scenario, customer]
+    may_upgrade = len(search.problem.vehicles) > 1 and has_idle_vehicle(search, scenario)
+    if not may_upgrade and best <= search.penalties.overload * LEAST_EXCESS:
+        return best
+    every_route = may_upgrade or best == np.inf
+    number = search.draft.yards[yard_of(search, scenario, depot)].first_route
+    while number != NONE:
+        route = routes[number]
+        if (every_route or search.changes.routes.marked[number]) and route.room < volume:
+            best = _try_legs(search, customer, route, route.home, route.size + 1, best)
+        number = route.next
+    return best
+
+
+@inlined
+def _last_stop(search: Search, route: Record) -> int:
+    return int(search.draft.visits[route.home].previous)
 
 
 @inlined
@@ -146,7 +170,8 @@ def _try_legs(
     """Try the customer on `count` legs of a route, from the visit `first` on."""
     problem, scenario, kind = search.problem, route.scenario, route.vehicle
     load = route.load + problem.volume[scenario, customer]
-    if len(problem.vehicles) > 1 and load > problem.vehicles[kind].capacity:
+    too_small = load > problem.vehicles[kind].capacity
+    if too_small and len(problem.vehicles) > 1 and has_idle_vehicle(search, scenario):
         kind = best_vehicle(search, scenario, kind, load, route.distance, route.legs)
     vehicle = problem.vehicles[kind]
     fee = route_price(search, scenario, vehicle, load, 0.0, route.legs) - current_price(

@@ -7,15 +7,14 @@ from solver.records import Record
 from solver.search.route_rules import LEAST_EXCESS, excess
 from solver.search.state import Search
 
-# The share of its time that the search should spend within each limit.
-_WITHIN_LIMIT = 0.7
+# The share of its time that the search should spend at or above its target.
 _ON_TARGET = 0.3
-_LEAST_PENALTY = 0.3  # in typical legs
+_LEAST_PENALTY = 0.03  # in typical legs
 
 
 @inlined
 def shortfall(search: Search, served: float) -> float:
-    return excess((search.orders.target - served) / search.problem.scales.demand)
+    return excess(search.orders.target - served, search.problem.scales.demand)
 
 
 @inlined
@@ -37,8 +36,8 @@ def is_broken(total_excess: float) -> bool:
 
 
 @inlined
-def energy(search: Search, totals: Record) -> float:
-    """What the annealing minimises. The task's depots are paid for, used or not."""
+def working_cost(search: Search, totals: Record) -> float:
+    """Routes and shipments, with penalties. The task's depots are paid for, used or not."""
     penalties = search.penalties
     return float(
         totals.supply
@@ -46,7 +45,15 @@ def energy(search: Search, totals: Record) -> float:
         + penalties.overload * totals.overload
         + penalties.overlength * totals.overlength
         + penalties.overstock * (totals.overstock + totals.shortage)
-        + penalties.shortfall * shortfall(search, totals.served)
+    )
+
+
+@inlined
+def energy(search: Search, totals: Record) -> float:
+    """What the annealing minimises."""
+    return float(
+        working_cost(search, totals)
+        + search.penalties.shortfall * shortfall(search, totals.served)
         + search.problem.scales.ruinous_cost * totals.missing
     )
 
@@ -56,14 +63,17 @@ def adapt_penalties(search: Search, rate: float) -> None:
     """Raise the penalty of each limit that the accepted draft breaks, and lower the others."""
     penalties, totals, scales = search.penalties, search.accepted.totals, search.problem.scales
     least, most = _LEAST_PENALTY * scales.leg_cost, scales.ruinous_cost / 100
-    up, down = math.exp(rate * _WITHIN_LIMIT), math.exp(rate * (_WITHIN_LIMIT - 1))
-    penalties.overload *= up if is_broken(totals.overload) else down
-    penalties.overlength *= up if is_broken(totals.overlength) else down
-    penalties.overstock *= up if is_broken(totals.overstock + totals.shortage) else down
-    penalties.overload = min(max(penalties.overload, least / len(search.spots)), most)
-    penalties.overlength = min(max(penalties.overlength, least / len(search.spots)), most)
-    penalties.overstock = min(max(penalties.overstock, least / 10), most)
+    up, down = (
+        math.exp(rate * search.orders.strictness),
+        math.exp(rate * (search.orders.strictness - 1)),
+    )
+    too_heavy, too_long = is_broken(totals.overload), is_broken(totals.overlength)
+    too_full = is_broken(totals.overstock + totals.shortage)
+    penalties.overload = min(max(penalties.overload * (up if too_heavy else down), least), most)
+    penalties.overlength = min(max(penalties.overlength * (up if too_long else down), least), most)
+    penalties.overstock = min(max(penalties.overstock * (up if too_full else down), least), most)
 
     short = totals.served < search.orders.target
     penalties.shortfall *= math.exp(rate * (_ON_TARGET if short else _ON_TARGET - 1))
-    penalties.shortfall = min(max(penalties.shortfall, least), search.orders.most_shortfall_penalty)
+    least = max(least, search.orders.least_reward)
+    penalties.shortfall = min(max(penalties.shortfall, least), search.orders.most_reward)

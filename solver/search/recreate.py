@@ -6,11 +6,13 @@ from solver.compiled import helper, inlined
 from solver.records import NONE
 from solver.search.chance import below, uniform
 from solver.search.insertion import best_depot, best_spot, saving, serve, take_spot, try_new_route
-from solver.search.objective import shortfall
+from solver.search.objective import is_broken, shortfall, working_cost
 from solver.search.pool import sort_pool
 from solver.search.state import Search
 from solver.search.stocking import lift
 
+_ALLOWANCE = 3.0  # typical legs, at most
+_ANY_PRICE_CHANCE = 0.3
 _OVERSHOOT_CHANCE = 0.2
 
 
@@ -31,40 +33,64 @@ def shuffle_pool(search: Search) -> None:
 
 
 @helper
-def reroute(search: Search, scenario: int, fresh_route: bool) -> bool:
-    """Visit the pool again in one scenario, from the same depots. False if one finds no place."""
+def reroute(search: Search, scenario: int, fresh_route: bool, threshold: float) -> bool:
+    """Visit the pool again in one scenario, from the same depots. False if that is hopeless."""
     for index in range(search.pool_size.count):
         customer = search.pool[index].customer
         depot, price = search.draft.assignment[customer], np.inf
         if fresh_route and index == 0:
             price = try_new_route(search, scenario, customer, depot, np.inf)
-        if price == np.inf and best_spot(search, scenario, customer, depot, np.inf) == np.inf:
+        if price == np.inf:
+            price = best_spot(search, scenario, customer, depot, _budget(search, threshold))
+        if price == np.inf:
             return False
         take_spot(search, scenario, customer, search.spots[scenario])
     return True
 
 
 @helper
-def reassign(search: Search, fresh_route: bool) -> None:
-    """Serve each pooled customer from its best depot, if it is required or worth its price."""
-    # The first customer of an area pays for the way there, so some steps let it cost more.
-    draw = uniform(search.stream)
-    allowance = np.inf if draw < 0.3 else 4 * (draw - 0.3) * search.problem.scales.leg_cost
-    overshoots = uniform(search.stream) < _OVERSHOOT_CHANCE
+def reassign(search: Search, fresh_route: bool, threshold: float) -> bool:
+    """Serve each pooled customer that is required or worth its price. False if that is hopeless."""
+    customers = search.problem.customers
     any_optional = False
     for index in range(search.pool_size.count):
-        customer, bound = search.pool[index].customer, np.inf
-        if not search.problem.customers[customer].required:
-            if search.draft.totals.served >= search.orders.target and not overshoots:
-                continue
-            bound, any_optional = _reward(search, customer, 1) + allowance, True
+        any_optional |= not customers[search.pool[index].customer].required
+    # The first customer of an area pays for the way there, so some steps let it cost more.
+    allowance = _ALLOWANCE * uniform(search.stream) * search.problem.scales.leg_cost
+    if uniform(search.stream) < _ANY_PRICE_CHANCE:
+        allowance = np.inf
+    overshoots = uniform(search.stream) < _OVERSHOOT_CHANCE
+    for index in range(search.pool_size.count):
+        customer = search.pool[index].customer
+        if customers[customer].required:
+            bound = np.inf if any_optional else _budget(search, threshold)
+        elif search.draft.totals.served < search.orders.target or overshoots:
+            bound = _reward(search, customer, 1) + allowance
+        else:
+            continue
         depot = _start_route(search, customer) if fresh_route and index == 0 else NONE
         if depot == NONE:
             depot, _ = best_depot(search, customer, bound)
         if depot != NONE:
             serve(search, customer, depot)
+        elif bound < np.inf and not any_optional:
+            return False
     if any_optional:
         _drop_unprofitable(search)
+    return True
+
+
+@inlined
+def _budget(search: Search, threshold: float) -> float:
+    """What the next customer may cost if the step is to be accepted, as all must go back."""
+    draft, accepted = search.draft.totals, search.accepted.totals
+    # A later insertion can lower the energy only by mending a road, or by a change of vehicle.
+    if accepted.missing or accepted.shortage or is_broken(draft.overlength):
+        return np.inf
+    if len(search.problem.vehicles) > 1:
+        threshold += search.problem.scales.service_cost
+    goal = search.penalties.shortfall * shortfall(search, accepted.served)
+    return float(threshold - goal - working_cost(search, draft))
 
 
 @inlined

@@ -15,18 +15,18 @@ _VEHICLES_TRIED = 8
 
 
 @inlined
-def excess(amount: float) -> float:
-    return amount + LEAST_EXCESS if amount > 0 else 0.0
+def excess(amount: float, unit: float) -> float:
+    return amount / unit + LEAST_EXCESS if amount > 0 else 0.0
 
 
 @inlined
 def overload(search: Search, vehicle: Record, load: float) -> float:
-    return excess((load - vehicle.capacity) / search.problem.scales.volume)
+    return excess(load - vehicle.capacity, search.problem.scales.volume)
 
 
 @inlined
 def overlength(search: Search, vehicle: Record, distance: float) -> float:
-    return excess((distance - vehicle.max_distance) / search.problem.scales.distance)
+    return excess(distance - vehicle.max_distance, search.problem.scales.distance)
 
 
 @inlined

@@ -23,6 +23,12 @@ def idle_yard(search: Search, scenario: int) -> int:
     return yard_of(search, scenario, len(search.usable))
 
 
+@inlined
+def has_idle_vehicle(search: Search, scenario: int) -> bool:
+    """There are as many routes as vehicles, or as customers if those are fewer."""
+    return bool(search.draft.yards[idle_yard(search, scenario)].first_route != NONE)
+
+
 @helper
 def link(search: Search, stop: int, after: int) -> None:
     """Put a customer's visit into a route, after another visit."""
@@ -108,6 +114,7 @@ def _resize(search: Search, number: int, stops: int) -> None:
     if route.size:
         vehicle = search.problem.vehicles[route.vehicle]
         cost = route_cost(search, route.scenario, vehicle, route.legs)
+        route.room = vehicle.capacity - route.load
         too_heavy = overload(search, vehicle, route.load)
         too_long = overlength(search, vehicle, route.distance)
     totals.routing += cost - route.cost
@@ -139,3 +146,5 @@ def _move_route(search: Search, number: int, old_yard: int, new_yard: int) -> No
         routes[earlier].next = routes[number].next
     routes[number].next = yards[new_yard].first_route
     yards[new_yard].first_route = number
+    yards[old_yard].routes -= 1
+    yards[new_yard].routes += 1

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.network import Flags, Floats, Ints
-from solver.search.problem import Problem
 from solver.records import Record, Table, fields, new_record
+from solver.search.problem import Problem
 from solver.supply import Flows, new_flows
 
 # A route is a ring of visits. It passes through its `home`, a visit that stands for the depot.
@@ -14,6 +14,7 @@ from solver.supply import Flows, new_flows
 VISIT = fields(leg="f8", next="u4", previous="u4", site="u4", route="i4")
 ROUTE = fields(
     load="f8",
+    room="f8",
     distance="f8",
     legs="f8",
     cost="f8",
@@ -27,7 +28,7 @@ ROUTE = fields(
     depot="i4",
 )
 # One depot's routes in one scenario, as a list. After the depots' yards comes that of idle routes.
-YARD = fields(first_route="i4", stops="i4")
+YARD = fields(first_route="i4", routes="i4", stops="i4")
 DEPOT = fields(overstock="f8", customers="i4")
 TOTALS = fields(
     routing="f8",
@@ -41,16 +42,19 @@ TOTALS = fields(
     missing="i8",  # required customers without a depot
     customers="i8",
 )
-# What each unit of a broken limit costs. `shortfall` is served demand below the target.
+# What each unit of a broken limit costs. `shortfall` is served demand below the target, so
+# its penalty is the reward for serving one more customer.
 PENALTIES = fields(overload="f8", overlength="f8", overstock="f8", shortfall="f8")
-# What a task asks of the annealing. Heat is in typical legs; `thorough` tries every place.
+# What a task asks of the annealing; `workers.Task` explains each.
 ORDERS = fields(
     target="f8",
     span="f8",
     steps="i8",
     first_heat="f8",
     last_heat="f8",
-    most_shortfall_penalty="f8",
+    least_reward="f8",
+    most_reward="f8",
+    strictness="f8",
     blink="f8",
     focus_size="i8",
     thorough="?",

@@ -53,7 +53,7 @@ def overstock_change(search: Search, customer: int, depot: int, sign: int) -> fl
     for market in range(len(weight)):
         over = stock[depot, market] + sign * needs[customer, market] - limit[depot, market]
         total += over * weight[market] if over > 0 else 0.0
-    return float(excess(total) - search.draft.depots[depot].overstock)
+    return float(excess(total, 1.0) - search.draft.depots[depot].overstock)
 
 
 @inlined
@@ -116,7 +116,7 @@ def solve_shipments(search: Search) -> None:
         short = shortage_in(search.flows, market)
         if short > 100 * problem.lanes.noise[market % n_products]:
             shortage += short * problem.stock_weight[market]
-    totals.shortage = excess(shortage)
+    totals.shortage = excess(shortage, 1.0)
 
 
 @helper

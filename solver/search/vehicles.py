@@ -13,6 +13,8 @@ _RECKLESS_CHANCE = 0.1
 @helper
 def refit_vehicles(search: Search) -> None:
     """Give each route that the step has touched the best of its own and the idle vehicles."""
+    if len(search.problem.vehicles) == 1:
+        return
     touched = search.changes.routes
     for index in range(touched.size.count):
         number = int(touched.rows[index])

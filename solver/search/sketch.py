@@ -1,0 +1,48 @@
+"""A stand-in problem with one set of routes for all scenarios.
+
+With many scenarios, a change of assignment must suit the routes of each, so annealing seldom
+reshapes a plan. On the sketch it does so freely, and each step is several times quicker.
+"""
+
+import numpy as np
+
+from solver.network import Ints
+from solver.records import NONE
+from solver.search.genome import FIRST_HEADER, assignment_of
+from solver.search.problem import Problem
+
+
+def sketch_of(problem: Problem) -> Problem:
+    """Orders have their mean volume, scaled up to the busiest scenario. Plants never run out."""
+    mean = problem.volume.mean(axis=0)
+    busiest = problem.volume.sum(axis=1).max() / (mean.sum() or 1.0)
+    return problem._replace(
+        probability=np.ones(1),
+        orders=np.atleast_2d(problem.orders.any(axis=0)),
+        volume=np.minimum(mean * busiest, problem.volume.max(axis=0))[None],
+        supply_binds=False,
+    )
+
+
+def to_sketch(problem: Problem, genome: Ints) -> Ints:
+    """With the routes of the busiest scenario alone."""
+    assignment, busiest = assignment_of(problem, genome), problem.volume.sum(axis=1).argmax()
+    routes = genome[len(assignment) : -1]
+    header = routes[routes < 0][np.cumsum(routes < 0) - 1]
+    routes = routes[(FIRST_HEADER - header) // len(problem.vehicles) == busiest]
+    routes[routes < 0] += busiest * len(problem.vehicles)
+    return np.concatenate((assignment, routes, [NONE]), dtype=np.int32)
+
+
+def from_sketch(problem: Problem, genome: Ints) -> Ints:
+    """With the same routes in every scenario, less the stops that order nothing there."""
+    assignment = assignment_of(problem, genome)
+    routes = genome[len(assignment) : -1]
+    is_header = routes < 0
+    copies = [
+        (routes - is_header * scenario * len(problem.vehicles))[
+            is_header | orders[np.maximum(routes, 0)]
+        ]
+        for scenario, orders in enumerate(problem.orders)
+    ]
+    return np.concatenate((assignment, *copies, [NONE]), dtype=np.int32)

@@ -1,0 +1,61 @@
+from dataclasses import replace
+
+import pytest
+
+from schemas.instances import table2_request
+from solver.control import Watcher
+from solver.instances import Size
+from solver.outcome import StopReason
+from solver.solve import solve
+from tests.support.documents import load, solved, street
+
+
+def generated(size, **options):
+    request = load(table2_request(Size.parse(size)))
+    return request.network, replace(request.options, **options)
+
+
+def points(outcome):
+    return [(solution.cost, solution.served_demand) for solution in outcome.solutions]
+
+
+def test_a_seed_repeats_on_several_threads_and_under_any_time_limit():
+    network, options = generated("40x5x6x4x6", max_generations=3, threads=3, time_limit=200)
+    first, again = solve(network, options), solve(network, replace(options, time_limit=3000))
+    assert first.stop_reason == StopReason.MAX_GENERATIONS
+    assert points(first) == points(again)
+    assert points(first) != points(solve(network, replace(options, seed=1)))
+
+
+def test_with_nothing_to_search_it_converges():
+    document = street({"depots/1/status": "closed", "customers/0/required": True})
+    document["network"]["scenarios"][0]["demand"] = {"A": {"box": 1}}
+    result = solved(document | {"solver": {"time_limit": 3600, "max_generations": None}})
+    assert result["stop_reason"] == "converged"
+    assert [plan["cost"] for plan in result["solutions"]] == [120]
+
+
+@pytest.mark.parametrize("time_limit", [1e-6, 2])
+def test_a_large_network_has_a_front_when_the_time_is_up(time_limit):
+    outcome = solve(*generated("2400x20x120x5x3", time_limit=time_limit))
+    assert outcome.stop_reason == StopReason.TIME_LIMIT
+    assert points(outcome)[0] == (0, 0)
+
+
+def test_cancelling_keeps_a_front_as_good_as_the_one_reported():
+    network, options = generated("100x6x8x6x8", time_limit=3600, max_solutions=10_000)
+    seen = []
+
+    def on_progress(progress):
+        assert 0 <= progress.fraction <= 1
+        if progress.solutions > 20 and not seen:
+            seen.extend(progress.front(10))
+
+    outcome = solve(network, options, Watcher(lambda: bool(seen), on_progress))
+    assert outcome.stop_reason == StopReason.CANCELLED
+    assert len(seen) == 10
+    for early in seen:
+        assert any(
+            cost <= early.cost * (1 + 1e-9) and served >= early.served_demand * (1 - 1e-9)
+            for cost, served in points(outcome)
+        )

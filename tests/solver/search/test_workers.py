@@ -1,0 +1,37 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from schemas.faults import InvalidRequestError
+from solver.control import Control
+from solver.evaluation import evaluate
+from solver.options import Options
+from solver.search.evolution import Evolution
+from solver.search.genome import from_plan, to_plan
+from tests.support.documents import load
+from tests.support.strategies import tiny_request
+
+
+@given(st.integers(0, 10_000), st.sampled_from([4, 12, 150]), st.booleans())
+def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, sketched):
+    document = tiny_request(seed, n_customers)
+    for customer in document["network"]["customers"][1:]:
+        customer["required"] = False
+    try:
+        network = load(document).network
+    except InvalidRequestError:
+        assume(False)
+    evolution = Evolution(network, Options(seed=seed), Control(np.inf))
+    task = replace(evolution.breeder.first_plan(), steps=1500, last_heat=0.1, sketched=sketched)
+    child, finds = evolution.workers.improve(task, evolution.archive.points)
+    assume(finds)
+    if not child.violation:
+        finds.append((child.cost, child.served, child.genome))
+    for cost, served, genome in finds:
+        plan = to_plan(evolution.problem, genome)
+        solution = evaluate(network, plan)
+        assert (cost, served) == pytest.approx((solution.cost, solution.served_demand), abs=1e-7)
+        assert np.array_equal(from_plan(evolution.problem, plan), genome)
