@@ -22,7 +22,8 @@ _SUMMIT_EFFORT = 4  # times an inner child's steps
 _HEAT, _COOLING = 0.5, 0.1
 _SUMMIT_HEAT, _SUMMIT_COOLING = 0.22, 0.04  # the heat is a share of the reward for a customer
 _SKETCH_CHANCE = 0.6
-_STEPS_PER_SLIDE = 100
+_STEPS_PER_SLIDE = 30
+_STEPS_TO_COOL = 50  # per customer; a summit child with fewer starts cooler
 _DISSOLVE_CHANCE = 0.2
 _AFRESH_CHANCE = 0.07
 
@@ -65,7 +66,7 @@ class Spread(Breeder):
 
     def _survey(self, generation: Generation, workers: Workers) -> list[Task]:
         """Founders along the whole front, and at its top with every depot that may open."""
-        count = min(_TARGETS_SURVEYED, generation.size)
+        count = min(_TARGETS_SURVEYED, generation.size, max(4, int(self.sets.free.sum())))
         targets = np.linspace(self.most, self.least, count, endpoint=False).tolist()
         tasks = self.founders(targets, generation, workers)
         # What ends the front may be the fleet's range, which the estimate knows nothing of.
@@ -121,6 +122,7 @@ class Spread(Breeder):
         else:
             reward = scales.service_cost * 5 * 20 ** random.random() ** 2
             heat = _SUMMIT_HEAT * 0.1 ** random.random() ** 2 * reward / scales.leg_cost
+            heat *= min(1.0, steps / _STEPS_TO_COOL / len(self.problem.customers)) ** 0.5
         return replace(
             task,
             least_reward=reward,
