@@ -18,12 +18,11 @@ from solver.classic.chromosome import (
 )
 from solver.classic.decoding import Decoder, Individual
 from solver.control import Control
-from solver.evaluation import evaluate
-from solver.instances import smallest_network
 from solver.network import Network
 from solver.options import Options
 from solver.outcome import Candidate, Front, StopReason
 from solver.verification import least_served
+from solver.warm_up import warm_up
 
 _COST, _SERVED = attrgetter("cost"), attrgetter("served_demand")
 
@@ -45,9 +44,7 @@ class Parameters(NamedTuple):
 
 @cache
 def compile_kernels() -> None:
-    network = smallest_network()
-    front = run(network, Options(max_generations=1), Control(np.inf))
-    evaluate(network, front.candidates[0].plan())
+    warm_up(run)
 
 
 def run(network: Network, options: Options, control: Control) -> Front:

@@ -18,7 +18,6 @@ from solver.search.vehicles import refit_vehicles, trade_vehicle
 
 _STEPS_PER_ADAPTATION = 16
 _MEAN_REMOVED = 9.0
-_REROUTES_PER_SCENARIO = 0.25  # for each step that changes the assignment
 _IMITATION_CHANCE = 0.04
 _FRESH_ROUTE_CHANCE = 0.04
 _WHOLE_ROUTE_CHANCE = 0.02
@@ -72,7 +71,7 @@ def _ruin_and_recreate(search: Search, threshold: float) -> bool:
     """One step: in one scenario's routes or, if `whole`, in the assignment and all scenarios."""
     stream, n_scenarios = search.stream, len(search.spots)
     scenario, centre = below(stream, n_scenarios), _pick_centre(search)
-    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios * _REROUTES_PER_SCENARIO) < 1
+    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios * search.orders.reroutes) < 1
     depot = search.draft.assignment[centre]
     search.pool_size.count = 0
     if not whole and depot != NONE and uniform(stream) < _IMITATION_CHANCE:
@@ -94,7 +93,7 @@ def _ruin_and_recreate(search: Search, threshold: float) -> bool:
 def _ruin(search: Search, scenario: int, centre: int, whole: bool) -> bool:
     """Fill the pool; say whether its first customer should start a route of its own."""
     stream, n_customers = search.stream, len(search.problem.customers)
-    mean = min(_MEAN_REMOVED, 1 + search.draft.totals.customers / 3)
+    mean = min(_MEAN_REMOVED, 1 + search.draft.totals.customers * uniform(stream))
     routes, number = (
         search.draft.routes,
         search.draft.visits[visit_of(search, scenario, centre)].route,

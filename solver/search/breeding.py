@@ -19,23 +19,23 @@ from solver.search.variation import crossed, dissolved, relocated
 from solver.search.workers import Child, Penalties, Task, Workers
 from solver.verification import least_served
 
-CROSSOVER_RATE = 0.15
-MUTATION_RATE = 0.4
+_CROSSOVER_RATE = 0.15
+_MUTATION_RATE = 0.4
 
+# How much a depot's place matters depends on the routes' length, so the estimate tries both.
 _TRIP_WEIGHTS = (0.6, 0.9)
 _SUGGESTED_CHANCE = 0.3
-_LEAST_FOCUS = 25
-_STEPS_IN_FOCUS = 80
-_MOST_CENTRES = 30
+_DISSOLVE_CHANCE = 0.2
+_AFRESH_CHANCE = 0.07
+_QUICK_TO_BUILD = 200  # customers; larger plans start afresh less often
 
 
 def served_range(network: Network, problem: Problem, options: Options) -> tuple[float, float]:
     """The least and the most demand that a wanted plan could serve."""
     demand = problem.customers["demand"]
     most = float(demand[problem.customers["servable"]].sum()) * (1 - 1e-10)
-    return min(
-        most, max(float(demand[network.required].sum()), least_served(network, options))
-    ), most
+    least = max(float(demand[network.required].sum()), least_served(network, options))
+    return min(least, most), most
 
 
 class Breeder(ABC):
@@ -48,8 +48,8 @@ class Breeder(ABC):
         self.random = np.random.default_rng(options.seed)
         self.sets = DepotSets(network, problem, self.random)
         self.least, self.most = served_range(network, problem, options)
-        self.crossover_rate = _given(options.crossover_rate, CROSSOVER_RATE)
-        self.mutation_rate = _given(options.mutation_rate, MUTATION_RATE)
+        self.crossover_rate = _given(options.crossover_rate, _CROSSOVER_RATE)
+        self.mutation_rate = _given(options.mutation_rate, _MUTATION_RATE)
         self._suggestions: dict[float, list[Flags]] = {}
 
     @abstractmethod
@@ -88,7 +88,7 @@ class Breeder(ABC):
             parent.penalties if parent else penalties,
             self.seed(),
             target=float(served),
-            most_reward=scales.ruinous_cost / 1000,
+            most_reward=scales.full_service_reward,
         )
 
     def founders(
@@ -128,9 +128,8 @@ class Breeder(ABC):
         before = depots = task.depots
         for _ in range(10):
             if self._suggestions and self.random.random() < _SUGGESTED_CHANCE:
-                sets = self._suggestions[
-                    min(self._suggestions, key=lambda near: abs(near - task.target))
-                ]
+                nearest = min(self._suggestions, key=lambda target: abs(target - task.target))
+                sets = self._suggestions[nearest]
                 depots = sets[int(len(sets) * self.random.random() ** 2)]
             else:
                 depots = self.sets.mutated(before, self.random)
@@ -141,34 +140,26 @@ class Breeder(ABC):
     def relocate(self, task: Task, depots: Flags) -> Task:
         before = task.depots
         genome = relocated(self.problem, task.genome, before, depots)
-        if (
-            self.problem.routes_per_scenario < len(self.problem.customers)
-            and (depots & ~before).any()
-        ):
+        few_vehicles = self.problem.routes_per_scenario < len(self.problem.customers)
+        if few_vehicles and (depots & ~before).any():
             genome = dissolved(self.problem, genome, self.random)
         return replace(task, genome=genome, depots=depots)
 
-    def focused(self, task: Task, parent: Ints) -> Task:
-        """With too few steps for all customers, spend them where the child differs, or anywhere.
+    def widen(self, task: Task, count: int) -> Task:
+        return self.relocate(task, self.sets.widened(task.depots, count, self.random))
 
-        Heat then spoils only that region of the parent's routes, and there is time to cool it.
-        """
-        problem, n_customers = self.problem, len(self.problem.customers)
-        size = max(_LEAST_FOCUS, task.steps // _STEPS_IN_FOCUS)
-        assignment = assignment_of(problem, task.genome)
-        served, changed = assignment != NONE, assignment != assignment_of(problem, parent)
-        if not served.any() or served.sum() + changed.sum() <= 1.3 * size:
-            return task
-        centres = (
-            np.flatnonzero(changed)
-            if changed.any()
-            else [self.random.choice(np.flatnonzero(served))]
-        )
-        centres = self.random.permutation(centres)[:_MOST_CENTRES]
-        apart = np.where(changed, 0.0, problem.leg_from[centres, :n_customers].min(axis=0))
-        count = min(served.sum() - 1, max(size - changed.sum(), changed.sum() // 3))
-        radius = np.partition(apart[served], count)[count]
-        return replace(task, focus=np.flatnonzero(apart <= radius).astype(np.int32))
+    def shake(self, task: Task) -> Task:
+        """Annealing seldom moves a vehicle to another depot in all scenarios at once; this does."""
+        draw = self.random.random()
+        if draw < _AFRESH_CHANCE * min(1.0, _QUICK_TO_BUILD / len(self.problem.customers)):
+            return replace(task, genome=empty_genome(self.problem))
+        if draw > 1 - _DISSOLVE_CHANCE:
+            return replace(task, genome=dissolved(self.problem, task.genome, self.random))
+        return task
+
+    def standing(self, child: Child) -> tuple[float, float, float]:
+        """Lower is better, among children that try to serve all."""
+        return child.violation, -round(child.served / self.problem.scales.demand, 6), child.cost
 
     def seed(self) -> int:
         return int(self.random.integers(1 << 62))

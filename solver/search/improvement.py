@@ -12,6 +12,8 @@ from solver.search.state import Search
 
 # The draft is rebuilt after this many steps per customer, before its running sums can drift.
 _STEPS_PER_REBUILD = 200
+# A target that is the genome's own served demand, summed in another order, counts as met.
+_ROUNDING = 1e-11
 
 
 @kernel
@@ -23,6 +25,7 @@ def improve(workspace: Search, genome: Ints) -> None:
 @helper
 def _improve(search: Search, genome: Ints) -> None:
     orders = search.orders
+    orders.target *= 1 - _ROUNDING
     search.finds.size.count = 0
     search.best.fitness = search.best.violation = np.inf
     decode(search, genome)
@@ -58,6 +61,6 @@ def _slide(search: Search, target: float, mending: bool) -> None:
         mend(search)
     if search.draft.totals.served < target:
         grow(search, target)
-    else:
+    elif search.draft.totals.served > target * (1 + 10 * _ROUNDING):
         shrink(search, target)
     penalties.overload, penalties.overlength, penalties.overstock, orders.blink = soft

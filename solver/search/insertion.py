@@ -46,7 +46,7 @@ def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]
                 break
             if problem.orders[scenario, customer]:
                 price += best_spot(search, scenario, customer, depot, bound - price)
-        if price < bound:
+        if price < bound and (bound == np.inf or uniform(search.stream) >= search.orders.blink):
             best, bound = depot, price
             for scenario in range(len(search.spots)):
                 search.best_spots[scenario] = search.spots[scenario]

@@ -7,20 +7,18 @@ import numpy as np
 
 from solver.control import Control
 from solver.evaluation import InfeasiblePlanError, evaluate
-from solver.instances import smallest_network
 from solver.network import Network
 from solver.options import Options
 from solver.outcome import Front, NoPlanError, StopReason
 from solver.search.evolution import Evolution
 from solver.solution import UNSERVED, Plan
 from solver.verification import as_candidate
+from solver.warm_up import warm_up
 
 
 @cache
 def compile_kernels() -> None:
-    network = smallest_network()
-    front = run(network, Options(max_generations=1), Control(np.inf))
-    evaluate(network, front.candidates[0].plan())
+    warm_up(run)
 
 
 def run(network: Network, options: Options, control: Control) -> Front:

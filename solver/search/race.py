@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from solver import pareto
 from solver.search.breeding import Breeder
+from solver.search.focus import focused
 from solver.search.schedule import Generation
 from solver.search.workers import Child, Task, Workers
 
@@ -32,7 +33,7 @@ class Race(Breeder):
         self, parents: list[Child], children: list[Child], generation: Generation
     ) -> list[Child]:
         merged = children if generation.age == 0 else parents + children
-        ranked = sorted(merged, key=lambda child: child.standing(self.problem.scales.demand))
+        ranked = sorted(merged, key=self.standing)
         niches: dict[bytes, Child] = {}
         for child in ranked:
             niches.setdefault(self.sets.used_by(child.genome).tobytes(), child)
@@ -57,7 +58,7 @@ class Race(Breeder):
         task = self._tempered(self.task(parent.genome, parent), generation)
         crosses = self.random.random() * varying < self.crossover_rate
         task = self.cross(task, population) if crosses else self.mutate(task)
-        return self.focused(task, parent.genome)
+        return focused(self.problem, task, parent.genome, self.random)
 
     def _tempered(self, task: Task, generation: Generation) -> Task:
         first, last = _POLISH_HEAT if generation.is_last else _HEAT

@@ -14,6 +14,7 @@ class Scales(NamedTuple):
     distance: float  # between neighbours
     leg_cost: float  # between neighbours
     service_cost: float  # of supplying and visiting a customer
+    full_service_reward: float  # for a customer, where all should be served
     ruinous_cost: float  # more than any one customer could be worth
 
 
@@ -31,6 +32,7 @@ def scales_of(network: Network, roads: Roads, supply_cost: Floats) -> Scales:
         # Where travel is free or nearly so, heat must still move customers between depots.
         leg_cost=max(leg_cost, service_cost / 50),
         service_cost=service_cost,
+        full_service_reward=10 * (service_cost + dearest),
         ruinous_cost=1e4 * (service_cost + dearest),
     )
 

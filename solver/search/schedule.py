@@ -16,7 +16,6 @@ _ROUTING_SHARES = (*[0.3] * 8, 95, 3)  # for a race with no choice of depots
 _FRONT_SHARES = (4, 4, 6, 8, 10, 12, 14, 14, 14, 14)
 _GENERATIONS = len(_RACE_SHARES)
 _FINALS = 2  # generations in which the race only refines its leaders
-_FINALISTS = 2
 
 _STEPS_PER_SQUARED_CUSTOMER = 400
 _FRONT_EFFORT = 8  # how many times more a whole front needs than one plan
@@ -70,6 +69,7 @@ class Schedule:
         self._shares: tuple[float, ...] = _RACE_SHARES if is_race else _FRONT_SHARES
         if is_race and not has_choice:
             self._shares = _ROUTING_SHARES
+        self._finalists = max(options.threads, 2 if has_choice else 1)
         self._customers = max(1, int(problem.customers["servable"].sum()))
         self._scenarios = len(problem.probability)
         self._speed = _FIRST_SPEED * options.threads / self._scenarios
@@ -123,7 +123,7 @@ class Schedule:
                 _FRONT_POPULATION, 4 * self._customers, max(12, 2 * affordable / (1 + age / 2))
             )
         elif age >= _GENERATIONS - _FINALS:
-            size = max(threads, _FINALISTS)
+            size = self._finalists
         else:
             if age == 0:
                 self._first_size = wanted or int(min(_MOST_FOUNDERS, max(4, affordable)))

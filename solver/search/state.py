@@ -55,6 +55,7 @@ ORDERS = fields(
     least_reward="f8",
     most_reward="f8",
     strictness="f8",
+    reroutes="f8",
     blink="f8",
     focus_size="i8",
     thorough="?",

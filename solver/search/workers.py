@@ -46,6 +46,7 @@ class Task:
     least_reward: float = 0.0  # bounds on the shortfall penalty
     most_reward: float = 0.0
     strictness: float = 0.8  # the share of its time that the annealing should keep each limit
+    reroutes: float = 0.25  # steps per scenario, for each step that may change the assignment
     blink: float = 0.01  # the chance that an insertion overlooks a place
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
     focus: Ints | None = None  # the customers to ruin around; all by default
@@ -60,10 +61,6 @@ class Child(NamedTuple):
     genome: Ints
     penalties: Penalties  # as the task left them, for the child's own children to start from
     target: float
-
-    def standing(self, demand_unit: float) -> tuple[float, float, float]:
-        """Lower is better, among children that try to serve all."""
-        return self.violation, -round(self.served / demand_unit, 6), self.cost
 
 
 class Workers:

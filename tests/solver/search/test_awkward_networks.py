@@ -43,7 +43,9 @@ def test_multiplying_all_costs_gives_the_same_plans():
 @pytest.mark.parametrize("factor", [1e-9, 5e5])
 def test_quality_does_not_depend_on_the_currency(factor):
     name = "table2-8x3x4x3x4-s1"
-    front = front_of(solved(priced(case_request(name), factor)))
+    front = front_of(
+        solved(priced(case_request(name), factor) | {"solver": {"max_generations": 30}})
+    )
     check_same_front([(cost / factor, served) for cost, served in front], case_front(name))
 
 
