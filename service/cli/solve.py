@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,8 @@ from service.cli._options import REQUEST_HELP, request_options, result_options, 
 from service.cli._output import check_writable
 from service.cli._progress import COMPILING, progress_bar
 from service.cli._terminal import warn
+
+_OBJECTS_PER_COLLECTION = 500_000
 
 
 @click.command(epilog=REQUEST_HELP)
@@ -22,6 +25,8 @@ def solve(
 
     Prints the front and the selected plan. Ctrl-C stops the search and keeps the front so far.
     """
+    # Loading Numba makes many lasting objects, which the collector would search again and again.
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     from schemas.run import prepare_request, solve_request
     from service.cli._input import input_files, load, read_document, with_flags
     from service.cli._results import deliver
@@ -35,6 +40,7 @@ def solve(
     warn(warnings)
     with progress_bar() as show, on_compilation(lambda: show(0, COMPILING, 0)):
         prepare_request(request)
+    gc.freeze()
     with interruptible() as interrupted:
         with progress_bar() as show:
             watcher = Watcher(interrupted, lambda now: show(now.fraction, now.phase, now.solutions))
