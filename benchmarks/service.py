@@ -55,7 +55,9 @@ def latency(deployment: Deployment) -> Iterator[Figure]:
     yield Figure("tiny job, round trip less solve, worst of 20 (s)", max(extra), 0.5)
 
     for n_customers in (300, 2_000):
-        job = client.wait(client.submit(slow_request(30, n_customers)), until=has_plans)
+        job = client.wait(
+            client.submit(slow_request(30, n_customers, orders=(1, 30))), until=has_plans
+        )
         began = time.perf_counter()
         client.post(job["links"]["cancel"])
         _await_end(deployment, job["id"])
@@ -65,7 +67,7 @@ def latency(deployment: Deployment) -> Iterator[Figure]:
 def polling(deployment: Deployment) -> Iterator[Figure]:
     client = deployment.client
     _copy_job(deployment, client.wait(client.submit(quick_request()))["id"], STORED_JOBS)
-    links = client.wait(client.submit(slow_request(5, 2_000)))["links"]
+    links = client.wait(client.submit(slow_request(5, 2_000, orders=(1, 30))))["links"]
     yield Figure("2,000-customer result (MB)", len(client.get(links["result"]).content) / 1e6)
 
     # A bare client, since a slow one would add the same to both sides and flatter the ratio.
@@ -95,7 +97,7 @@ def polling(deployment: Deployment) -> Iterator[Figure]:
 
 def memory(deployment: Deployment) -> Iterator[Figure]:
     """Peaks of resident memory around one large job. Linux only."""
-    client, request = deployment.client, slow_request(10, 2_000)
+    client, request = deployment.client, slow_request(10, 2_000, orders=(1, 30))
     request["solver"]["max_solutions"] = 10_000
 
     def api_peak() -> float:

@@ -17,15 +17,18 @@ def quick_request(**changes):
     )
 
 
-def slow_request(time_limit=600, n_customers=300):
-    """Has plans at once, but keeps improving them until its time is up."""
+def slow_request(time_limit=600, n_customers=195, *, orders=(15, 15)):
+    """Has plans at once, but keeps improving them until its time is up.
+
+    With equal orders the front has at most a plan per customer, so by default it is never thinned.
+    """
     chance = random.Random(1)
 
     def site(name):
         return {"id": name, "location": {"x": chance.randrange(999), "y": chance.randrange(999)}}
 
     customers = [site(f"C{number}") for number in range(n_customers)]
-    demand = {customer["id"]: {"goods": chance.randint(1, 30)} for customer in customers}
+    demand = {customer["id"]: {"goods": chance.randint(*orders)} for customer in customers}
     network = {
         "products": [{"id": "goods"}],
         "depots": [site(f"D{number}") | {"fixed_cost": 2_000} for number in range(8)],
@@ -41,9 +44,7 @@ def has_plans(job):
 
 
 def check_not_worse(front, earlier):
-    """At both ends, and in between as far as thinning allows. Points are (cost, served demand)."""
+    """Each earlier plan is matched or beaten. Points are (cost, served demand)."""
     assert len(earlier) > 1
-    assert front[0][0] <= earlier[0][0]
-    assert front[-1][1] >= earlier[-1][1]
-    for cost, served in front:
-        assert not any(c < cost * (1 - 1e-9) and s >= served for c, s in earlier)
+    for cost, served in earlier:
+        assert any(c <= cost * (1 + 1e-9) and s >= served for c, s in front)

@@ -118,8 +118,9 @@ def test_an_api_killed_among_posts_loses_no_accepted_job(deployment):
 
 
 def test_a_job_that_outlasts_the_visibility_timeout_runs_once(deployment):
-    job_id = deployment.running_job()
     redis = deployment.redis.client
+    redis.delete("unacked", "unacked_index")  # left by the workers that other tests have killed
+    job_id = deployment.running_job()
     ((_, delivered),) = redis.zrange("unacked_index", 0, -1, withscores=True)
     eventually(lambda: redis.time()[0] > delivered + deployment.settings["lease_seconds"])
     # A starting worker puts overdue messages back, unless another has just looked for them.
