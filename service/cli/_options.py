@@ -40,16 +40,22 @@ REQUEST_HELP = (
     "A dash reads standard input."
 )
 
-result_options = _combined(
-    click.option(
+
+def output_option(what: str) -> Callable[[Command], Command]:
+    return click.option(
         "-o",
         "--output",
         "outputs",
         metavar="FILE",
         multiple=True,
         type=click.Path(dir_okay=False, writable=True, allow_dash=True, path_type=Path),
-        help="Write the result as .json, .xlsx or .html, or the selected plan's routes as .csv or "
-        ".geojson. May be repeated. A dash prints JSON in place of the tables.",
+        help=f"Write {what}. May be repeated. A dash prints JSON in place of the tables.",
+    )
+
+
+result_options = _combined(
+    output_option(
+        "the result as .json, .xlsx or .html, or the selected plan's routes as .csv or .geojson"
     ),
     click.option("--all", "in_full", is_flag=True, help="Print every plan and route."),
 )

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from service.cli._exit import Exit, Failure
+from service.cli._options import output_option
 from service.cli._output import check_writable, is_stdout, write_file
 from service.cli._terminal import tell
 
@@ -17,16 +18,7 @@ _SUFFIXES = (".json", ".png", ".svg")
     required=True,
     type=click.Path(exists=True, allow_dash=True, path_type=Path),
 )
-@click.option(
-    "-o",
-    "--output",
-    "outputs",
-    metavar="FILE",
-    multiple=True,
-    type=click.Path(dir_okay=False, writable=True, allow_dash=True, path_type=Path),
-    help="Write the main-effect plots as .png or .svg, or the study as .json. May be repeated. "
-    "A dash prints JSON in place of the tables.",
-)
+@output_option("the main-effect plots as .png or .svg, or the study as .json")
 @click.option(
     "--repeats",
     metavar="N",
