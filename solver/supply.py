@@ -1,8 +1,8 @@
 """Plant-to-depot shipments: one transportation problem per scenario and product.
 
-The problem is balanced by a spare plant, whose shipments are the shortage, and a spare depot,
-which takes what the plants keep. Successive shortest paths then move an optimal flow from one
-set of needs to the next, so a small change of needs takes little work.
+A spare plant ships the shortage, and a spare depot takes what the plants keep. The lanes in use
+form a tree, whose root is the spare depot. A change in a depot's need only runs up that tree. If a
+lane would then carry less than nothing, a step of the dual simplex method swaps it for another.
 """
 
 from typing import NamedTuple
@@ -10,12 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.compiled import helper, inlined, kernel
-from solver.network import Floats, Network
-from solver.records import Table, fields
+from solver.network import Flags, Floats, Network
+from solver.records import NONE, Table, fields
 
-# A plant or a depot, with its dual price and its place in the current shortest-path search.
-# A depot's `need` is the part of what is `wanted` there that the flow does not bring yet.
-NODE = fields(price="f8", wanted="f8", need="f8", path_cost="f8", via="i4", settled="?")
+# A plant or a depot. `flow` and `unit_cost` are those of the lane to its `parent`, and `price` is
+# its dual value. A depot joins the tree when it is first asked about. The last two are scratch.
+NODE = fields(price="f8", flow="f8", unit_cost="f8", need="f8", parent="i4", side="i4", giver="i4")
+_UNKNOWN, _CUT_OFF, _ROOTED = range(3)
 
 # Quantities below this share of a product's demand are rounding noise.
 _NOISE = 1e-14
@@ -25,17 +26,16 @@ class Lanes(NamedTuple):
     """The fixed data. The last plant and the last depot are the spare ones."""
 
     cost: Floats  # [product, depot, plant]
-    supply: Floats  # [product, plant], finite
+    supply: Floats  # [product, plant], finite; the spare plant has none, but may be overdrawn
     noise: Floats  # [product]
 
 
 class Flows(NamedTuple):
     """An optimal flow per market. Market `scenario * n_products + product` is one problem."""
 
-    quantity: Floats  # [market, plant, depot]
-    plants: Table  # [market, plant] of NODE
-    depots: Table  # [market, depot] of NODE
+    nodes: Table  # [market, node]: the plants, then the depots
     cost: Floats  # [market], without the shortage
+    repriced: Flags  # [market]: set when its prices change
 
 
 def lanes_of(network: Network) -> Lanes:
@@ -46,157 +46,198 @@ def lanes_of(network: Network) -> Lanes:
     cost[:, :-1, :-1] = network.unit_cost.transpose(2, 1, 0)
     # Dearer than any chain of real lanes, so that shortage is the last resort.
     cost[:, :-1, -1] = (dearest or 1.0) * 2 * (min(n_plants, n_depots) + 1)
-    supply = np.minimum(np.vstack((network.supply, 2 * most_needed)), 2 * most_needed)
+    supply = np.minimum(np.vstack((network.supply, np.zeros_like(most_needed))), 2 * most_needed)
     return Lanes(cost, np.ascontiguousarray(supply.T), most_needed * _NOISE)
 
 
 def new_flows(lanes: Lanes, n_markets: int) -> Flows:
     """Room for the flows; `clear_market` makes each one valid."""
     _, n_depots, n_plants = lanes.cost.shape
-    return Flows(
-        np.zeros((n_markets, n_plants, n_depots)),
-        np.zeros((n_markets, n_plants), NODE),
-        np.zeros((n_markets, n_depots), NODE),
-        np.zeros(n_markets),
-    )
+    nodes = np.zeros((n_markets, n_plants + n_depots), NODE)
+    return Flows(nodes, np.zeros(n_markets), np.zeros(n_markets, np.bool_))
 
 
 @kernel
 def cheapest_flows(lanes: Lanes, flows: Flows, needs: Floats) -> Floats:
     """[product, plant, depot] for one scenario's `needs[depot, product]`, with the spare plant."""
-    for product in range(needs.shape[1]):
-        clear_market(lanes, flows, product)
+    n_products, n_depots, n_plants = lanes.cost.shape
+    quantity = np.zeros((n_products, n_plants, n_depots))
+    for product in range(n_products):
         meet_needs(lanes, flows, product, needs[:, product])
-    return flows.quantity[:, :, :-1]
+        nodes = flows.nodes[product]
+        for node in range(len(nodes)):
+            parent = nodes[node].parent
+            if parent != NONE:
+                quantity[product, min(node, parent), max(node, parent) - n_plants] = nodes[
+                    node
+                ].flow
+    return quantity[:, :, :-1]
+
+
+@helper
+def meet_needs(lanes: Lanes, flows: Flows, market: int, needs: Floats) -> None:
+    """Solve the market from the start, for `needs[depot]`."""
+    clear_market(lanes, flows, market)
+    for depot in range(len(needs)):
+        set_need(lanes, flows, market, depot, needs[depot])
 
 
 @helper
 def clear_market(lanes: Lanes, flows: Flows, market: int) -> None:
     """No depot needs anything, and the plants keep all that they have."""
-    product = market % len(lanes.cost)
-    quantity, plants, depots = flows.quantity[market], flows.plants[market], flows.depots[market]
-    for depot in range(len(depots)):
-        depots[depot].price = 0.0
-        depots[depot].wanted = 0.0
-        depots[depot].need = 0.0
-    flows.cost[market] = 0.0
-    for plant in range(len(plants)):
-        plants[plant].price = 0.0
-        for depot in range(len(depots) - 1):
-            quantity[plant, depot] = 0.0
-        quantity[plant, len(depots) - 1] = lanes.supply[product, plant]
+    nodes, supply = flows.nodes[market], lanes.supply[market % len(lanes.cost)]
+    for number in range(len(nodes)):
+        node, is_plant = nodes[number], number < len(supply)
+        node.price = node.unit_cost = node.need = 0.0
+        node.parent = len(nodes) - 1 if is_plant else NONE
+        node.flow = supply[number] if is_plant else 0.0
+    flows.cost[market], flows.repriced[market] = 0.0, True
 
 
 @helper
-def meet_needs(lanes: Lanes, flows: Flows, market: int, needs: Floats) -> None:
-    """Move the market's flow to the cheapest that meets `needs[depot]`."""
-    product = market % len(lanes.cost)
-    quantity, plants, depots = flows.quantity[market], flows.plants[market], flows.depots[market]
-    cost, spare = lanes.cost[product], len(depots) - 1
-    for depot in range(spare):
-        change = needs[depot] - depots[depot].wanted
-        depots[depot].wanted = needs[depot]
-        depots[depot].need += change
-        depots[spare].need -= change
-    for taker in range(spare + 1):
-        while depots[taker].need > lanes.noise[product]:
-            giver = _find_surplus(cost, quantity, plants, depots, taker)
-            if giver < 0:
-                break
-            flows.cost[market] += _shift(cost, quantity, plants, depots, giver, taker)
+def set_need(lanes: Lanes, flows: Flows, market: int, depot: int, need: float) -> None:
+    """Move the market's flow to the cheapest with which one depot gets this much."""
+    node = lanes.cost.shape[2] + depot
+    change = need - flows.nodes[market, node].need
+    if not change:
+        return
+    _join(lanes, flows, market, depot)
+    flows.nodes[market, node].need = need
+    if _carry(lanes, flows, market, node, change):
+        overdrawn = _first_overdrawn(lanes, flows, market)
+        while overdrawn != NONE:
+            _swap_lane(lanes, flows, market, overdrawn)
+            overdrawn = _first_overdrawn(lanes, flows, market)
 
 
 @inlined
-def shortage_in(flows: Flows, market: int) -> float:
-    quantity = flows.quantity[market]
-    shortage = 0.0
-    for depot in range(quantity.shape[1] - 1):
-        shortage += quantity[len(quantity) - 1, depot]
-    return shortage
+def shortage_in(lanes: Lanes, flows: Flows, market: int) -> float:
+    return float(-flows.nodes[market, lanes.cost.shape[2] - 1].flow)
+
+
+@inlined
+def shortage_at(lanes: Lanes, flows: Flows, market: int, depot: int) -> float:
+    n_plants = lanes.cost.shape[2]
+    node = flows.nodes[market, n_plants + depot]
+    return float(node.flow) if node.parent == n_plants - 1 else 0.0
 
 
 @inlined
 def marginal_price(lanes: Lanes, flows: Flows, market: int, depot: int) -> float:
     """What one more unit at the depot would cost, at least."""
-    product, plants, depots = market % len(lanes.cost), flows.plants[market], flows.depots[market]
-    price = depots[depot].price
-    if depots[depot].wanted <= lanes.noise[product]:
-        price = np.inf
-        for plant in range(len(plants)):
-            price = min(price, lanes.cost[product, depot, plant] + plants[plant].price)
-    return float(price - depots[len(depots) - 1].price)
+    _join(lanes, flows, market, depot)
+    return float(flows.nodes[market, lanes.cost.shape[2] + depot].price)
 
 
 @inlined
-def _find_surplus(cost: Floats, quantity: Floats, plants: Table, depots: Table, taker: int) -> int:
-    """Dijkstra from a depot in need to the nearest that has too much, or -1.
-
-    A path alternates between a lane that would carry more and one that would carry less. The
-    latter is always at zero reduced cost, so a depot is settled together with its plant.
-    """
-    for plant in range(len(plants)):
-        plants[plant].path_cost = np.inf
-        plants[plant].settled = False
-    for depot in range(len(depots)):
-        depots[depot].settled = False
-    _settle_depot(cost, plants, depots, taker, 0.0)
-    for _ in range(len(plants)):
-        nearest, reach = -1, np.inf
-        for plant in range(len(plants)):
-            if not plants[plant].settled and plants[plant].path_cost < reach:
-                nearest, reach = plant, plants[plant].path_cost
-        if nearest < 0:
-            break
-        plants[nearest].settled = True
-        for depot in range(len(depots)):
-            if quantity[nearest, depot] > 0 and not depots[depot].settled:
-                depots[depot].via = nearest
-                if depots[depot].need < 0:
-                    _raise_prices(plants, reach)
-                    _raise_prices(depots, reach)
-                    return depot
-                _settle_depot(cost, plants, depots, depot, reach)
-    return -1
+def _join(lanes: Lanes, flows: Flows, market: int, depot: int) -> None:
+    """Hang the depot from its cheapest plant, unless it is in the tree."""
+    nodes, cost = flows.nodes[market], lanes.cost[market % len(lanes.cost), depot]
+    node = nodes[len(cost) + depot]
+    if node.parent == NONE:
+        node.price = np.inf
+        for plant in range(len(cost)):
+            if cost[plant] + nodes[plant].price < node.price:
+                node.parent, node.price = plant, cost[plant] + nodes[plant].price
+        node.unit_cost = _real_cost(cost, node.parent)
 
 
 @inlined
-def _settle_depot(cost: Floats, plants: Table, depots: Table, depot: int, reach: float) -> None:
-    depots[depot].settled = True
-    depots[depot].path_cost = reach
-    for plant in range(len(plants)):
-        path_cost = reach + cost[depot, plant] + plants[plant].price - depots[depot].price
-        if path_cost < plants[plant].path_cost and not plants[plant].settled:
-            plants[plant].path_cost = path_cost
-            plants[plant].via = depot
+def _real_cost(cost: Floats, plant: int) -> float:
+    return float(cost[plant]) if plant < len(cost) - 1 else 0.0
 
 
 @inlined
-def _raise_prices(nodes: Table, reach: float) -> None:
+def _carry(lanes: Lanes, flows: Flows, market: int, node: int, amount: float) -> bool:
+    """Bring an amount from the root to a node. True if a lane may then be overdrawn."""
+    nodes, overdrawn = flows.nodes[market], False
+    while nodes[node].parent != NONE:
+        # A depot gets more from its parent, and a plant sends its parent less.
+        change = amount if node >= lanes.cost.shape[2] else -amount
+        nodes[node].flow += change
+        flows.cost[market] += change * nodes[node].unit_cost
+        overdrawn |= nodes[node].flow < 0
+        node = nodes[node].parent
+    return overdrawn
+
+
+@inlined
+def _first_overdrawn(lanes: Lanes, flows: Flows, market: int) -> int:
+    """The node below such a lane, or NONE. Lanes go in one order, which rules out cycling."""
+    nodes, n_plants = flows.nodes[market], lanes.cost.shape[2]
+    noise, first, least_rank = lanes.noise[market % len(lanes.cost)], NONE, 0
     for node in range(len(nodes)):
-        if nodes[node].settled:
-            nodes[node].price += reach - nodes[node].path_cost
+        if nodes[node].flow < -noise and node != n_plants - 1:
+            rank = min(node, nodes[node].parent) - max(node, nodes[node].parent) * n_plants
+            if rank < least_rank:
+                first, least_rank = node, rank
+    return first
+
+
+@helper
+def _swap_lane(lanes: Lanes, flows: Flows, market: int, top: int) -> None:
+    """Cut off the branch under `top`, and hang it from the cheapest lane that can balance it."""
+    nodes, cost = flows.nodes[market], lanes.cost[market % len(lanes.cost)]
+    n_plants = cost.shape[1]
+    lacks = top < n_plants
+    _mark_sides(nodes, top)
+    plant, depot, step = _cheapest_crossing(cost, nodes, _ROOTED if lacks else _CUT_OFF)
+    if plant == NONE:  # a depot that needs nothing, but for rounding
+        nodes[top].flow = 0.0
+        return
+    for node in range(len(nodes)):
+        if nodes[node].side == _CUT_OFF:
+            nodes[node].price += step if lacks else -step
+    flows.repriced[market] = True
+
+    inner, outer = (n_plants + depot, plant) if lacks else (plant, n_plants + depot)
+    amount = -nodes[top].flow if lacks else nodes[top].flow
+    _carry(lanes, flows, market, inner, -amount)
+    _hang(nodes, inner, outer, top, _real_cost(cost[depot], plant))
+    _carry(lanes, flows, market, inner, amount)
 
 
 @inlined
-def _shift(
-    cost: Floats, quantity: Floats, plants: Table, depots: Table, giver: int, taker: int
-) -> float:
-    """Send as much as fits along the path just found; return the change in real cost."""
-    amount = min(depots[taker].need, -depots[giver].need)
-    depot = giver
-    while depot != taker:
-        plant = depots[depot].via
-        amount = min(amount, quantity[plant, depot])
-        depot = plants[plant].via
-    depot, unit_change = giver, 0.0
-    while depot != taker:
-        plant = depots[depot].via
-        onward = plants[plant].via
-        quantity[plant, depot] -= amount
-        quantity[plant, onward] += amount
-        if plant < len(plants) - 1:
-            unit_change += cost[onward, plant] - cost[depot, plant]
-        depot = onward
-    depots[taker].need -= amount
-    depots[giver].need += amount
-    return float(amount * unit_change)
+def _mark_sides(nodes: Table, top: int) -> None:
+    for node in range(len(nodes)):
+        nodes[node].side = _UNKNOWN
+    nodes[top].side, nodes[len(nodes) - 1].side = _CUT_OFF, _ROOTED
+    for start in range(len(nodes)):
+        known = node = start
+        while nodes[known].side == _UNKNOWN and nodes[known].parent != NONE:
+            known = nodes[known].parent
+        while node != known:
+            nodes[node].side, node = nodes[known].side, nodes[node].parent
+
+
+@inlined
+def _cheapest_crossing(cost: Floats, nodes: Table, giving_side: int) -> tuple[int, int, float]:
+    """The plant and depot of the lane that leaves one side at the least reduced cost, and that."""
+    n_depots, n_plants = cost.shape
+    n_givers = 0
+    for plant in range(n_plants):
+        nodes[n_givers].giver = plant
+        n_givers += nodes[plant].side == giving_side
+    best_plant, best_depot, least = NONE, NONE, np.inf
+    for depot in range(n_depots - 1, -1, -1):
+        taker = nodes[n_plants + depot]
+        if taker.side in (giving_side, _UNKNOWN):
+            continue
+        for index in range(n_givers):
+            plant = nodes[index].giver
+            reduced = cost[depot, plant] + nodes[plant].price - taker.price
+            if reduced < least:
+                best_plant, best_depot, least = plant, depot, reduced
+    return best_plant, best_depot, least
+
+
+@inlined
+def _hang(nodes: Table, node: int, parent: int, top: int, unit_cost: float) -> None:
+    """Make a node the top of its branch, under an empty lane, by turning the path above it."""
+    flow = 0.0
+    while parent != top:
+        above = nodes[node].parent
+        nodes[node].parent = parent
+        nodes[node].flow, flow = flow, nodes[node].flow
+        nodes[node].unit_cost, unit_cost = unit_cost, nodes[node].unit_cost
+        node, parent = above, node

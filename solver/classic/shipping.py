@@ -6,7 +6,7 @@ from solver.classic.draft import Draft
 from solver.classic.problem import LEEWAY
 from solver.compiled import helper, kernel
 from solver.network import Floats
-from solver.supply import Flows, Lanes, clear_market, meet_needs
+from solver.supply import Flows, Lanes, meet_needs, shortage_at
 
 
 @kernel
@@ -23,10 +23,9 @@ def ship(
     for scenario in range(len(probability)):
         for product in range(matrices.shape[1]):
             needs = draft.throughput[scenario, :, product]
-            clear_market(lanes, flows, product)
             meet_needs(lanes, flows, product, needs)
             for depot in range(len(needs)):
-                shortage = flows.quantity[product, len(stock), depot]
+                shortage = shortage_at(lanes, flows, product, depot)
                 lacking = shortage > needs[depot] * (LEEWAY - 1) + lanes.noise[product]
                 if lacking or freeze:
                     draft.room[scenario, depot, product] = (needs[depot] - shortage) * LEEWAY

@@ -45,7 +45,7 @@ TOTALS = fields(
 # What each unit of a broken limit costs. `shortfall` is served demand below the target, so
 # its penalty is the reward for serving one more customer.
 PENALTIES = fields(overload="f8", overlength="f8", overstock="f8", shortfall="f8")
-# What a task asks of the annealing; `workers.Task` explains each.
+# What a task asks of the annealing; `tasks.Task` explains each.
 ORDERS = fields(
     target="f8",
     span="f8",
@@ -114,6 +114,7 @@ class Search(NamedTuple):
     accepted: Draft
     changes: Changes
     flows: Flows
+    shipped_on_trial: Flags  # [depot]: its flows are for a step that may have been taken back
     price: Floats  # [depot, market]: of one more unit, times the probability
     usable: Flags  # [depot]: the task's depot set
     focus: Ints  # the customers around which to ruin
@@ -152,6 +153,7 @@ def new_search(problem: Problem, stop: Flags) -> Search:
         accepted=_new_draft(problem),
         changes=Changes(*(_untouched(len(getattr(draft, name))) for name in Changes._fields)),
         flows=new_flows(problem.lanes, problem.needs.shape[1] * problem.supply_binds),
+        shipped_on_trial=np.zeros(len(problem.depot_cost), np.bool_),
         price=problem.least_price.copy(),
         usable=np.zeros(len(problem.depot_cost), np.bool_),
         focus=np.zeros(n_customers, np.int32),

@@ -10,7 +10,7 @@ from solver.search.route_rules import excess
 from solver.search.routing import unlink, visit_of
 from solver.search.state import Search
 from solver.search.undo import touch
-from solver.supply import marginal_price, meet_needs, shortage_in
+from solver.supply import marginal_price, set_need, shortage_in
 
 # Where a plant has run out, its price is the made-up cost of shortage. The overstock penalty
 # deals with that, so prices are held below this share of it.
@@ -47,6 +47,8 @@ def supply_estimate(search: Search, customer: int, depot: int) -> float:
 @inlined
 def overstock_change(search: Search, customer: int, depot: int, sign: int) -> float:
     """How the depot's excess would change with (+1) or without (-1) the customer."""
+    if sign < 0 and not search.draft.depots[depot].overstock:
+        return 0.0
     needs, stock = search.problem.needs, search.draft.stock
     limit, weight = search.problem.stock_limit, search.problem.stock_weight
     total = 0.0
@@ -109,11 +111,17 @@ def solve_shipments(search: Search) -> None:
     """Replace the estimate of the supply cost with the real one."""
     problem, totals = search.problem, search.draft.totals
     n_products = len(problem.lanes.cost)
+    for depot in range(len(search.usable)):
+        touched = search.changes.depots.marked[depot]
+        if touched or search.shipped_on_trial[depot]:
+            for market in range(len(search.flows.cost)):
+                need = search.draft.stock[depot, market]
+                set_need(problem.lanes, search.flows, market, depot, need)
+        search.shipped_on_trial[depot] = touched
     totals.supply = shortage = 0.0
     for market in range(len(search.flows.cost)):
-        meet_needs(problem.lanes, search.flows, market, search.draft.stock[:, market])
         totals.supply += problem.probability[market // n_products] * search.flows.cost[market]
-        short = shortage_in(search.flows, market)
+        short = shortage_in(problem.lanes, search.flows, market)
         if short > 100 * problem.lanes.noise[market % n_products]:
             shortage += short * problem.stock_weight[market]
     totals.shortage = excess(shortage, 1.0)
@@ -125,6 +133,9 @@ def update_prices(search: Search) -> None:
     problem, lanes = search.problem, search.problem.lanes
     highest = _HIGHEST_PRICE * lanes.cost[0, 0, lanes.cost.shape[2] - 1]
     for market in range(len(search.flows.cost)):
+        if not search.flows.repriced[market]:
+            continue
+        search.flows.repriced[market] = False
         probability = problem.probability[market // len(lanes.cost)]
         for depot in range(len(search.usable)):
             if search.usable[depot]:
