@@ -3,7 +3,9 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib import import_module
+from timeit import repeat
 from typing import Protocol, cast
 
 from solver import reasons
@@ -101,9 +103,10 @@ class _Reporter:
 
     def _time_verification(self, typical: Candidate) -> None:
         if typical.served_demand > 1.5 * self.timed_at_served:
-            before = time.thread_time()
-            verified_front(self.network, replace(self.options, min_served_share=0.0), [typical])
-            self.seconds_per_plan = time.thread_time() - before
+            options = replace(self.options, min_served_share=0.0)
+            verify = partial(verified_front, self.network, options, [typical])
+            # The first time, caches are cold, as they will not be for a whole front.
+            self.seconds_per_plan = min(repeat(verify, timer=time.thread_time, repeat=2, number=1))
             self.timed_at_served = typical.served_demand
 
 
