@@ -13,6 +13,7 @@ from benchmarks.search_runs import Bench
 PARTS: dict[str, Callable[[Bench], str]] = {
     "prins": search_gaps.prins,
     "barreto": search_gaps.barreto,
+    "tuzun": search_gaps.tuzun,
     "schneider": search_gaps.schneider,
     "pyvrp": search_gaps.beside_pyvrp,
     "exact": search_fronts.exact,

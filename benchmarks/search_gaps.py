@@ -18,6 +18,10 @@ def barreto(bench: Bench) -> str:
     return _gaps(bench, "barreto", 10)
 
 
+def tuzun(bench: Bench) -> str:
+    return _gaps(bench, "tuzun", 10)
+
+
 def schneider(bench: Bench) -> str:
     return _gaps(bench, "schneider", 60)
 

@@ -23,6 +23,7 @@ _FRESH_ROUTE_CHANCE = 0.04
 _WHOLE_ROUTE_CHANCE = 0.02
 _LONGEST_WHOLE_ROUTE = 40
 _TRADE_CHANCE = 0.1
+_FAR_CHANCE = 0.2  # that the unserved customers who join the pool are not those beside the ruin
 
 
 @helper
@@ -108,7 +109,7 @@ def _ruin(search: Search, scenario: int, centre: int, whole: bool) -> bool:
     if may_trade and uniform(stream) < _TRADE_CHANCE:
         trade_vehicle(search, number)
     if whole and search.accepted.totals.customers < n_customers:
-        near = below(stream, n_customers) if uniform(stream) < 0.5 else centre
+        near = below(stream, n_customers) if uniform(stream) < _FAR_CHANCE else centre
         pool_unserved(search, near, 1 + below(stream, int(mean)))
     return uniform(stream) < fresh_chance
 

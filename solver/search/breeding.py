@@ -15,8 +15,9 @@ from solver.search.depot_sets import DepotSets
 from solver.search.genome import assignment_of, empty_genome
 from solver.search.problem import Problem
 from solver.search.schedule import Generation
-from solver.search.variation import crossed, dissolved, relocated
-from solver.search.workers import Child, Penalties, Task, Workers
+from solver.search.tasks import Child, Penalties, Task
+from solver.search.variation import crossed, redeployed, relocated
+from solver.search.workers import Workers
 from solver.verification import least_served
 
 _CROSSOVER_RATE = 0.15
@@ -25,7 +26,7 @@ _MUTATION_RATE = 0.4
 # How much a depot's place matters depends on the routes' length, so the estimate tries both.
 _TRIP_WEIGHTS = (0.6, 0.9)
 _SUGGESTED_CHANCE = 0.3
-_DISSOLVE_CHANCE = 0.2
+_REDEPLOY_CHANCE = 0.2
 _AFRESH_CHANCE = 0.07
 _QUICK_TO_BUILD = 200  # customers; larger plans start afresh less often
 
@@ -71,7 +72,7 @@ class Breeder(ABC):
 
     def top_ups(self, genome: Ints) -> list[Task]:
         """Each adds every customer that can simply be added, with at most one more depot."""
-        task = replace(self.task(genome), target=np.inf, thorough=True)
+        task = replace(self.task(genome), target=self.most, thorough=True)
         may_open = task.depots.sum() < self.sets.most_open
         more = np.eye(len(task.depots), dtype=np.bool_)[self.sets.free & ~task.depots & may_open]
         return [task, *(replace(task, depots=task.depots | depot) for depot in more)]
@@ -142,7 +143,7 @@ class Breeder(ABC):
         genome = relocated(self.problem, task.genome, before, depots)
         few_vehicles = self.problem.routes_per_scenario < len(self.problem.customers)
         if few_vehicles and (depots & ~before).any():
-            genome = dissolved(self.problem, genome, self.random)
+            genome = redeployed(self.problem, genome, depots, self.random)
         return replace(task, genome=genome, depots=depots)
 
     def widen(self, task: Task, count: int) -> Task:
@@ -153,8 +154,9 @@ class Breeder(ABC):
         draw = self.random.random()
         if draw < _AFRESH_CHANCE * min(1.0, _QUICK_TO_BUILD / len(self.problem.customers)):
             return replace(task, genome=empty_genome(self.problem))
-        if draw > 1 - _DISSOLVE_CHANCE:
-            return replace(task, genome=dissolved(self.problem, task.genome, self.random))
+        if draw > 1 - _REDEPLOY_CHANCE:
+            genome = redeployed(self.problem, task.genome, task.depots, self.random)
+            return replace(task, genome=genome)
         return task
 
     def standing(self, child: Child) -> tuple[float, float, float]:

@@ -19,6 +19,7 @@ class DepotSets:
         self.forced = network.forced_open
         self.free = ~network.forced_open & problem.allowed.any(axis=0)
         self.most_open = network.max_open_depots
+        self.largest = int(min(self.most_open, (self.free | self.forced).sum()))
         self._problem = problem
         self._sample = _sample(problem, random)
         customers, depots = self._sample, slice(network.n_customers, None)
@@ -43,27 +44,46 @@ class DepotSets:
 
         `trip_weight` is how much of the way to a customer the depot's place is taken to decide.
         """
+        cost = self._supply_price + trip_weight * self._trip_price
+        return self._listed(
+            cost, self._problem.depot_cost, self.most_open, target, count, steps, seed
+        )
+
+    def nearest(self, size: int, target: float, count: int, steps: int, seed: int) -> list[Flags]:
+        """Like `suggest`, but sets of one size that have room and are near, whatever they cost."""
+        sets = self._listed(
+            self._trip_price, 0 * self._problem.depot_cost, size, target, count, steps, seed
+        )
+        return [depots for depots in sets if depots.sum() == size]
+
+    def _listed(
+        self,
+        cost: Floats,
+        fixed_cost: Floats,
+        most_open: int,
+        target: float,
+        count: int,
+        steps: int,
+        seed: int,
+    ) -> list[Flags]:
         problem, n_depots, n_sampled = self._problem, len(self.free), len(self._sample)
         if not self.free.any():
             return [self.forced]
-        cost = self._supply_price + trip_weight * self._trip_price
         typical = float(cost.min(axis=0).mean()) + problem.scales.leg_cost / problem.scales.demand
-        highest = _HIGHEST_PRICE * typical + float(problem.depot_cost.max() / self._demand.mean())
+        highest = _HIGHEST_PRICE * typical + float(fixed_cost.max() / self._demand.mean())
         required = problem.customers["required"][self._sample]
         keys = np.random.default_rng(seed).integers(1, 1 << 48, n_depots)
         stream = new_record(STREAM)
         stream["state"] = seed
         locations = Locations(
-            sites=table_of(
-                SITE, fixed_cost=problem.depot_cost, room=self._room, key=keys, free=self.free
-            ),
+            sites=table_of(SITE, fixed_cost=fixed_cost, room=self._room, key=keys, free=self.free),
             serving_cost=np.ascontiguousarray(
                 np.where(problem.allowed[self._sample].T, cost, 10 * highest)
             ),
             demand=self._demand,
             required=required,
             similar=self.similar,
-            most_open=int(self.most_open),
+            most_open=int(most_open),
             target=float(max(target, self._demand[required].sum()) * (1 - 1e-9)),
             typical_price=typical,
             highest_price=highest,

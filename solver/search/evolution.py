@@ -18,7 +18,8 @@ from solver.search.problem import problem_of
 from solver.search.race import Race
 from solver.search.schedule import Schedule
 from solver.search.spread import Spread
-from solver.search.workers import Child, Task, Workers
+from solver.search.tasks import Child, Task
+from solver.search.workers import Workers
 
 _REPORT_SECONDS = 0.5  # less at first, while the front changes quickly
 _TOP_UP_SECONDS = 0.1  # past the deadline

@@ -11,16 +11,22 @@ from solver.network import Ints
 from solver.records import NONE
 from solver.search.genome import assignment_of
 from solver.search.problem import Problem
-from solver.search.workers import Task
+from solver.search.tasks import Task
 
 _LEAST_FOCUS = 25
 _STEPS_PER_CUSTOMER = 80
 _MOST_CENTRES = 30
 
 
-def focused(problem: Problem, task: Task, parent: Ints, random: np.random.Generator) -> Task:
+def focused(
+    problem: Problem,
+    task: Task,
+    parent: Ints,
+    random: np.random.Generator,
+    steps_per_customer: int = _STEPS_PER_CUSTOMER,
+) -> Task:
     """Where the child does not differ, the region is anywhere."""
-    size = max(_LEAST_FOCUS, task.steps // _STEPS_PER_CUSTOMER)
+    size = max(_LEAST_FOCUS, task.steps // steps_per_customer)
     assignment = assignment_of(problem, task.genome)
     served, changed = assignment != NONE, assignment != assignment_of(problem, parent)
     if not served.any() or served.sum() + changed.sum() <= 1.3 * size:

@@ -28,6 +28,10 @@ def assignment_of(problem: Problem, genome: Ints) -> Ints:
     return genome[: len(problem.customers)]
 
 
+def scenario_of(problem: Problem, headers: Ints) -> Ints:
+    return (FIRST_HEADER - headers) // len(problem.vehicles)
+
+
 def trimmed(problem: Problem, row: Ints) -> Ints:
     """A copy of the genome at the start of a longer row."""
     n_customers = len(problem.customers)

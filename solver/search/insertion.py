@@ -5,12 +5,12 @@ import numpy as np
 from solver.compiled import helper, inlined
 from solver.records import NONE, Record
 from solver.search.chance import uniform
+from solver.search.detours import cheapest_detour, shortest_detour
 from solver.search.route_rules import (
     LEAST_EXCESS,
     best_vehicle,
     current_price,
     extra_distance,
-    overlength,
     route_price,
 )
 from solver.search.routing import has_idle_vehicle, link, open_route, set_vehicle, visit_of, yard_of
@@ -180,21 +180,13 @@ def _try_legs(
     if fee >= best:
         return best
 
-    visits, rate = search.draft.visits, problem.probability[scenario] * vehicle.rate
-    leg_to, leg_from = problem.leg_to[customer], problem.leg_from[customer]
-    after = np.uint32(first)
-    for _ in range(count):
-        visit = visits[after]
-        onward = visits[visit.next].site
-        price = fee + rate * (leg_to[visit.site] + leg_from[onward] - visit.leg)
-        if price < best:
-            distance = route.distance + extra_distance(search, visit.site, customer, onward)
-            price += search.penalties.overlength * overlength(search, vehicle, distance)
-            # Overlooking a place now and then keeps the greedy choice from repeating itself.
-            if price < best and uniform(search.stream) >= search.orders.blink:
-                best = price
-                search.spots[scenario].after, search.spots[scenario].vehicle = after, kind
-        after = visit.next
+    if problem.legs_are_distances or not problem.has_range_limit:
+        price, after = shortest_detour(search, customer, route, vehicle, first, count, best - fee)
+    else:
+        price, after = cheapest_detour(search, customer, route, vehicle, first, count)
+    if fee + price < best:
+        search.spots[scenario].after, search.spots[scenario].vehicle = after, kind
+        return float(fee + price)
     return best
 
 

@@ -42,6 +42,7 @@ class Problem(NamedTuple):
     distance: Floats
     neighbours: Ints
     has_range_limit: bool
+    legs_are_distances: bool
     allowed: Flags  # [customer, depot]
     depot_preference: Ints  # [customer, rank]
     depot_cost: Floats  # 0 for a depot that is forced open
@@ -84,6 +85,7 @@ def problem_of(network: Network) -> Problem:
         leg_to=roads.leg_to,
         distance=roads.distance,
         has_range_limit=bool(np.isfinite(vehicles["max_distance"]).any()),
+        legs_are_distances=np.array_equal(roads.distance, roads.leg_from),
         neighbours=roads.neighbours,
         allowed=allowed,
         depot_preference=np.argsort(round_trip, axis=1, kind="stable").astype(np.int32),

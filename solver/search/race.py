@@ -9,7 +9,8 @@ from solver import pareto
 from solver.search.breeding import Breeder
 from solver.search.focus import focused
 from solver.search.schedule import Generation
-from solver.search.workers import Child, Task, Workers
+from solver.search.tasks import Child, Task
+from solver.search.workers import Workers
 
 # First and last.
 _HEAT = (1.0, 0.05)

@@ -12,7 +12,7 @@ from solver.search.state import Search
 from solver.search.stocking import lift
 
 _ALLOWANCE = 3.0  # typical legs, at most
-_ANY_PRICE_CHANCE = 0.3
+_ANY_PRICE_CHANCE = 0.35
 _OVERSHOOT_CHANCE = 0.2
 
 

@@ -19,9 +19,13 @@ class Roads(NamedTuple):
 
 def roads_of(network: Network) -> Roads:
     distance, leg_from, longest_route = _finite_roads(network)
-    leg_to = leg_from if np.array_equal(leg_from, leg_from.T) else leg_from.T.copy()
+    leg_to = reversed_legs(leg_from)
     neighbours = _neighbours(leg_from, leg_to, network.n_customers)
     return Roads(leg_from, leg_to, distance, longest_route, neighbours)
+
+
+def reversed_legs(legs: Floats) -> Floats:
+    return legs if np.array_equal(legs, legs.T) else legs.T.copy()
 
 
 def _finite_roads(network: Network) -> tuple[Floats, Floats, float]:

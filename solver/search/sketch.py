@@ -1,25 +1,35 @@
-"""A stand-in problem with one set of routes for all scenarios.
+"""A stand-in problem for serving the most: one set of routes, and only their length costs.
 
 With many scenarios, a change of assignment must suit the routes of each, so annealing seldom
-reshapes a plan. On the sketch it does so freely, and each step is several times quicker.
+reshapes a plan. On the sketch it does so freely, and each step is several times quicker. With real
+costs, a cheap depot would outweigh a short detour, and waste the range that limits the plan.
 """
 
 import numpy as np
 
 from solver.network import Ints
 from solver.records import NONE
-from solver.search.genome import FIRST_HEADER, assignment_of
+from solver.search.genome import assignment_of, scenario_of
 from solver.search.problem import Problem
+from solver.search.roads import reversed_legs
 
 
 def sketch_of(problem: Problem) -> Problem:
     """Orders have their mean volume, scaled up to the busiest scenario. Plants never run out."""
     mean = problem.volume.mean(axis=0)
     busiest = problem.volume.sum(axis=1).max() / (mean.sum() or 1.0)
+    vehicles, rate = problem.vehicles.copy(), problem.scales.leg_cost / problem.scales.distance
+    vehicles["fixed_cost"], vehicles["rate"], vehicles["thrifty"] = 0.0, rate, True
     return problem._replace(
+        vehicles=vehicles,
+        least_rate=rate,
         probability=np.ones(1),
         orders=np.atleast_2d(problem.orders.any(axis=0)),
         volume=np.minimum(mean * busiest, problem.volume.max(axis=0))[None],
+        leg_from=problem.distance,
+        leg_to=problem.leg_to if problem.legs_are_distances else reversed_legs(problem.distance),
+        legs_are_distances=True,
+        least_price=np.zeros_like(problem.least_price),
         supply_binds=False,
     )
 
@@ -29,7 +39,7 @@ def to_sketch(problem: Problem, genome: Ints) -> Ints:
     assignment, busiest = assignment_of(problem, genome), problem.volume.sum(axis=1).argmax()
     routes = genome[len(assignment) : -1]
     header = routes[routes < 0][np.cumsum(routes < 0) - 1]
-    routes = routes[(FIRST_HEADER - header) // len(problem.vehicles) == busiest]
+    routes = routes[scenario_of(problem, header) == busiest]
     routes[routes < 0] += busiest * len(problem.vehicles)
     return np.concatenate((assignment, routes, [NONE]), dtype=np.int32)
 

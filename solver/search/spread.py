@@ -1,6 +1,6 @@
 """Breeding for a whole front: NSGA-II's tournament and survival, with the archive as an elite.
 
-Inner children refine the front between its steps. Those of `summits` push the corners out.
+Inner children refine the front between its steps. Those of `climbs` push the corners out.
 """
 
 from dataclasses import replace
@@ -9,17 +9,27 @@ from functools import cached_property
 import numpy as np
 
 from solver import pareto
+from solver.search.aims import along_the_slope, anywhere, into_a_gap
 from solver.search.breeding import Breeder
+from solver.search.climbs import Climbs
 from solver.search.focus import focused
 from solver.search.schedule import Generation
 from solver.search.summits import Summits
-from solver.search.workers import Child, Task, Workers
+from solver.search.tasks import Child, Task
+from solver.search.workers import Workers
 
 _TARGETS_SURVEYED = 12
-_CLIMBER_SHARE, _SCOUT_SHARE = 0.17, 0.25  # of the children
+_CLIMBER_SHARE, _SCOUT_SHARE = 0.2, 0.35  # of the children, early in a cycle
+_LATE_CLIMBING = (
+    0.35  # a new corner leaves a rough stretch below it, so late generations climb less
+)
 _CLIMBER_EFFORT = 4  # times another child's steps
-_TOURNAMENT_CHANCE = 0.2  # that an inner child starts from its parent's plan, not the archive's
-_REACH = 1 / 40  # of the front: how far from its parent an inner child aims
+# That an inner child starts from its parent's plan, or from a summit, and not from the archive.
+_TOURNAMENT_CHANCE, _SUMMIT_CHANCE = 0.2, 0.15
+_MUTATION_SHARE = 0.6  # of the mutation rate; scouts are the rest
+_SLOPE_CHANCE = 0.85
+_SMOOTH_FROM = 40  # customers; with fewer, the front is ever more hollows and less slope
+_STEPS_PER_DRIFTING_CUSTOMER = 8
 _LEAST_HEAT, _COOLING = 0.25, 0.1
 _MOST_REROUTED = 30  # customers; larger fronts have too many plans to reroute each
 _STEPS_PER_SLIDE = 30  # a child slides one customer along the front for so many of its steps
@@ -30,27 +40,34 @@ class Spread(Breeder):
     def _summits(self) -> Summits:
         return Summits(self)
 
+    @cached_property
+    def _climbs(self) -> Climbs:
+        return Climbs(self, self._summits)
+
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
     ) -> list[Task]:
         if generation.age == 0 or not (population and self.archive.finds):
             return self._survey(generation, workers)
-        steps = int(generation.steps / (1 + _CLIMBER_SHARE * (_CLIMBER_EFFORT - 1)))
-        summits, tasks = self._summits, []
+        climbing = 1 - (1 - _LATE_CLIMBING) * generation.maturity**3
+        steps = int(generation.steps / (1 + climbing * _CLIMBER_SHARE * (_CLIMBER_EFFORT - 1)))
+        climbs, tasks = self._climbs, []
         # The longest come first, so that the threads end together.
-        for _ in range(round(generation.size * _CLIMBER_SHARE)):
-            tasks.append(self._tempered(summits.climber(), steps * _CLIMBER_EFFORT, generation))
-        for _ in range(round(generation.size * _SCOUT_SHARE)):
-            tasks.append(self._tempered(summits.scout(), steps, generation))
+        for _ in range(round(generation.size * climbing * _CLIMBER_SHARE)):
+            tasks.append(self._tempered(climbs.climber(), steps * _CLIMBER_EFFORT, generation))
+        for _ in range(round(generation.size * climbing**2 * _SCOUT_SHARE)):
+            tasks.append(self._tempered(climbs.scout(steps), steps, generation))
         inner = [
             self._inner(population, steps, generation) for _ in range(len(tasks), generation.size)
         ]
-        return [*map(summits.climbing, tasks), *inner, *self._rerouted(steps // 4, generation)]
+        return [*map(climbs.climbing, tasks), *inner, *self._rerouted(steps // 4, generation)]
 
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation
     ) -> list[Child]:
-        self._summits.add(children)
+        for child in children:
+            if child.target >= self.most:
+                self._summits.add(child)
         merged = parents + children
         cost = np.array([child.cost for child in merged])
         served = np.array([child.served for child in merged])
@@ -67,24 +84,26 @@ class Spread(Breeder):
         ]
         # What ends the front may be the fleet's range, which the estimate knows nothing of.
         widest = [replace(self.widen(task, len(task.depots)), target=0.0) for task in tasks[:1]]
-        return [*map(self._summits.climbing, widest), *tasks]
+        return [*map(self._climbs.climbing, widest), *tasks]
 
     def _inner(self, population: list[Child], steps: int, generation: Generation) -> Task:
         random = self.random
         parent = population[pareto.tournament(len(population), random)]
         by_tournament = random.random() < _TOURNAMENT_CHANCE
-        genome = parent.genome if by_tournament else self.archive.finds[self._anywhere()].genome
+        genome = parent.genome if by_tournament else self.archive.finds[anywhere(self)].genome
         task = self.task(genome, parent)
-        reach = self.problem.scales.demand + (self.most - self.least) * _REACH
-        shift = reach * random.choice([0.0, 1e-6, random.normal(), random.exponential()])
-        task = replace(task, target=self._snapped(task.target + shift))
-        if random.random() < self.crossover_rate:
+        if random.random() < _SUMMIT_CHANCE and (summit := self._summits.near_the_front()):
+            genome, target = summit.genome, summit.served * (1 - 0.2 * random.random() ** 2)
+            task = replace(self.task(genome, parent), target=target)
+        elif random.random() < self.crossover_rate:
             task = self.cross(task, population)
-        elif random.random() < self.mutation_rate or not task.depots.any():
+        elif random.random() < self.mutation_rate * _MUTATION_SHARE or not task.depots.any():
             task = self.mutate(task)
-        return focused(
-            self.problem, self._tempered(self.shake(task), steps, generation), genome, random
-        )
+        task = self._tempered(self.shake(task), steps, generation)
+        if random.random() < _SLOPE_CHANCE * min(1, len(self.problem.customers) / _SMOOTH_FROM):
+            task = along_the_slope(self, task)
+            return focused(self.problem, task, genome, random, _STEPS_PER_DRIFTING_CUSTOMER)
+        return focused(self.problem, into_a_gap(self, task), genome, random)
 
     def _rerouted(self, steps: int, generation: Generation) -> list[Task]:
         """Plans of the archive, with their assignments fixed.
@@ -107,22 +126,6 @@ class Spread(Breeder):
             for task in tasks
         ]
 
-    def _anywhere(self) -> int:
-        """Any plan in the range, or one at any served demand."""
-        last = len(self.archive.finds) - 1
-        first = min(self.archive.place_of(self.least), last)
-        if self.random.random() < 0.4:
-            return int(self.random.integers(first, last + 1))
-        served = self.archive.points["served"]
-        return self.archive.place_of(self.random.uniform(served[first], served[last]))
-
-    def _snapped(self, target: float) -> float:
-        """Just above the plan before, as the ε-constraint method aims, to find those between."""
-        place = self.archive.place_of(target * (1 - 1e-10))
-        if 0 < place < len(self.archive.finds):
-            target = self.archive.finds[place - 1].served + self.problem.scales.demand * 1e-7
-        return float(np.clip(target, self.least, self.most))
-
     def _tempered(self, task: Task, steps: int, generation: Generation) -> Task:
         """No one setting suits all of a front, so each child draws its own."""
         random, scales = self.random, self.problem.scales
@@ -137,6 +140,7 @@ class Spread(Breeder):
             first_heat=heat,
             last_heat=heat * _COOLING,
             most_reward=scales.service_cost * 3 * 50 ** random.random() ** 2,
-            strictness=random.uniform(0.3, 0.7),
+            strictness=random.uniform(0.4, 0.75),
+            reroutes=0.03 * 10 ** random.random() ** 2,
             blink=0.01 * 10 ** random.random() ** 2,
         )

@@ -1,86 +1,97 @@
-"""Children that serve all that their depots can: the corners of the front's steps.
+"""The most that each depot set has served, and how likely another climb is to beat that.
 
-Each depot set's best plan is kept even while it is dominated, so that a set whose first trial went
-badly gets another.
+A set's best plan is kept even while it is dominated, so that a set whose first climb went badly
+gets another.
 """
 
-from dataclasses import replace
+from collections import Counter
+from dataclasses import dataclass
 
-import numpy as np
-
+from solver.network import Flags
 from solver.search.breeding import Breeder
-from solver.search.workers import Child, Task
+from solver.search.tasks import Child
 
 _MOST_KEPT = 400
-_RIVAL_CHANCE = 0.6
-_WIDEN_CHANCE = 0.4
-_SKETCH_CHANCE = 0.6
-_HEAT, _COOLING = 0.22, 0.04  # the heat is a share of the reward for a customer
-_STEPS_TO_COOL = 50  # per customer; a child with fewer starts cooler
+_HOPE = 0.02  # the share by which a first climb typically falls short of its set's best plan
+_PATIENCE = 10  # fruitless climbs that halve the effort on sets of one size
+_LEAST_EFFORT = 0.03
+_DRAWN = 8
+
+
+@dataclass
+class Summit:
+    best: Child
+    size: int  # depots
+    climbs: int = 0  # a gain writes most of them off
 
 
 class Summits:
     def __init__(self, breeder: Breeder) -> None:
-        self._breeder = breeder
-        self._best: dict[bytes, Child] = {}
+        self._breeder, self._random = breeder, breeder.random
+        self._by_set: dict[bytes, Summit] = {}
+        self._starts: Counter[bytes] = Counter()
+        self._climbs_by_size: Counter[int] = Counter()
 
-    def add(self, children: list[Child]) -> None:
-        for child in children:
-            if child.target >= self._breeder.most:
-                key = self._breeder.sets.used_by(child.genome).tobytes()
-                self._best[key] = min(child, self._best.pop(key, child), key=self._breeder.standing)
-        for key in list(self._best)[:-_MOST_KEPT]:
-            del self._best[key]
+    def add(self, climber: Child) -> None:
+        depots = self._breeder.sets.used_by(climber.genome)
+        size, key = int(depots.sum()), depots.tobytes()
+        self._climbs_by_size[size] += 1
+        if climber.served > self.most_served(size) and not climber.violation:
+            self._climbs_by_size[size] //= 3
+        # Taken out and put back, so that the set climbed longest ago comes first.
+        summit = self._by_set[key] = self._by_set.pop(key, Summit(climber, size))
+        if climber.served > summit.best.served:
+            summit.climbs //= 3
+        summit.best = min(climber, summit.best, key=self._breeder.standing)
+        if len(self._by_set) > _MOST_KEPT:
+            del self._by_set[next(iter(self._by_set))]
 
-    def climber(self) -> Task:
-        """A corner's plan, or that of one of the best sets with as many depots, to run again."""
-        breeder, random = self._breeder, self._breeder.random
-        genome = breeder.archive.finds[self._corner()].genome
-        n_depots = breeder.sets.used_by(genome).sum()
-        rivals = [child for key, child in self._best.items() if sum(key) == n_depots]
-        if rivals and random.random() < _RIVAL_CHANCE:
-            rivals.sort(key=breeder.standing)
-            genome = rivals[(random.geometric(0.4) - 1) % len(rivals)].genome
-        return breeder.shake(breeder.task(genome))
+    def most_served(self, size: int) -> float:
+        """By a feasible plan with at most so many depots."""
+        plans = (summit.best for summit in self._by_set.values() if summit.size <= size)
+        return max((plan.served for plan in plans if not plan.violation), default=0.0)
 
-    def scout(self) -> Task:
-        """A corner's plan with untried depots: no more of them, unless the front ends there."""
-        breeder, place = self._breeder, self._corner()
-        task = breeder.task(breeder.archive.finds[place].genome)
-        ends_here = place == len(breeder.archive.finds) - 1 and task.target < breeder.most
-        if ends_here and breeder.random.random() < _WIDEN_CHANCE:
-            return breeder.widen(task, int(breeder.random.geometric(0.5)))
-        depots = task.depots
-        for _ in range(20):
-            depots = breeder.other_depots(task)
-            if 0 < depots.sum() <= task.depots.sum() and depots.tobytes() not in self._best:
-                break
-        return breeder.shake(breeder.relocate(task, depots))
+    def effort_for(self, size: int) -> float:
+        """From 1 down, as climbs with so many depots stop bringing gains."""
+        return max(_LEAST_EFFORT, 1 / (1 + self._climbs_by_size[size] / _PATIENCE))
 
-    def climbing(self, task: Task) -> Task:
-        """The task, aimed at all demand with a high and fixed reward."""
-        problem, random, most = self._breeder.problem, self._breeder.random, self._breeder.most
-        if task.target >= most:
-            # All are served already, so only cost is left to gain, at the heat that suits routing.
-            reward = problem.scales.full_service_reward
-            return replace(task, target=most, least_reward=reward, most_reward=reward)
-        reward = problem.scales.service_cost * 5 * 20 ** random.random() ** 2
-        heat = _HEAT * 0.1 ** random.random() ** 2 * reward / problem.scales.leg_cost
-        heat *= min(1.0, task.steps / _STEPS_TO_COOL / len(problem.customers)) ** 0.5
-        return replace(
-            task,
-            target=most,
-            least_reward=reward,
-            most_reward=reward,
-            first_heat=heat,
-            last_heat=heat * _COOLING,
-            sketched=random.random() < _SKETCH_CHANCE,
+    def promising(self, size: int) -> Summit | None:
+        """The best set of a size, after each has been given a random benefit of the doubt."""
+
+        def standing(summit: Summit) -> tuple[float, float, float]:
+            hope, plan = self._hope((1 + summit.climbs) ** 0.5), summit.best
+            served = min(plan.served * hope, self._breeder.most)
+            return self._breeder.standing(plan._replace(served=served, cost=plan.cost / hope))
+
+        rivals = (summit for summit in self._by_set.values() if summit.size == size)
+        return min(rivals, key=standing, default=None)
+
+    def grant_start(self, depots: Flags) -> bool:
+        """Always a set's first start from another's plan; later ones if it came close."""
+        key = depots.tobytes()
+        starts, summit = self._starts[key], self._by_set.get(key)
+        granted = not starts or (
+            summit is not None
+            and self._random.random() * starts < 1
+            and summit.best.served * self._hope(starts) > self.most_served(summit.size)
         )
+        if granted:
+            self._starts[key] += 1
+        return granted
 
-    def _corner(self) -> int:
-        """A plan just below a step in cost, or the top one: serving more there gains most."""
-        breeder, archive = self._breeder, self._breeder.archive
-        cost, unit = archive.points["cost"], breeder.problem.scales.service_cost
-        rise = (np.diff(cost, append=cost[-1] * 1.1 + unit) / unit) ** 1.5
-        rise[: max(1, min(archive.place_of(breeder.least), len(cost) - 1))] *= 1e-6
-        return int(breeder.random.choice(len(cost), p=rise / rise.sum()))
+    def near_the_front(self) -> Child | None:
+        """Of a few sets' plans, the one that costs the least more than the front's."""
+        archive = self._breeder.archive
+        plans = [summit.best for summit in self._by_set.values() if not summit.best.violation]
+        if not plans:
+            return None
+
+        def markup(plan: Child) -> float:
+            place = min(archive.place_of(plan.served * (1 - 1e-9)), len(archive.finds) - 1)
+            return plan.cost / (archive.finds[place].cost or 1.0)
+
+        drawn: list[int] = self._random.integers(len(plans), size=_DRAWN).tolist()
+        return min((plans[place] for place in drawn), key=markup)
+
+    def _hope(self, evidence: float) -> float:
+        return 1 + _HOPE * self._random.exponential() / evidence

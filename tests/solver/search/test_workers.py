@@ -16,7 +16,7 @@ from tests.support.strategies import tiny_request
 
 
 @given(st.integers(0, 10_000), st.sampled_from([4, 12, 150]), st.booleans())
-def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, sketched):
+def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, packed):
     document = tiny_request(seed, n_customers)
     for customer in document["network"]["customers"][1:]:
         customer["required"] = False
@@ -25,7 +25,7 @@ def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, sketch
     except InvalidRequestError:
         assume(False)
     evolution = Evolution(network, Options(seed=seed), Control(np.inf))
-    task = replace(evolution.breeder.first_plan(), steps=1500, last_heat=0.1, sketched=sketched)
+    task = replace(evolution.breeder.first_plan(), steps=1500, last_heat=0.1, packed=packed)
     child, finds = evolution.workers.improve(task, evolution.archive.points)
     assume(finds)
     if not child.violation:
