@@ -12,17 +12,20 @@ FORMULATIONS = ["routes", "arcs", "paper"]
 BACKENDS = ["highs", "gurobi"]
 
 
-def exact_request(document, limits=None, **solver):
+def with_options(document, **solver):
     """The time limit is one that no test should reach."""
     defaults = {"method": "epsilon_constraint", "time_limit": 280, "max_solutions": 10_000}
-    document = document | {"solver": defaults | {"threads": 1} | solver}
-    return load_request(document, limits or Limits(), cores=2)
+    return document | {"solver": defaults | {"threads": 1} | solver}
+
+
+def exact_request(document, limits=None, **solver):
+    return load_request(with_options(document, **solver), limits or Limits(), cores=2)
 
 
 def solve_exactly(document, watcher=None, **solver):
     """The result, after the independent check."""
     result = solve_request(exact_request(document, **solver), watcher)
-    check_result(document, result)
+    check_result(with_options(document, **solver), result)
     return result
 
 
