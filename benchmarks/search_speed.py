@@ -47,18 +47,16 @@ def huge(bench: Bench) -> str:
 
 
 def threads(bench: Bench) -> str:
-    """The same number of generations, which have the same steps on any number of threads."""
+    """The same generations on one thread and on two, in turns, as a machine's speed wanders."""
     prepare(Method.NSGA2)
-    network, speeds = _network(_MEDIUM, 4), {}
-    for count in (1, THREADS):
-        options = Options(max_generations=8, threads=count, seed=bench.seed)
-        evolution, started = Evolution(network, options, Control(math.inf)), time.perf_counter()
-        evolution.run()
-        speeds[count] = evolution.schedule.steps / (time.perf_counter() - started)
+    network, seeds = _network(_MEDIUM, 4), range(bench.seed, bench.seed + 5)
+    pairs = [[_steps_a_second(network, count, seed) for count in (1, THREADS)] for seed in seeds]
     rows = [
-        [str(count), f"{speed:,.0f}", f"{speed / speeds[1]:.2f}"] for count, speed in speeds.items()
+        [str(seed), f"{one:,.0f}", f"{two:,.0f}", f"{two / one:.2f}"]
+        for seed, (one, two) in zip(seeds, pairs, strict=True)
     ]
-    return markdown_table(["Threads", "Steps a second", "Ratio"], rows)
+    rows.append(["Median", "", "", f"{median(two / one for one, two in pairs):.2f}"])
+    return markdown_table(["Seed", "Steps a second, one thread", "Two threads", "Ratio"], rows)
 
 
 def start_up(bench: Bench) -> str:
@@ -80,6 +78,13 @@ def start_up(bench: Bench) -> str:
 def growth(bench: Bench) -> str:
     rows = [_alone(_time_steps, size, scenarios, bench.seed) for size, scenarios in _GROWTH]
     return markdown_table(["Size", "Scenarios", "First plan, s", "Step, µs", "Peak, MB"], rows)
+
+
+def _steps_a_second(network: Network, threads: int, seed: int) -> float:
+    options = Options(max_generations=23, threads=threads, seed=seed)
+    evolution, started = Evolution(network, options, Control(math.inf)), time.perf_counter()
+    evolution.run()
+    return evolution.schedule.steps / (time.perf_counter() - started)
 
 
 def _solve_once(size: str, seconds: float, seed: int) -> list[str]:

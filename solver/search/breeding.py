@@ -1,6 +1,7 @@
 """What the two kinds of breeding share: the range to search, the founders and the variations."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -56,7 +57,7 @@ class Breeder(ABC):
     @abstractmethod
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> list[Task]:
+    ) -> Iterable[Task]:
         """The generation's tasks, from a population that is sorted best first."""
 
     @abstractmethod

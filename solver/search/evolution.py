@@ -1,9 +1,11 @@
 """The generations of the tuned NSGA-II."""
 
 import time
+from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
+from itertools import tee
 
 import numpy as np
 
@@ -61,11 +63,11 @@ class Evolution:
 
     def _next_generation(self, population: list[Child]) -> list[Child]:
         generation = self.schedule.next_generation(self.control.seconds_left())
-        tasks = self.breeder.offspring(population, generation, self.workers)
+        tasks, bred = tee(self.breeder.offspring(population, generation, self.workers))
         front, started = self.archive.points, time.monotonic()
         children = self._improve(tasks)
         self.schedule.record(
-            sum(task.steps for task in tasks),
+            sum(task.steps for task in bred),
             time.monotonic() - started,
             gained=not np.array_equal(front, self.archive.points),
         )
@@ -81,8 +83,9 @@ class Evolution:
             served = self.archive.finds[-1].served
             self._improve(self.breeder.top_ups(self.archive.finds[-1].genome))
 
-    def _improve(self, tasks: list[Task]) -> list[Child]:
-        jobs = [partial(self.workers.improve, task, self.archive.points) for task in tasks]
+    def _improve(self, tasks: Iterable[Task]) -> list[Child]:
+        """All tasks are handed out before any find is archived, so timing changes none of them."""
+        jobs = (partial(self.workers.improve, task, self.archive.points) for task in tasks)
         children = []
         for child, finds in self.workers.run(jobs):
             children.append(child)

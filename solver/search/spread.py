@@ -3,6 +3,7 @@
 Inner children refine the front between its steps. Those of `climbs` push the corners out.
 """
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -46,21 +47,10 @@ class Spread(Breeder):
 
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> list[Task]:
+    ) -> Iterable[Task]:
         if generation.age == 0 or not (population and self.archive.finds):
             return self._survey(generation, workers)
-        climbing = 1 - (1 - _LATE_CLIMBING) * generation.maturity**3
-        steps = int(generation.steps / (1 + climbing * _CLIMBER_SHARE * (_CLIMBER_EFFORT - 1)))
-        climbs, tasks = self._climbs, []
-        # The longest come first, so that the threads end together.
-        for _ in range(round(generation.size * climbing * _CLIMBER_SHARE)):
-            tasks.append(self._tempered(climbs.climber(), steps * _CLIMBER_EFFORT, generation))
-        for _ in range(round(generation.size * climbing**2 * _SCOUT_SHARE)):
-            tasks.append(self._tempered(climbs.scout(steps), steps, generation))
-        inner = [
-            self._inner(population, steps, generation) for _ in range(len(tasks), generation.size)
-        ]
-        return [*map(climbs.climbing, tasks), *inner, *self._rerouted(steps // 4, generation)]
+        return self._brood(population, generation)
 
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation
@@ -85,6 +75,22 @@ class Spread(Breeder):
         # What ends the front may be the fleet's range, which the estimate knows nothing of.
         widest = [replace(self.widen(task, len(task.depots)), target=0.0) for task in tasks[:1]]
         return [*map(self._climbs.climbing, widest), *tasks]
+
+    def _brood(self, population: list[Child], generation: Generation) -> Iterator[Task]:
+        """Longest first, so that the rest are bred meanwhile and the threads end together."""
+        climbing, climbs = 1 - (1 - _LATE_CLIMBING) * generation.maturity**3, self._climbs
+        steps = int(generation.steps / (1 + climbing * _CLIMBER_SHARE * (_CLIMBER_EFFORT - 1)))
+        n_climbers = round(generation.size * climbing * _CLIMBER_SHARE)
+        n_scouts = round(generation.size * climbing**2 * _SCOUT_SHARE)
+        for _ in range(n_climbers):
+            task = self._tempered(climbs.climber(), steps * _CLIMBER_EFFORT, generation)
+            yield climbs.climbing(task)
+        for _ in range(n_scouts):
+            yield climbs.climbing(self._tempered(climbs.scout(steps), steps, generation))
+        n_inner = generation.size - n_climbers - n_scouts
+        inner = [self._inner(population, steps, generation) for _ in range(n_inner)]
+        yield from sorted(inner, key=lambda task: -task.target)
+        yield from self._rerouted(steps // 4, generation)
 
     def _inner(self, population: list[Child], steps: int, generation: Generation) -> Task:
         random = self.random

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.network import Flags, Floats, Ints
-from solver.records import Record, Table, fields, new_record
+from solver.records import Record, Table, fields, new_record, zeros_apart
 from solver.search.problem import Problem
 from solver.supply import Flows, new_flows
 
@@ -145,7 +145,7 @@ def new_search(problem: Problem, stop: Flags) -> Search:
     n_scenarios, n_customers = problem.orders.shape
     draft, length = _new_draft(problem), genome_length(problem)
     slots = int(np.clip(_FINDS_BYTES // (4 * length), 32, 2048))
-    points = np.zeros(slots, POINT)
+    points = zeros_apart(slots, POINT)
     points["slot"] = np.arange(slots)
     return Search(
         problem=problem,
@@ -153,20 +153,20 @@ def new_search(problem: Problem, stop: Flags) -> Search:
         accepted=_new_draft(problem),
         changes=Changes(*(_untouched(len(getattr(draft, name))) for name in Changes._fields)),
         flows=new_flows(problem.lanes, problem.needs.shape[1] * problem.supply_binds),
-        shipped_on_trial=np.zeros(len(problem.depot_cost), np.bool_),
-        price=problem.least_price.copy(),
-        usable=np.zeros(len(problem.depot_cost), np.bool_),
-        focus=np.zeros(n_customers, np.int32),
+        shipped_on_trial=zeros_apart(len(problem.depot_cost), np.bool_),
+        price=zeros_apart(problem.least_price.shape),
+        usable=zeros_apart(len(problem.depot_cost), np.bool_),
+        focus=zeros_apart(n_customers, np.int32),
         orders=new_record(ORDERS),
         penalties=new_record(PENALTIES),
         stream=new_record(STREAM),
-        pool=np.zeros(n_customers, WAITING),
+        pool=zeros_apart(n_customers, WAITING),
         pool_size=new_record(COUNT),
-        spots=np.zeros(n_scenarios, SPOT),
-        best_spots=np.zeros(n_scenarios, SPOT),
+        spots=zeros_apart(n_scenarios, SPOT),
+        best_spots=zeros_apart(n_scenarios, SPOT),
         best=new_record(BEST),
-        best_genome=np.zeros(length, np.int32),
-        spare_genome=np.zeros(length, np.int32),
+        best_genome=zeros_apart(length, np.int32),
+        spare_genome=zeros_apart(length, np.int32),
         finds=Finds(points, np.empty((slots, length), np.int32), new_record(COUNT)),
         known=np.zeros(0, POINT),
         stop=stop,
@@ -176,19 +176,19 @@ def new_search(problem: Problem, stop: Flags) -> Search:
 def _new_draft(problem: Problem) -> Draft:
     n_scenarios, n_customers = problem.orders.shape
     n_routes, n_rows = problem.routes_per_scenario, len(problem.stock_limit)
-    totals = np.zeros(1, TOTALS)
+    totals = zeros_apart(1, TOTALS)
     return Draft(
-        assignment=np.zeros(n_customers, np.int32),
-        visits=np.zeros(n_scenarios * (n_customers + n_routes), VISIT),
-        routes=np.zeros(n_scenarios * n_routes, ROUTE),
-        yards=np.zeros(n_scenarios * n_rows, YARD),
-        idle=np.zeros(n_scenarios * len(problem.vehicles), np.int32),
-        depots=np.zeros(n_rows, DEPOT),
-        stock=np.zeros(problem.stock_limit.shape),
+        assignment=zeros_apart(n_customers, np.int32),
+        visits=zeros_apart(n_scenarios * (n_customers + n_routes), VISIT),
+        routes=zeros_apart(n_scenarios * n_routes, ROUTE),
+        yards=zeros_apart(n_scenarios * n_rows, YARD),
+        idle=zeros_apart(n_scenarios * len(problem.vehicles), np.int32),
+        depots=zeros_apart(n_rows, DEPOT),
+        stock=zeros_apart(problem.stock_limit.shape),
         totals=totals[0],
         totals_row=totals,
     )
 
 
 def _untouched(n_rows: int) -> Touched:
-    return Touched(np.zeros(n_rows, np.uint32), np.zeros(n_rows, np.bool_), new_record(COUNT))
+    return Touched(zeros_apart(n_rows, np.uint32), zeros_apart(n_rows, np.bool_), new_record(COUNT))
