@@ -1,10 +1,11 @@
 """Plant-to-depot shipments: one transportation problem per scenario and product.
 
 A spare plant ships the shortage, and a spare depot takes what the plants keep. The lanes in use
-form a tree, whose root is the spare depot. A change in a depot's need only runs up that tree. If a
-lane would then carry less than nothing, a step of the dual simplex method swaps it for another.
+form a tree, whose root is the spare depot. A change in a depot's need only runs up that tree. When
+that empties a lane, a step of the dual simplex method swaps it for another.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -103,11 +104,13 @@ def set_need(lanes: Lanes, flows: Flows, market: int, depot: int, need: float) -
         return
     _join(lanes, flows, market, depot)
     flows.nodes[market, node].need = need
-    if _carry(lanes, flows, market, node, change):
-        overdrawn = _first_overdrawn(lanes, flows, market)
-        while overdrawn != NONE:
-            _swap_lane(lanes, flows, market, overdrawn)
-            overdrawn = _first_overdrawn(lanes, flows, market)
+    while change:
+        top, room = _bottleneck(lanes, flows, market, node, change)
+        amount = change if top == NONE else math.copysign(room, change)
+        _carry(lanes, flows, market, node, amount)
+        change -= amount
+        if top != NONE and not _swap_lane(lanes, flows, market, top):
+            return  # the rest is rounding: a depot cannot give back more than it has
 
 
 @inlined
@@ -148,53 +151,55 @@ def _real_cost(cost: Floats, plant: int) -> float:
 
 
 @inlined
-def _carry(lanes: Lanes, flows: Flows, market: int, node: int, amount: float) -> bool:
-    """Bring an amount from the root to a node. True if a lane may then be overdrawn."""
-    nodes, overdrawn = flows.nodes[market], False
+def _bottleneck(
+    lanes: Lanes, flows: Flows, market: int, node: int, change: float
+) -> tuple[int, float]:
+    """The node under the first lane that a change would empty, or NONE; and that lane's flow.
+
+    Ties go by one order of the lanes, here and in `_cheapest_crossing`, so swaps cannot cycle.
+    """
+    nodes, n_plants = flows.nodes[market], lanes.cost.shape[2]
+    noise = lanes.noise[market % len(lanes.cost)]
+    top, room, least_rank = NONE, abs(change) - noise, -np.inf
     while nodes[node].parent != NONE:
-        # A depot gets more from its parent, and a plant sends its parent less.
-        change = amount if node >= lanes.cost.shape[2] else -amount
-        nodes[node].flow += change
-        flows.cost[market] += change * nodes[node].unit_cost
-        overdrawn |= nodes[node].flow < 0
-        node = nodes[node].parent
-    return overdrawn
+        parent = nodes[node].parent
+        if (node < n_plants) == (change > 0) and node != n_plants - 1:
+            flow = nodes[node].flow if nodes[node].flow > noise else 0.0
+            rank = min(node, parent) - max(node, parent) * n_plants
+            if flow < room or (flow == room and rank < least_rank):
+                top, room, least_rank = node, flow, rank
+        node = parent
+    return top, room
 
 
 @inlined
-def _first_overdrawn(lanes: Lanes, flows: Flows, market: int) -> int:
-    """The node below such a lane, or NONE. Lanes go in one order, which rules out cycling."""
-    nodes, n_plants = flows.nodes[market], lanes.cost.shape[2]
-    noise, first, least_rank = lanes.noise[market % len(lanes.cost)], NONE, 0
-    for node in range(len(nodes)):
-        if nodes[node].flow < -noise and node != n_plants - 1:
-            rank = min(node, nodes[node].parent) - max(node, nodes[node].parent) * n_plants
-            if rank < least_rank:
-                first, least_rank = node, rank
-    return first
+def _carry(lanes: Lanes, flows: Flows, market: int, node: int, amount: float) -> None:
+    """Bring an amount from the root: each depot on the way gets more, and each plant keeps less."""
+    nodes = flows.nodes[market]
+    while nodes[node].parent != NONE:
+        change = amount if node >= lanes.cost.shape[2] else -amount
+        nodes[node].flow += change
+        flows.cost[market] += change * nodes[node].unit_cost
+        node = nodes[node].parent
 
 
 @helper
-def _swap_lane(lanes: Lanes, flows: Flows, market: int, top: int) -> None:
-    """Cut off the branch under `top`, and hang it from the cheapest lane that can balance it."""
+def _swap_lane(lanes: Lanes, flows: Flows, market: int, top: int) -> bool:
+    """Cut off the branch under an empty lane, and hang it from the cheapest that can take over."""
     nodes, cost = flows.nodes[market], lanes.cost[market % len(lanes.cost)]
     n_plants = cost.shape[1]
     lacks = top < n_plants
     _mark_sides(nodes, top)
     plant, depot, step = _cheapest_crossing(cost, nodes, _ROOTED if lacks else _CUT_OFF)
-    if plant == NONE:  # a depot that needs nothing, but for rounding
-        nodes[top].flow = 0.0
-        return
+    if plant == NONE:
+        return False
     for node in range(len(nodes)):
         if nodes[node].side == _CUT_OFF:
             nodes[node].price += step if lacks else -step
     flows.repriced[market] = True
-
     inner, outer = (n_plants + depot, plant) if lacks else (plant, n_plants + depot)
-    amount = -nodes[top].flow if lacks else nodes[top].flow
-    _carry(lanes, flows, market, inner, -amount)
     _hang(nodes, inner, outer, top, _real_cost(cost[depot], plant))
-    _carry(lanes, flows, market, inner, amount)
+    return True
 
 
 @inlined
