@@ -39,8 +39,6 @@ Data = dict[str, Any]
 
 _BRIEF_KEYS = frozenset(SolutionBriefSchema().fields)
 _SECONDS_PER_ENTRY = 2e-7
-# Verification thins a front that it has no time for, whatever `max_solutions` allows.
-_MOST_PLANS_VERIFIED_LATE = 500
 
 
 def dump_result(request: Request, outcome: Outcome, baseline: Solution | None = None) -> Data:
@@ -72,12 +70,11 @@ def dump_solutions(
 
 
 def seconds_to_deliver(request: Request) -> float:
-    """Roughly how long the front takes to dump and write, which the search must leave over."""
+    """Roughly how long one plan takes to dump and write, which the search must leave over."""
     network = request.network
-    plans = min(request.options.max_solutions, _MOST_PLANS_VERIFIED_LATE)
     lanes = network.n_depots * network.n_products if network.n_plants else 0
     entries = (network.n_scenarios + 2) * network.n_customers + 4 * network.n_scenarios * lanes
-    return plans * entries * _SECONDS_PER_ENTRY
+    return entries * _SECONDS_PER_ENTRY
 
 
 def summary(solution: Mapping[str, Any]) -> Data:

@@ -59,7 +59,7 @@ def solve_request(
         known.append(without_idle_customers(network, baseline.solution.plan))
 
     spent = time.monotonic() - started
-    left = options.time_limit - spent - seconds_to_deliver(request)
+    left = options.time_limit - spent
     search = replace(options, time_limit=max(left, _LEAST_SEARCH_SHARE * options.time_limit))
     done = _baseline_share(request)
 
@@ -67,7 +67,8 @@ def solve_request(
         watcher.on_progress(progress._replace(fraction=done + (1 - done) * progress.fraction))
 
     try:
-        outcome = solve(network, search, replace(watcher, on_progress=on_progress), known)
+        relay = replace(watcher, on_progress=on_progress)
+        outcome = solve(network, search, relay, known, seconds_to_deliver(request))
     except NoPlanError as error:
         raise _with_ids(request, error) from None
     if baseline.timed_out and outcome.stop_reason == StopReason.MAX_GENERATIONS:

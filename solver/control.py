@@ -35,7 +35,7 @@ class Control:
     # Takes the phase and the front so far. Call it from the thread that runs the method.
     report: Callable[[str, Sequence[Candidate]], None] = lambda phase, candidates: None
     known_plans: Sequence[Plan] = field(default=())  # feasible plans to start from
-    # The seconds to leave before the deadline, for verifying the front last reported.
+    # The seconds to leave before the deadline, to verify and deliver the front last reported.
     reserve: Callable[[], float] = lambda: 0.0
 
     def seconds_left(self) -> float:

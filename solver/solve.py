@@ -19,7 +19,7 @@ from solver.verification import as_candidate, verified_front
 
 # How long verification may run past the time limit before it thins the front instead.
 _GRACE_SECONDS = 0.3
-_MOST_RESERVED = 0.25  # of the time limit, for verification
+_MOST_RESERVED = 0.35  # of the time limit, to verify and deliver the front
 
 # Imported on demand, so that a run loads only the libraries that its method needs.
 _MODULES = {
@@ -50,18 +50,24 @@ def solve(
     options: Options,
     watcher: Watcher | None = None,
     known_plans: Sequence[Plan] = (),
+    seconds_to_deliver: float = 0.0,
 ) -> Outcome:
-    """The verified front, which is never worse than `known_plans`. Raises SolveError."""
+    """The verified front, which is never worse than `known_plans`. Raises SolveError.
+
+    It leaves the caller `seconds_to_deliver` of the time limit for each plan.
+    """
     watcher = watcher or Watcher()
     method = prepare(options.method)
     started = time.monotonic()
     deadline = started + options.time_limit
     known = [as_candidate(evaluate(network, plan)) for plan in known_plans]
-    reporter = _Reporter(network, options, watcher, known, started)
+    reporter = _Reporter(network, options, watcher, known, started, seconds_to_deliver)
     control = Control(deadline, watcher.cancelled, reporter.report, known_plans, reporter.reserve)
     found = method.run(network, options, control)
     candidates = found.candidates if found.proven else [*found.candidates, *known]
-    solutions = verified_front(network, options, candidates, deadline + _GRACE_SECONDS)
+    solutions = verified_front(
+        network, options, candidates, deadline + _GRACE_SECONDS, seconds_to_deliver
+    )
     if not solutions and found.stop_reason != StopReason.CANCELLED:
         raise _no_plan(network, options, found)
     seconds = time.monotonic() - started
@@ -79,8 +85,9 @@ class _Reporter:
     watcher: Watcher
     known: list[Candidate]
     started: float
+    seconds_to_deliver: float
     count: int = 0
-    seconds_per_plan: float = 0.0
+    seconds_to_verify: float = 0.0
     timed_at_served: float = 0.0
 
     def report(self, phase: str, candidates: Sequence[Candidate]) -> None:
@@ -99,14 +106,15 @@ class _Reporter:
         self.watcher.on_progress(Progress(fraction, phase, self.count, front))
 
     def reserve(self) -> float:
-        return min(self.count * self.seconds_per_plan, _MOST_RESERVED * self.options.time_limit)
+        needed = self.count * (self.seconds_to_verify + self.seconds_to_deliver)
+        return min(needed, _MOST_RESERVED * self.options.time_limit)
 
     def _time_verification(self, typical: Candidate) -> None:
         if typical.served_demand > 1.5 * self.timed_at_served:
             options = replace(self.options, min_served_share=0.0)
             verify = partial(verified_front, self.network, options, [typical])
             # The first time, caches are cold, as they will not be for a whole front.
-            self.seconds_per_plan = min(repeat(verify, timer=time.thread_time, repeat=2, number=1))
+            self.seconds_to_verify = min(repeat(verify, timer=time.thread_time, repeat=2, number=1))
             self.timed_at_served = typical.served_demand
 
 

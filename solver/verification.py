@@ -30,11 +30,16 @@ def as_candidate(solution: Solution) -> Candidate:
 
 
 def verified_front(
-    network: Network, options: Options, candidates: Sequence[Candidate], deadline: float = math.inf
+    network: Network,
+    options: Options,
+    candidates: Sequence[Candidate],
+    deadline: float = math.inf,
+    seconds_to_deliver: float = 0.0,
 ) -> list[Solution]:
     """Thin the candidates to `max_solutions` and evaluate them, cheapest first.
 
-    Past the deadline the front is thinned further, down to its two ends.
+    It is thinned further, down to its two ends, if the deadline would leave less than
+    `seconds_to_deliver` for each plan.
     """
     floor = least_served(network, options)
     wanted = [candidate for candidate in candidates if candidate.served_demand >= floor]
@@ -42,7 +47,10 @@ def verified_front(
     front = pareto.non_dominated(cost, served)
     solutions: list[Solution] = []
     for point in front[pareto.spread_first(cost[front], served[front], options.max_solutions)]:
-        if len(solutions) >= 2 and time.monotonic() > deadline:
+        if (
+            len(solutions) >= 2
+            and time.monotonic() > deadline - len(solutions) * seconds_to_deliver
+        ):
             break
         candidate = wanted[point]
         try:

@@ -1,3 +1,5 @@
+import time
+
 import numpy as np
 import pytest
 
@@ -5,7 +7,7 @@ from solver.evaluation import InfeasiblePlanError, Rule, evaluate
 from solver.options import Options
 from solver.outcome import Candidate
 from solver.solution import UNSERVED, Plan, Route, Routes
-from solver.verification import verified_front
+from solver.verification import as_candidate, verified_front
 from tests.support.documents import load, roads, street, supplied
 
 WEST, EAST = 0, 1
@@ -57,6 +59,21 @@ def test_each_rule_is_enforced(rule, document, broken):
     with pytest.raises(InfeasiblePlanError) as raised:
         evaluate(load(document).network, broken)
     assert raised.value.breach.rule == rule
+
+
+def test_a_front_that_cannot_be_delivered_in_time_is_thinned_to_its_ends():
+    network, hour = load(street()).network, 3600
+    plans = [
+        plan([], (UNSERVED,) * 3),
+        plan([(WEST, [A, B])], (WEST, WEST, UNSERVED)),
+        plan(),
+    ]
+    candidates = [as_candidate(evaluate(network, each)) for each in plans]
+    deadline = time.monotonic() + hour
+    whole = verified_front(network, Options(), candidates, deadline)
+    thinned = verified_front(network, Options(), candidates, deadline, seconds_to_deliver=hour)
+    assert len(whole) == 3
+    assert [solution.cost for solution in thinned] == [whole[0].cost, whole[-1].cost]
 
 
 def test_verification_trusts_neither_a_methods_plans_nor_its_costs():
