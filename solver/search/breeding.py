@@ -151,7 +151,7 @@ class Breeder(ABC):
         return self.relocate(task, self.sets.widened(task.depots, count, self.random))
 
     def shake(self, task: Task) -> Task:
-        """Annealing seldom moves a vehicle to another depot in all scenarios at once; this does."""
+        """Now and then, a change too large for annealing: a fresh start, or a vehicle moved."""
         draw = self.random.random()
         if draw < _AFRESH_CHANCE * min(1.0, _QUICK_TO_BUILD / len(self.problem.customers)):
             return replace(task, genome=empty_genome(self.problem))

@@ -51,9 +51,8 @@ class DepotSets:
 
     def nearest(self, size: int, target: float, count: int, steps: int, seed: int) -> list[Flags]:
         """Like `suggest`, but sets of one size that have room and are near, whatever they cost."""
-        sets = self._listed(
-            self._trip_price, 0 * self._problem.depot_cost, size, target, count, steps, seed
-        )
+        no_cost = np.zeros(len(self.free))
+        sets = self._listed(self._trip_price, no_cost, size, target, count, steps, seed)
         return [depots for depots in sets if depots.sum() == size]
 
     def _listed(

@@ -21,9 +21,8 @@ from solver.search.workers import Workers
 
 _TARGETS_SURVEYED = 12
 _CLIMBER_SHARE, _SCOUT_SHARE = 0.2, 0.35  # of the children, early in a cycle
-_LATE_CLIMBING = (
-    0.35  # a new corner leaves a rough stretch below it, so late generations climb less
-)
+# A new corner leaves a rough stretch below it, so late generations climb less.
+_LATE_CLIMBING = 0.35
 _CLIMBER_EFFORT = 4  # times another child's steps
 # That an inner child starts from its parent's plan, or from a summit, and not from the archive.
 _TOURNAMENT_CHANCE, _SUMMIT_CHANCE = 0.2, 0.15
@@ -99,6 +98,7 @@ class Spread(Breeder):
         genome = parent.genome if by_tournament else self.archive.finds[anywhere(self)].genome
         task = self.task(genome, parent)
         if random.random() < _SUMMIT_CHANCE and (summit := self._summits.near_the_front()):
+            # A set that loses at its corner may still be the cheapest a little below it.
             genome, target = summit.genome, summit.served * (1 - 0.2 * random.random() ** 2)
             task = replace(self.task(genome, parent), target=target)
         elif random.random() < self.crossover_rate:
@@ -147,6 +147,7 @@ class Spread(Breeder):
             last_heat=heat * _COOLING,
             most_reward=scales.service_cost * 3 * 50 ** random.random() ** 2,
             strictness=random.uniform(0.4, 0.75),
+            # Mostly few: which customers are served matters more than a scenario's own routes.
             reroutes=0.03 * 10 ** random.random() ** 2,
             blink=0.01 * 10 ** random.random() ** 2,
         )

@@ -1,4 +1,4 @@
-"""Crossover and mutation. Both leave some customers unplaced, for the annealing to place."""
+"""Crossover and mutations. They leave some customers unplaced, for the annealing to place."""
 
 import numpy as np
 
