@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from solver.compiled import helper, inlined
 from solver.records import NONE
 from solver.search.chance import below, uniform
@@ -17,6 +19,9 @@ from solver.search.undo import commit, roll_back
 from solver.search.vehicles import refit_vehicles, trade_vehicle
 
 _STEPS_PER_ADAPTATION = 16
+# Storing a plan takes time by its size, and on a large network most steps find a better one. So
+# after storing one, the annealing stores none for a step per so many genes.
+_GENES_PER_STEP = 2000
 _MEAN_REMOVED = 9.0
 _IMITATION_CHANCE = 0.04
 _FRESH_ROUTE_CHANCE = 0.04
@@ -32,39 +37,49 @@ def anneal(search: Search, first_step: int, last_step: int) -> None:
     orders, scales = search.orders, search.problem.scales
     # Penalties must settle early even in a short task, and keep still in a long one.
     rate = min(0.2, max(0.01, 100 * _STEPS_PER_ADAPTATION / orders.steps))
-    temperature = 0.0
+    temperature, pause = 0.0, len(search.best_genome) // _GENES_PER_STEP
+    next_store = first_step
     for step in range(first_step, last_step):
         if search.stop[0]:
-            return
+            break
         if (step - first_step) % _STEPS_PER_ADAPTATION == 0:
             adapt_penalties(search, rate)
             cooled = (orders.last_heat / orders.first_heat) ** (step / orders.steps)
             temperature = orders.first_heat * cooled * scales.leg_cost
         worsening = -temperature * math.log(1 - uniform(search.stream))
         threshold = energy(search, search.accepted.totals) + worsening
-        if _ruin_and_recreate(search, threshold):
-            judge(search, threshold)
-        else:
+        if not _ruin_and_recreate(search, threshold):
             roll_back(search)
+        elif _judge(search, threshold, step >= next_store):
+            next_store = step + 1 + pause
+    if pause:
+        accept(search)
 
 
 @helper
-def judge(search: Search, threshold: float) -> None:
-    """Keep the draft if it is new, and accept it if its energy is below the threshold."""
+def accept(search: Search) -> None:
+    """Accept the draft whatever its energy, and store it if it is of value."""
+    _judge(search, np.inf, True)
+
+
+@helper
+def _judge(search: Search, threshold: float, may_store: bool) -> bool:
+    """Accept the draft if its energy is below the threshold. Says whether it was stored."""
     totals, stale = search.draft.totals, shipments_are_stale(search)
     if stale:
         totals.shortage = 0.0
-        if energy(search, totals) < threshold or is_new(search):
+        if energy(search, totals) < threshold or (may_store and is_new(search)):
             solve_shipments(search)
-    if is_new(search):
+    kept = may_store and is_new(search)
+    if kept:
         keep(search)
     if energy(search, totals) >= threshold:
         roll_back(search)
-        return
+        return kept
     if stale:
         update_prices(search)
     commit(search)
-    remember_if_best(search)
+    return (may_store and remember_if_best(search)) or kept
 
 
 @helper

@@ -46,7 +46,7 @@ def keep(search: Search) -> None:
 
 
 @helper
-def remember_if_best(search: Search) -> None:
+def remember_if_best(search: Search) -> bool:
     """The task's best draft is the least broken, then the cheapest for its target."""
     totals, best = search.draft.totals, search.best
     cost, broken = real_cost(search, totals), violation(totals)
@@ -56,6 +56,8 @@ def remember_if_best(search: Search) -> None:
     if broken < best.violation or (broken == best.violation and better):
         best.fitness, best.cost, best.served, best.violation = fitness, cost, totals.served, broken
         encode(search, search.best_genome)
+        return True
+    return False
 
 
 @inlined

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.compiled import helper, inlined
 from solver.records import NONE
-from solver.search.annealing import judge
+from solver.search.annealing import accept
 from solver.search.insertion import best_depot, saving, serve
 from solver.search.objective import violation
 from solver.search.pool import add_to_pool, sort_pool
@@ -32,7 +32,7 @@ def serve_required(search: Search) -> None:
         depot, _ = best_depot(search, search.pool[index].customer, np.inf)
         if depot != NONE:
             serve(search, search.pool[index].customer, depot)
-    judge(search, np.inf)
+    accept(search)
 
 
 @helper
@@ -124,4 +124,4 @@ def _accept_unless_broken(search: Search) -> None:
     if violation(search.draft.totals) > violation(search.accepted.totals) * (1 + 1e-9):
         roll_back(search)
     else:
-        judge(search, np.inf)
+        accept(search)

@@ -6,8 +6,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from schemas.faults import InvalidRequestError
+from schemas.instances import table2_request
 from solver.control import Control
 from solver.evaluation import evaluate
+from solver.instances import Size
 from solver.options import Options
 from solver.search.evolution import Evolution
 from solver.search.genome import from_plan, to_plan
@@ -35,3 +37,19 @@ def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, packed
         solution = evaluate(network, plan)
         assert (cost, served) == pytest.approx((solution.cost, solution.served_demand), abs=1e-7)
         assert np.array_equal(from_plan(evolution.problem, plan), genome)
+
+
+def test_a_network_too_large_to_store_every_plan_still_returns_its_gains():
+    network = load(table2_request(Size(500, 6, 25, 4, 3))).network
+    evolution = Evolution(network, Options(), Control(np.inf))
+    workers, known = evolution.workers, evolution.archive.points
+    task = replace(evolution.breeder.first_plan(), target=network.total_demand / 2)
+    greedy, _ = workers.improve(task, known)
+    again = replace(task, genome=greedy.genome, steps=2000, first_heat=0.05, last_heat=0.01)
+    child, finds = workers.improve(again, known)
+
+    assert child.cost < greedy.cost
+    assert child.served >= task.target * (1 - 1e-9)
+    for plan in (child, *finds):
+        solution = evaluate(network, to_plan(evolution.problem, plan.genome))
+        assert (plan.cost, plan.served) == pytest.approx((solution.cost, solution.served_demand))
