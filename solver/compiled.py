@@ -1,18 +1,14 @@
 """Numba decorators, with a disk cache that cannot go stale."""
 
-import hashlib
-import os
-import tempfile
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from numba.core import types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+
+from solver.cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -30,7 +26,7 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     # Numba reads this setting once per function, as it is decorated.
     previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
+    numba.config.CACHE_DIR = str(cache_folder(function.__module__))
     try:
         return cast(Function, numba.njit(cache=True, **_COMMON)(function))
     finally:
@@ -81,32 +77,3 @@ class _HelperCompiler(Compiler):
     def define_pipelines(self) -> Any:
         self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), "helper")
         return super().define_pipelines()
-
-
-@cache
-def _cache_folder(package: Path) -> Path:
-    """Numba misses edits to a callee in another file, so name the folder after all of them."""
-    digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
-        source = path.read_bytes()
-        if b"from solver.compiled import" in source:
-            digest.update(source)
-    return _cache_root() / f"{package.name}-{digest.hexdigest()[:16]}"
-
-
-@cache
-def _cache_root() -> Path:
-    configured = os.environ.get("DEPOTPLAN_CACHE_DIR")
-    root = Path(configured or platformdirs.user_cache_dir("depotplan")) / "kernels"
-    try:
-        root.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=root).close()
-    except OSError:
-        # A private folder: cached kernels are code, so a shared one could be poisoned.
-        return Path(_scratch_folder().name)
-    return root
-
-
-@cache
-def _scratch_folder() -> tempfile.TemporaryDirectory[str]:
-    return tempfile.TemporaryDirectory(prefix="depotplan-kernels-")
