@@ -16,10 +16,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.datasets import Document, instances, read_lrp
-from schemas.instances import table2_request
 from schemas.limits import Limits
-from schemas.request import load_request
-from schemas.run import solve_request
+from schemas.request.instances import table2_request
+from schemas.request.loading import load_request
+from service.planning.run import solve_request
 from solver.instances import Size
 
 _CASES = Path(__file__).parents[1] / "tests" / "cases"

@@ -19,11 +19,11 @@ from schemas.exports.workbook import result_workbook
 from schemas.faults import InvalidRequestError
 from schemas.limits import Limits
 from schemas.reading import read_json
-from schemas.request import Request, load_request
-from schemas.result import dump_result
-from schemas.tables.importing import import_files
+from schemas.request.loading import Request, load_request
+from schemas.result.document import dump_result
+from schemas.tables.reading.importing import import_files
+from solver.model.solution import UNSERVED, Plan, Route, Routes
 from solver.outcome import Outcome, StopReason
-from solver.solution import UNSERVED, Plan, Route, Routes
 
 _STOPS_PER_ROUTE, _ROUTES_PER_DEPOT = 12, 4
 
@@ -48,8 +48,8 @@ def all_demand_wrong() -> None:
 
 def large_front() -> None:
     """200 plans of up to 2,400 customers, in four scenarios."""
-    from solver import reasons
-    from solver.evaluation import evaluate
+    from solver.checking import reasons
+    from solver.checking.evaluation import evaluate
 
     request = _read(orjson.dumps({"network": _network(2_400, 50, 10, 4)}))
     front = [evaluate(request.network, _plan(request, routes)) for routes in range(1, 201)]

@@ -15,8 +15,8 @@ from typing import Any
 
 from playwright.sync_api import Page
 
-from tests.support.browser import chromium
-from tests.support.live import Client, live_service
+from tests.support.processes.browser import chromium
+from tests.support.processes.live import Client, live_service
 
 # Presses a key once a frame, and gives the milliseconds between the frames.
 _HOLD_KEYS = """async (element, keys) => {

@@ -28,11 +28,11 @@ import sqlalchemy as sa
 from service.jobs import tables
 from service.jobs.database import Database
 from service.jobs.store import Size
-from tests.support.check import front_of
-from tests.support.deployment import Deployment
 from tests.support.jobs import QUICK_FRONT, has_plans, quick_request, slow_request
-from tests.support.live import ENDED
-from tests.support.servers import Postgres
+from tests.support.oracles.check import front_of
+from tests.support.processes.deployment import Deployment
+from tests.support.processes.live import ENDED
+from tests.support.processes.servers import Postgres
 
 STORED_JOBS = 10_000
 CHAOS_JOBS, CHAOS_CLIENTS, CHAOS_KILLS = 500, 20, 8

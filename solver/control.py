@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, StopReason
-from solver.solution import Plan, Solution
 
 
 class Progress(NamedTuple):

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.network import Fleet, Network
+from solver.model.network import Fleet, Network
 
 Whole = NDArray[np.int64]
 

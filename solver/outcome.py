@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from solver.options import MilpBackend
-from solver.solution import Plan, Solution
+from solver.model.options import MilpBackend
+from solver.model.solution import Plan, Solution
 
 
 class StopReason(StrEnum):
@@ -76,3 +76,11 @@ class NoPlanError(SolveError):
         super().__init__(code, message)
         self.proven = proven
         self.customers = customers
+
+
+class RefusalError(SolveError):
+    """`option` is the key of the request's `solver` object that must change."""
+
+    def __init__(self, option: str, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.option = option

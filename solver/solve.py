@@ -8,14 +8,14 @@ from importlib import import_module
 from timeit import repeat
 from typing import Protocol, cast
 
-from solver import reasons
+from solver.checking import reasons
+from solver.checking.evaluation import evaluate
+from solver.checking.verification import as_candidate, verified_front
 from solver.control import Control, Progress, Watcher
-from solver.evaluation import evaluate
-from solver.network import Network
-from solver.options import Method, Options
+from solver.model.network import Network
+from solver.model.options import Method, Options
+from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, Front, NoPlanError, Outcome, StopReason
-from solver.solution import Plan, Solution
-from solver.verification import as_candidate, verified_front
 
 # How long verification may run past the time limit before it thins the front instead.
 _GRACE_SECONDS = 0.3

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable
 
+from solver.checking.evaluation import evaluate
 from solver.control import Control
-from solver.evaluation import evaluate
 from solver.instances import smallest_network
-from solver.network import Network
-from solver.options import Options
+from solver.model.network import Network
+from solver.model.options import Options
 from solver.outcome import Front
 
 

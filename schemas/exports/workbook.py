@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from schemas.exports.routes import numbered_routes
-from schemas.selection import select
+from schemas.result.selection import select
 from schemas.tables.layout import join_ids
-from schemas.tables.writing import request_sheets
-from schemas.tables.xlsx_writing import write_workbook
-from solver.pareto import spread_first
+from schemas.tables.writing.tables import request_sheets
+from schemas.tables.writing.workbook import write_workbook
+from solver.pareto.ranking import spread_first
 
 Data = dict[str, Any]
 Plans = dict[str, Data]  # by the label that the sheets use: "baseline", or the solution's id

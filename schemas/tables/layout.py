@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from schemas.fields import Flag, Id, Number, Reader, Record, Text
-from schemas.request_schema import (
+from schemas.request.schema import (
     CustomerSchema,
     DepotSchema,
     FleetEntrySchema,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from schemas.result import summary
+from schemas.result.document import summary
 
 REQUEST = {
     "name": "north region",

@@ -2,14 +2,14 @@
 
 from marshmallow import Schema, fields, validate
 
-from schemas.result import (
+from schemas.result.document import (
     FaultSchema,
     ResultSchema,
     RouteSchema,
     SolutionBriefSchema,
     SolutionSummarySchema,
 )
-from schemas.result_schema import always
+from schemas.result.schema import always
 from service.jobs.job import Status
 
 

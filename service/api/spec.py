@@ -10,10 +10,11 @@ from flask import Flask
 from flask_smorest import Api
 from werkzeug.http import HTTP_STATUS_CODES
 
-from service.api import examples, imports, jobs, operations, results, solutions, validations
+from service.api import examples
 from service.api.access import needs_key
 from service.api.blueprint import problem_name
 from service.api.problems import MEDIA_TYPE
+from service.api.routes import imports, jobs, operations, results, solutions, validations
 from service.api.shapes import ProblemSchema
 
 _BLUEPRINTS = (jobs, solutions, results, validations, imports, operations)

@@ -1,7 +1,7 @@
 """The `depotplan` command.
 
-Each module here whose name has no leading underscore defines the click command of that name.
-`depotplan --help` imports them all, so they import the solver and the service only when they run.
+`depotplan --help` imports every module of `commands`, so those import the solver and the service
+only when they run.
 """
 
 import pkgutil
@@ -10,17 +10,20 @@ from typing import Any, cast
 
 import click
 
-from service.cli._exit import Exit, Failure
+from service.cli import commands
+from service.cli.exit import Exit, Failure
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(m.name for m in pkgutil.iter_modules(__path__) if not m.name.startswith("_"))
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        return cast(click.Command, getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name))
+        return cast(
+            click.Command, getattr(import_module(f"{commands.__name__}.{cmd_name}"), cmd_name)
+        )
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 
 import orjson
 
-from schemas.result import brief, summary
+from schemas.result.document import brief, summary
 
 
 def pack(document: object) -> bytes:

@@ -15,18 +15,18 @@ from typing import Any
 
 from schemas.faults import Fault, InvalidRequestError
 from schemas.limits import Limits
-from schemas.request import Request, load_request
-from schemas.result import dump_result
-from schemas.run import SolveError, prepare_request, solve_request
+from schemas.request.loading import Request, load_request
+from schemas.result.document import dump_result
 from service import logs
-from service.compilation import on_compilation
 from service.examples import example_json
 from service.jobs.job import Failure
 from service.jobs.packing import PackedResult, unpack
+from service.planning.run import SolveError, prepare_request, solve_request
 from service.runtime.lifeline import die_with
 from service.settings import Settings
 from service.worker import messages
 from solver.control import Progress, Watcher
+from solver.jit.events import on_compilation
 from solver.outcome import Outcome, StopReason
 
 # A job that was accepted runs, whatever the limits on size have become since.

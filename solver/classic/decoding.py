@@ -9,9 +9,9 @@ from solver.classic.draft import new_draft, plan_of
 from solver.classic.problem import LEEWAY, problem_of
 from solver.classic.routing import draw_routes
 from solver.classic.shipping import ship
-from solver.network import Network
-from solver.solution import UNSERVED, Plan
-from solver.supply import lanes_of, new_flows
+from solver.model.network import Network
+from solver.model.solution import UNSERVED, Plan
+from solver.supply.shipments import lanes_of, new_flows
 
 # Whether each round of the supply repair freezes the depots' rooms for the next.
 _SUPPLY_ROUNDS = (False, False, True, False)

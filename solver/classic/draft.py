@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.classic.problem import Problem
-from solver.compiled import helper, inlined, kernel
-from solver.network import Flags, Floats, Ints
-from solver.records import NONE, Record, Table, fields
-from solver.solution import UNSERVED, Plan, Routes
+from solver.jit.decorators import helper, inlined, kernel
+from solver.jit.records import NONE, Record, Table, fields
+from solver.model.network import Flags, Floats, Ints
+from solver.model.solution import UNSERVED, Plan, Routes
 
 # A vehicle's route in one scenario. An idle vehicle has no depot; `first` and `last` are sites.
 TOUR = fields(depot="i4", first="i4", last="i4", size="i4", load="f8", distance="f8")

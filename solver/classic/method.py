@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from solver import pareto
+from solver.checking.verification import least_served
 from solver.classic.chromosome import (
     Chromosome,
     cross,
@@ -18,10 +18,10 @@ from solver.classic.chromosome import (
 )
 from solver.classic.decoding import Decoder, Individual
 from solver.control import Control
-from solver.network import Network
-from solver.options import Options
+from solver.model.network import Network
+from solver.model.options import Options
 from solver.outcome import Candidate, Front, StopReason
-from solver.verification import least_served
+from solver.pareto import ranking
 from solver.warm_up import warm_up
 
 _COST, _SERVED = attrgetter("cost"), attrgetter("served_demand")
@@ -80,7 +80,7 @@ class _Evolution:
         rates, random = self._parameters, self._random
 
         def parent() -> Chromosome:
-            return population[pareto.tournament(len(population), random)].chromosome
+            return population[ranking.tournament(len(population), random)].chromosome
 
         for _ in range(rates.population_size):
             child = parent()
@@ -110,14 +110,14 @@ class _Evolution:
     def _offer(self, individual: Individual) -> None:
         """Archive the individual just decoded, unless it is infeasible or dominated."""
         archive, cost, served = self._archive, individual.least_cost, individual.served
-        no_dearer = bisect_right(archive, cost * (1 + pareto.TIE), key=_COST)
-        most = archive[no_dearer - 1].served_demand * (1 + pareto.TIE) if no_dearer else -1
+        no_dearer = bisect_right(archive, cost * (1 + ranking.TIE), key=_COST)
+        most = archive[no_dearer - 1].served_demand * (1 + ranking.TIE) if no_dearer else -1
         if individual.faults or served <= most:
             return
         plan = self._decoder.last_plan()
         beaten = slice(
             bisect_left(archive, cost, key=_COST),
-            bisect_right(archive, served * (1 + pareto.TIE), key=_SERVED),
+            bisect_right(archive, served * (1 + ranking.TIE), key=_SERVED),
         )
         archive[beaten] = [Candidate(cost, served, lambda: plan)]
 
@@ -133,5 +133,5 @@ class _Evolution:
         )
         cost = np.array([one.cost for one in feasible])
         served = np.array([one.served for one in feasible])
-        ranked = [feasible[place] for place in pareto.best_first(cost, served)]
+        ranked = [feasible[place] for place in ranking.best_first(cost, served)]
         return (ranked + others)[: self._parameters.population_size]

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
-from solver.obstacles import find_obstacles
-from solver.records import Table, fields, table_of
+from solver.checking.obstacles import find_obstacles
+from solver.jit.records import Table, fields, table_of
+from solver.model.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
 
 VEHICLE = fields(
     type="i4", capacity="f8", max_distance="f8", fixed_cost="f8", cost_per_distance="f8"

@@ -4,10 +4,10 @@ import numpy as np
 
 from solver.classic.draft import Draft, clear, depot_can_take, serve, site_after
 from solver.classic.problem import Problem
-from solver.compiled import helper, inlined, kernel
-from solver.network import Floats, Ints
-from solver.records import NONE
-from solver.solution import UNSERVED
+from solver.jit.decorators import helper, inlined, kernel
+from solver.jit.records import NONE
+from solver.model.network import Floats, Ints
+from solver.model.solution import UNSERVED
 
 
 @kernel

@@ -4,9 +4,9 @@ import numpy as np
 
 from solver.classic.draft import Draft
 from solver.classic.problem import LEEWAY
-from solver.compiled import helper, kernel
-from solver.network import Floats
-from solver.supply import Flows, Lanes, meet_needs, shortage_at
+from solver.jit.decorators import helper, kernel
+from solver.model.network import Floats
+from solver.supply.shipments import Flows, Lanes, meet_needs, shortage_at
 
 
 @kernel

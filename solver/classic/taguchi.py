@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.metrics import Point, hypervolume, measure, reference_of
-from solver.network import Floats
-from solver.options import Method, Options
+from solver.model.network import Floats
+from solver.model.options import Method, Options
+from solver.pareto.metrics import Point, hypervolume, measure, reference_of
 
 LEVELS = {
     "crossover_rate": (0.6, 0.8, 0.9),

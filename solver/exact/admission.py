@@ -4,20 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.network import Network
-from solver.options import Formulation, Method, MilpBackend, Options
-from solver.outcome import SolveError
+from solver.exact.backends.session import gurobi_refusal
+from solver.model.network import Network
+from solver.model.options import Formulation, Method, MilpBackend, Options
+from solver.outcome import RefusalError
 
 # Coefficients of one model. At this size, its relaxation alone takes over a GiB.
 MOST_COEFFICIENTS = 5_000_000
-
-
-class RefusalError(SolveError):
-    """`option` is the key of the request's `solver` object that must change."""
-
-    def __init__(self, option: str, code: str, message: str) -> None:
-        super().__init__(code, message)
-        self.option = option
 
 
 def admit(network: Network, options: Options, *, highs_only: bool = False) -> Options:
@@ -59,16 +52,10 @@ def estimate_coefficients(network: Network, formulation: Formulation) -> float:
     return float(routing.sum() + first_stage)
 
 
-def gurobi_refusal(reason: str) -> RefusalError:
-    return RefusalError(
-        "milp_backend",
-        "gurobi_unavailable",
-        f"Gurobi cannot serve this request: {reason}. Set milp_backend to auto or highs.",
-    )
-
-
 def _check_gurobi(highs_only: bool) -> None:
-    from solver.exact.backends import Backends  # loads the solvers, which validation rarely needs
+    from solver.exact.backends.choice import (
+        Backends,  # loads the solvers, which validation rarely needs
+    )
 
     if highs_only:
         raise gurobi_refusal("the operator has made HiGHS the only back end")

@@ -7,19 +7,19 @@ from functools import cache
 
 import numpy as np
 
+from solver.checking.evaluation import evaluate
+from solver.checking.verification import as_candidate, least_served, verified_front
 from solver.control import Control
-from solver.evaluation import evaluate
 from solver.exact.admission import check_size
-from solver.exact.pricing import best_routes, routes_within
-from solver.exact.routes import formulate_routes
-from solver.exact.staircase import COST_TOLERANCE, Staircase
+from solver.exact.bounding.staircase import COST_TOLERANCE, Staircase
+from solver.exact.formulations.pricing import best_routes, routes_within
+from solver.exact.formulations.routes import formulate_routes
 from solver.exact.sweep import Sweep
 from solver.instances import smallest_network
-from solver.network import Network
-from solver.options import Method, Options
+from solver.model.network import Network
+from solver.model.options import Method, Options
 from solver.outcome import Candidate, Front, Note, StopReason
 from solver.search import method as search
-from solver.verification import as_candidate, least_served, verified_front
 
 _SEARCH_SHARE = 0.45  # of the time limit, at most
 _CHECK_SHARE = 0.2  # of the rest, to evaluate what the search found

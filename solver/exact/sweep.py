@@ -8,22 +8,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver import pareto
 from solver.control import Control
-from solver.exact.arcs import formulate_arcs
-from solver.exact.backends import Backends
-from solver.exact.depot_tree import DepotTree
-from solver.exact.formulation import Formulated
-from solver.exact.listing import TooManyRoutesError
-from solver.exact.location import formulate_location
-from solver.exact.milp import Milp
-from solver.exact.paper import formulate_paper
-from solver.exact.paths import MOST_CUSTOMERS
-from solver.exact.routes import formulate_routes
-from solver.exact.staircase import Corner, Staircase
-from solver.network import Floats, Network
-from solver.options import Formulation, Options
+from solver.exact.backends.choice import Backends
+from solver.exact.bounding.depot_tree import DepotTree
+from solver.exact.bounding.milp import Milp
+from solver.exact.bounding.staircase import Corner, Staircase
+from solver.exact.formulations.arcs import formulate_arcs
+from solver.exact.formulations.formulation import Formulated
+from solver.exact.formulations.listing import TooManyRoutesError
+from solver.exact.formulations.location import formulate_location
+from solver.exact.formulations.paper import formulate_paper
+from solver.exact.formulations.paths import MOST_CUSTOMERS
+from solver.exact.formulations.routes import formulate_routes
+from solver.model.network import Floats, Network
+from solver.model.options import Formulation, Options
 from solver.outcome import Note
+from solver.pareto import ranking
 
 _FIRST_BOUNDS = 12  # plans that get a bound of their own before any corner is settled
 # Of the time left, at most. Without routes, the bound that ignores them may be the only one.
@@ -97,7 +97,7 @@ class Sweep:
         known = self._staircase.solutions
         cost = np.array([solution.cost for solution in known])
         served = np.array([solution.served_demand for solution in known])
-        for epsilon in served[pareto.spread_first(cost, served, _FIRST_BOUNDS)].tolist():
+        for epsilon in served[ranking.spread_first(cost, served, _FIRST_BOUNDS)].tolist():
             tree.explore(Corner(self._staircase, epsilon, formulated.ceiling), settle=False)
         return tree
 

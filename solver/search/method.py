@@ -5,14 +5,14 @@ from functools import cache
 
 import numpy as np
 
+from solver.checking.evaluation import InfeasiblePlanError, evaluate
+from solver.checking.verification import as_candidate
 from solver.control import Control
-from solver.evaluation import InfeasiblePlanError, evaluate
-from solver.network import Network
-from solver.options import Options
+from solver.model.network import Network
+from solver.model.options import Options
+from solver.model.solution import UNSERVED, Plan
 from solver.outcome import Front, NoPlanError, StopReason
-from solver.search.evolution import Evolution
-from solver.solution import UNSERVED, Plan
-from solver.verification import as_candidate
+from solver.search.evolution.generations import Evolution
 from solver.warm_up import warm_up
 
 

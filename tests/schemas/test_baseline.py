@@ -1,6 +1,6 @@
 import pytest
 
-from schemas.run import solve_request
+from service.planning.run import solve_request
 from solver.control import Watcher
 from tests.support.documents import load, solved, street, supplied
 

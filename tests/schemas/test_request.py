@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from schemas import request_schema
 from schemas.limits import Limits
-from schemas.request import load_request
-from solver.options import Formulation, Method, MilpBackend, Options
+from schemas.request import schema as request_schema
+from schemas.request.loading import load_request
+from solver.model.options import Formulation, Method, MilpBackend, Options
 from tests.support.cases import CASE_NAMES, case_request
 from tests.support.documents import GONE, faults_of, load, roads, street, supplied
 
@@ -244,7 +244,7 @@ def test_on_a_plane_only_a_far_site_is_suspect():
 
 
 def test_validation_loads_no_heavy_library():
-    code = "import sys, schemas.request, schemas.result; print(*sys.modules)"
+    code = "import sys, schemas.request.loading, schemas.result.document; print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )

@@ -1,11 +1,18 @@
 import orjson
 import pytest
 
-from schemas.result import ResultSchema, brief, dump_result, dump_solutions, load_plan, summary
-from solver.evaluation import evaluate
+from schemas.result.document import (
+    ResultSchema,
+    brief,
+    dump_result,
+    dump_solutions,
+    load_plan,
+    summary,
+)
+from solver.checking.evaluation import evaluate
 from solver.outcome import Outcome, StopReason
-from tests.support.check import check_solution
 from tests.support.documents import load, roads, solved, street, supplied
+from tests.support.oracles.check import check_solution
 
 
 def dumped(document, *routes):

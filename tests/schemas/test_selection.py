@@ -1,6 +1,6 @@
 import pytest
 
-from schemas.selection import select
+from schemas.result.selection import select
 
 
 def front(*points):

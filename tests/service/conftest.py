@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.servers import Postgres
+from tests.support.processes.servers import Postgres
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,7 @@ import pytest
 
 from schemas.limits import Limits
 from service.settings import Settings, SetupError
-from tests.support.live import variables
+from tests.support.processes.live import variables
 
 NAMES = {each.name for each in (*fields(Settings), *fields(Limits))} - {"limits"}
 

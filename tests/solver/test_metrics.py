@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.metrics import Point, hypervolume, measure, qm, reference_of
+from solver.pareto.metrics import Point, hypervolume, measure, qm, reference_of
 
 points = st.lists(st.builds(Point, st.integers(0, 20), st.integers(0, 20)), min_size=1, max_size=30)
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from solver.instances import smallest_network
-from solver.supply import (
+from solver.supply.shipments import (
     cheapest_flows,
     clear_market,
     lanes_of,

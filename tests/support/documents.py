@@ -6,9 +6,9 @@ import pytest
 
 from schemas.faults import InvalidRequestError
 from schemas.limits import Limits
-from schemas.request import load_request
-from schemas.run import solve_request
-from tests.support.check import check_result
+from schemas.request.loading import load_request
+from service.planning.run import solve_request
+from tests.support.oracles.check import check_result
 
 GONE = object()
 

@@ -3,10 +3,10 @@
 from unittest.mock import patch
 
 from schemas.limits import Limits
-from schemas.request import load_request
-from schemas.run import solve_request
+from schemas.request.loading import load_request
+from service.planning.run import solve_request
 from solver.exact import method
-from tests.support.check import check_result, check_same_front, front_of
+from tests.support.oracles.check import check_result, check_same_front, front_of
 
 FORMULATIONS = ["routes", "arcs", "paper"]
 BACKENDS = ["highs", "gurobi"]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
-from schemas.selection import select
+from schemas.result.selection import select
 
 Data = Mapping[str, Any]
 

@@ -8,9 +8,9 @@ from schemas.exports import workbook
 from schemas.exports.routes import list_routes, routes_csv, routes_geojson
 from schemas.faults import InvalidRequestError
 from schemas.limits import Limits
-from schemas.selection import select
-from schemas.tables.importing import import_files
-from schemas.tables.template import SAMPLE
+from schemas.result.selection import select
+from schemas.tables.reading.importing import import_files
+from schemas.tables.writing.template import SAMPLE
 from tests.support.documents import GONE, changed, roads, solved
 
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)"]

@@ -6,9 +6,9 @@ import pytest
 
 from schemas.faults import InputTooLargeError, InvalidRequestError
 from schemas.limits import Limits
-from schemas.tables.importing import import_files
-from schemas.tables.template import SAMPLE, template_tables
-from schemas.tables.writing import request_tables
+from schemas.tables.reading.importing import import_files
+from schemas.tables.writing.tables import request_tables
+from schemas.tables.writing.template import SAMPLE, template_tables
 from tests.support.documents import roads, street
 
 TEXTS = {name: data.decode("utf-8-sig") for name, data in template_tables().items()}

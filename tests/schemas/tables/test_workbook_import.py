@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from schemas.faults import InputTooLargeError, InvalidRequestError, UnreadableInputError
 from schemas.limits import Limits
-from schemas.tables.importing import import_files
-from schemas.tables.template import SAMPLE, template_workbook
-from schemas.tables.writing import request_tables, request_workbook
+from schemas.tables.reading.importing import import_files
+from schemas.tables.writing.tables import request_tables, request_workbook
+from schemas.tables.writing.template import SAMPLE, template_workbook
 from tests.support.documents import load, street
 from tests.support.strategies import tiny_requests
 

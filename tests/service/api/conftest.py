@@ -4,7 +4,7 @@ from service.api.app import create_app
 from service.api.context import EXTENSION
 from service.jobs import migrations
 from service.settings import Settings
-from tests.support.live import variables
+from tests.support.processes.live import variables
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from tests.support.jobs import quick_request
-from tests.support.live import Command, variables
+from tests.support.processes.live import Command, variables
 
 LIMIT = 2 * 2**20
 TEXT = json.dumps(quick_request(name="Köln"), ensure_ascii=False, indent=1)

@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from tests.support.jobs import quick_request
-from tests.support.live import live_service
+from tests.support.processes.live import live_service
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

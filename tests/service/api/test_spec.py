@@ -7,9 +7,9 @@ import pytest
 import yaml
 
 from service.api import spec
-from tests.support.containers import ROOT, tool
 from tests.support.jobs import quick_request
-from tests.support.live import live_service
+from tests.support.processes.containers import ROOT, tool
+from tests.support.processes.live import live_service
 
 # A request that fits the schema may name an unknown id, and one that does not may be read as
 # meant ("12.5" for 12.5), so the two checks of which requests are accepted do not apply.

@@ -4,9 +4,9 @@ import pytest
 
 from service.api import examples
 from tests.support.cases import case_request
-from tests.support.check import check_result, check_solution
 from tests.support.jobs import QUICK_FRONT, has_plans, quick_request, slow_request
-from tests.support.live import eventually, live_service
+from tests.support.oracles.check import check_result, check_solution
+from tests.support.processes.live import eventually, live_service
 
 
 @pytest.fixture(scope="module")

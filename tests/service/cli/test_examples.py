@@ -4,9 +4,16 @@ import sys
 
 import pytest
 
-from tests.support.brute_force import true_front
-from tests.support.check import check_same_front
-from tests.support.command_line import BY_HAND, BY_HAND_FRONT, GERMANY, ROOT, depotplan, read
+from tests.support.oracles.brute_force import true_front
+from tests.support.oracles.check import check_same_front
+from tests.support.processes.command_line import (
+    BY_HAND,
+    BY_HAND_FRONT,
+    GERMANY,
+    ROOT,
+    depotplan,
+    read,
+)
 
 
 def test_the_sums_in_the_readme_give_the_true_front():

@@ -3,8 +3,8 @@ import json
 
 import pytest
 
-from tests.support.command_line import depotplan
 from tests.support.documents import load
+from tests.support.processes.command_line import depotplan
 
 
 def test_the_request_is_valid_and_of_the_size_asked_for():

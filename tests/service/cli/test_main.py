@@ -2,7 +2,7 @@ import socket
 import subprocess
 import sys
 
-from tests.support.command_line import ROOT, depotplan
+from tests.support.processes.command_line import ROOT, depotplan
 
 
 def test_help_lists_the_commands_without_importing_what_they_run():

@@ -3,8 +3,8 @@ import signal
 
 import pytest
 
-from tests.support.check import check_result, check_same_front, front_of
-from tests.support.command_line import (
+from tests.support.oracles.check import check_result, check_same_front, front_of
+from tests.support.processes.command_line import (
     BY_HAND,
     BY_HAND_FRONT,
     depotplan,

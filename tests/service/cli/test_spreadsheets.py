@@ -3,8 +3,8 @@ import json
 
 import pytest
 
-from tests.support.check import check_same_front, front_of
-from tests.support.command_line import BY_HAND, BY_HAND_FRONT, depotplan, read
+from tests.support.oracles.check import check_same_front, front_of
+from tests.support.processes.command_line import BY_HAND, BY_HAND_FRONT, depotplan, read
 
 
 def network_in(*paths):

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from tests.support.check import check_result, check_same_front, front_of
-from tests.support.command_line import (
+from tests.support.oracles.check import check_result, check_same_front, front_of
+from tests.support.processes.command_line import (
     BY_HAND,
     BY_HAND_FRONT,
     ROOT,
@@ -17,7 +17,7 @@ from tests.support.command_line import (
     wait_for_line,
     write_long_search,
 )
-from tests.support.live import live_service
+from tests.support.processes.live import live_service
 
 
 @pytest.fixture(scope="module")

@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from service.cli._exit import printable
-from service.cli._interrupt import interruptible
-from service.cli._progress import COMPILING, progress_bar
-from service.cli._tables import print_result
-from service.cli._terminal import number_format
-from service.compilation import on_compilation
+from service.cli.exit import printable
+from service.cli.interrupt import interruptible
+from service.cli.output.progress import COMPILING, progress_bar
+from service.cli.output.tables import print_result
+from service.cli.output.terminal import number_format
+from solver.jit.events import on_compilation
 
 
 @given(st.text(st.characters(max_codepoint=0x200) | st.characters()))

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from tests.support.cases import FOLDER
-from tests.support.command_line import BY_HAND, depotplan, read
 from tests.support.documents import street
+from tests.support.processes.command_line import BY_HAND, depotplan, read
 
 CASE = FOLDER / "table2-10x4x4x3x4-s1.json"
 QUICK = "--max-generations", 2, "--repeats", 2

@@ -2,7 +2,7 @@ import gzip
 
 import pytest
 
-from tests.support.command_line import BY_HAND, depotplan, read
+from tests.support.processes.command_line import BY_HAND, depotplan, read
 
 VALID = (
     "The request is valid: 3 customers, 2 depots, 1 plant, 1 product, 1 vehicle type, "

@@ -9,10 +9,16 @@ from graphlib import TopologicalSorter
 import pytest
 
 from service.settings import Settings, SetupError
-from tests.support.containers import compose_services, environment_of, image_command, stages, tool
 from tests.support.jobs import has_plans, quick_request, slow_request
-from tests.support.live import Command, eventually, free_port
-from tests.support.servers import Postgres, Redis, program
+from tests.support.processes.containers import (
+    compose_services,
+    environment_of,
+    image_command,
+    stages,
+    tool,
+)
+from tests.support.processes.live import Command, eventually, free_port
+from tests.support.processes.servers import Postgres, Redis, program
 
 
 def container_environment(service):

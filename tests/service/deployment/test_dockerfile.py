@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.containers import ROOT, environment_of, image_command, stages, tool
 from tests.support.jobs import quick_request
-from tests.support.live import Command, free_port
+from tests.support.processes.containers import ROOT, environment_of, image_command, stages, tool
+from tests.support.processes.live import Command, free_port
 
 
 def test_hadolint_finds_nothing():

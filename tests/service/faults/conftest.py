@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.support.deployment import Deployment
+from tests.support.processes.deployment import Deployment
 
 
 @pytest.fixture(scope="module")

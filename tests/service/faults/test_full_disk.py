@@ -7,9 +7,9 @@ from contextlib import contextmanager, suppress
 
 import pytest
 
-from tests.support.check import check_result
 from tests.support.jobs import has_plans, quick_request, slow_request
-from tests.support.live import eventually, live_service
+from tests.support.oracles.check import check_result
+from tests.support.processes.live import eventually, live_service
 
 
 @contextmanager

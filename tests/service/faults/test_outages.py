@@ -7,9 +7,9 @@ from contextlib import closing, contextmanager
 
 import pytest
 
-from tests.support.deployment import LEASE_SECONDS
 from tests.support.jobs import QUICK_FRONT, quick_request
-from tests.support.live import eventually
+from tests.support.processes.deployment import LEASE_SECONDS
+from tests.support.processes.live import eventually
 
 
 def check_solved_once(deployment, job_id):

@@ -5,7 +5,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import requests
 
-from tests.support.check import check_result, front_of
 from tests.support.jobs import (
     QUICK_FRONT,
     check_not_worse,
@@ -13,7 +12,8 @@ from tests.support.jobs import (
     quick_request,
     slow_request,
 )
-from tests.support.live import eventually, is_gone
+from tests.support.oracles.check import check_result, front_of
+from tests.support.processes.live import eventually, is_gone
 
 
 def searching_in(attempt):

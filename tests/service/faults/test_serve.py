@@ -7,9 +7,16 @@ import socket
 import psutil
 import pytest
 
-from tests.support.check import front_of
 from tests.support.jobs import check_not_worse, has_plans, quick_request, slow_request
-from tests.support.live import Command, eventually, free_port, is_gone, live_service, variables
+from tests.support.oracles.check import front_of
+from tests.support.processes.live import (
+    Command,
+    eventually,
+    free_port,
+    is_gone,
+    live_service,
+    variables,
+)
 
 
 def test_kill_and_restart_loses_nothing(tmp_path, new_database):

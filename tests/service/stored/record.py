@@ -10,8 +10,8 @@ from contextlib import closing
 from pathlib import Path
 
 from tests.support.jobs import has_plans, quick_request, slow_request
-from tests.support.live import live_service
-from tests.support.servers import Postgres, program
+from tests.support.processes.live import live_service
+from tests.support.processes.servers import Postgres, program
 
 KEY = "secret"
 SETTINGS = {"api_keys": f"erp:{KEY}"}

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from tests.service.stored.record import KEY, SETTINGS
-from tests.support.check import check_result
-from tests.support.live import live_service
-from tests.support.servers import program
+from tests.support.oracles.check import check_result
+from tests.support.processes.live import live_service
+from tests.support.processes.servers import program
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/sqlite.db"))
 assert RELEASES

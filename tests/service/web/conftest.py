@@ -1,10 +1,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import chromium
-from tests.support.live import live_service
 from tests.support.named_network import named_request
-from tests.support.servers import program
+from tests.support.processes.browser import chromium
+from tests.support.processes.live import live_service
+from tests.support.processes.servers import program
 
 PATIENCE_MS = 120_000  # for a loaded machine. No test waits this long when it passes.
 

@@ -12,8 +12,11 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from schemas.tables.writing import request_tables, request_workbook
-from tests.support.browser import (
+from schemas.tables.writing.tables import request_tables, request_workbook
+from tests.support.jobs import quick_request, slow_request
+from tests.support.named_network import BREAKOUT, CHINESE, MARKUP, PERSIAN, named_request
+from tests.support.oracles.check import check_solution
+from tests.support.processes.browser import (
     await_status,
     download,
     job_id_of,
@@ -23,9 +26,6 @@ from tests.support.browser import (
     row,
     upload,
 )
-from tests.support.check import check_solution
-from tests.support.jobs import quick_request, slow_request
-from tests.support.named_network import BREAKOUT, CHINESE, MARKUP, PERSIAN, named_request
 
 
 @pytest.fixture

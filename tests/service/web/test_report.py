@@ -6,15 +6,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from schemas.limits import Limits
-from schemas.request import load_request
-from schemas.run import solve_request
+from schemas.request.loading import load_request
+from service.planning.run import solve_request
 from service.web import wording
 from service.web.report import formats, render_report
 from service.web.report.chart import Axis
 from service.web.report.projection import Projection
+from solver.checking.obstacles import Obstacle
+from solver.checking.reasons import Blocker
 from solver.control import Watcher
-from solver.obstacles import Obstacle
-from solver.reasons import Blocker
 from tests.support.jobs import quick_request
 from tests.support.named_network import named_request
 from tests.support.strategies import tiny_request

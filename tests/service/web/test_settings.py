@@ -9,9 +9,9 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.support.browser import await_status, download, press
 from tests.support.jobs import quick_request
-from tests.support.live import eventually, live_service
+from tests.support.processes.browser import await_status, download, press
+from tests.support.processes.live import eventually, live_service
 
 KEY = "a-key-for-the-planner"
 

@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given, reject
 
 from schemas.faults import InvalidRequestError
+from solver.checking.evaluation import evaluate
 from solver.classic.chromosome import Chromosome
 from solver.classic.decoding import Decoder
-from solver.evaluation import evaluate
 from tests.support.documents import load, roads, street, supplied
 from tests.support.strategies import tiny_requests
 

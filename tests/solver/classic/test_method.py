@@ -5,19 +5,19 @@ import pytest
 from hypothesis import given, settings
 
 from schemas.faults import InvalidRequestError
-from schemas.instances import table2_request
+from schemas.request.instances import table2_request
 from solver.classic.method import Parameters
 from solver.control import Watcher
 from solver.instances import Size
-from solver.metrics import hypervolume, points_of, reference_of
-from solver.options import Method, Options
+from solver.model.options import Method, Options
 from solver.outcome import NoPlanError, SolveError, StopReason
+from solver.pareto.metrics import hypervolume, points_of, reference_of
 from solver.solve import solve
-from tests.support.brute_force import true_front
 from tests.support.cases import case_front, case_request
-from tests.support.check import check_result, check_same_front, front_of
-from tests.support.command_line import depotplan
 from tests.support.documents import changed, load, solved, street
+from tests.support.oracles.brute_force import true_front
+from tests.support.oracles.check import check_result, check_same_front, front_of
+from tests.support.processes.command_line import depotplan
 from tests.support.strategies import tiny_requests
 
 CLASSIC = Options(method=Method.NSGA2_CLASSIC, time_limit=280, max_solutions=10_000)

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from solver.classic.taguchi import L9, Scores, analyse, rpd, score, trial_options
-from solver.metrics import Point
-from solver.options import Options
+from solver.model.options import Options
+from solver.pareto.metrics import Point
 
 ALIKE = np.ones((9, 2))
 

@@ -1,12 +1,12 @@
 import pytest
 
 from schemas.faults import InvalidRequestError
-from schemas.instances import table2_request
+from schemas.request.instances import table2_request
 from solver.exact.admission import estimate_coefficients
-from solver.exact.arcs import formulate_arcs
-from solver.exact.paper import formulate_paper
+from solver.exact.formulations.arcs import formulate_arcs
+from solver.exact.formulations.paper import formulate_paper
 from solver.instances import Size
-from solver.options import Formulation
+from solver.model.options import Formulation
 from tests.support.exact import exact_request
 
 

@@ -4,18 +4,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from schemas.instances import table2_request
+from schemas.request.instances import table2_request
 from solver.control import Control, Watcher
-from solver.exact.backends import Backends
-from solver.exact.depot_tree import DepotTree
-from solver.exact.location import formulate_location
-from solver.exact.routes import formulate_routes
-from solver.exact.staircase import Corner, Staircase
+from solver.exact.backends.choice import Backends
+from solver.exact.bounding.depot_tree import DepotTree
+from solver.exact.bounding.staircase import Corner, Staircase
+from solver.exact.formulations.location import formulate_location
+from solver.exact.formulations.routes import formulate_routes
 from solver.instances import Size
-from solver.options import MilpBackend
-from tests.support.brute_force import true_front
+from solver.model.options import MilpBackend
 from tests.support.cases import case_front, case_request
 from tests.support.exact import FORMULATIONS, exact_request, solve_exactly, unaided
+from tests.support.oracles.brute_force import true_front
 from tests.support.strategies import tiny_requests
 
 

@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from tests.support.brute_force import true_front
 from tests.support.documents import roads, street, supplied
 from tests.support.exact import BACKENDS, FORMULATIONS, check_proven, solve_exactly, unaided
+from tests.support.oracles.brute_force import true_front
 
 
 def orders(*boxes):

@@ -7,17 +7,17 @@ import sys
 import pytest
 
 from schemas.faults import InvalidRequestError
-from schemas.instances import table2_request
 from schemas.limits import Limits
-from schemas.run import solve_request
+from schemas.request.instances import table2_request
+from service.planning.run import solve_request
 from solver.control import Watcher
-from solver.exact.backends import Backends
+from solver.exact.backends.choice import Backends
 from solver.instances import Size
 from solver.outcome import SolveError
-from tests.support.brute_force import true_front
-from tests.support.command_line import BY_HAND, BY_HAND_FRONT, ROOT, read
 from tests.support.documents import street
 from tests.support.exact import check_proven, codes, exact_request, solve_exactly, unaided
+from tests.support.oracles.brute_force import true_front
+from tests.support.processes.command_line import BY_HAND, BY_HAND_FRONT, ROOT, read
 
 
 def many_vans():
@@ -57,8 +57,8 @@ def test_gurobi_alone_fails_clearly_on_a_model_that_is_too_large():
 
 def test_without_the_package(monkeypatch):
     monkeypatch.setitem(sys.modules, "gurobipy", None)
-    monkeypatch.delitem(sys.modules, "solver.exact.gurobi", raising=False)
-    monkeypatch.delattr("solver.exact.gurobi", raising=False)
+    monkeypatch.delitem(sys.modules, "solver.exact.backends.gurobi", raising=False)
+    monkeypatch.delattr("solver.exact.backends.gurobi", raising=False)
     result = solve_exactly(street())
     check_proven(result, true_front(street()))
     assert (result["milp_backends"], codes(result)) == (["highs"], ["milp_fallback"])

@@ -7,12 +7,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from schemas.faults import InvalidRequestError
-from solver.exact import branching, listing, method
+from solver.exact import method
+from solver.exact.bounding import branching
+from solver.exact.formulations import listing
 from solver.outcome import NoPlanError
-from tests.support.brute_force import true_front
 from tests.support.cases import CASE_NAMES, case_front, case_request
 from tests.support.documents import street
 from tests.support.exact import FORMULATIONS, check_proven, codes, solve_exactly, unaided
+from tests.support.oracles.brute_force import true_front
 from tests.support.strategies import tiny_requests
 
 

@@ -1,6 +1,6 @@
 from tests.support.cases import case_front, case_request
 from tests.support.exact import check_proven
-from tests.support.live import live_service
+from tests.support.processes.live import live_service
 
 
 def test_a_front_is_proven_through_the_api(tmp_path):

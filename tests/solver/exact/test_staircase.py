@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.exact.staircase import resolution
+from solver.exact.bounding.staircase import resolution
 
 
 @pytest.mark.parametrize(

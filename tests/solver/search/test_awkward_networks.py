@@ -3,14 +3,14 @@ import copy
 import numpy as np
 import pytest
 
-from schemas.instances import table2_request
-from solver.evaluation import InfeasiblePlanError, evaluate
+from schemas.request.instances import table2_request
+from solver.checking.evaluation import InfeasiblePlanError, evaluate
 from solver.instances import Size
-from solver.solution import UNSERVED, Plan, Route, Routes
+from solver.model.solution import UNSERVED, Plan, Route, Routes
 from solver.solve import solve
 from tests.support.cases import case_front, case_request
-from tests.support.check import check_same_front, front_of
 from tests.support.documents import load, roads, solved, street
+from tests.support.oracles.check import check_same_front, front_of
 
 
 def priced(document, factor):

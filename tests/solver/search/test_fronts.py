@@ -3,10 +3,10 @@ from hypothesis import given, settings
 
 from schemas.faults import InvalidRequestError
 from solver.outcome import NoPlanError
-from tests.support.brute_force import true_front
 from tests.support.cases import case_front, case_request
-from tests.support.check import check_same_front, front_of
 from tests.support.documents import solved, street
+from tests.support.oracles.brute_force import true_front
+from tests.support.oracles.check import check_same_front, front_of
 from tests.support.strategies import tiny_requests
 
 PATIENT = {"max_generations": 30, "time_limit": 250}

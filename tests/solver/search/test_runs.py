@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from schemas.instances import table2_request
+from schemas.request.instances import table2_request
 from solver.control import Watcher
 from solver.instances import Size
 from solver.outcome import StopReason

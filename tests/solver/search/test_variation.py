@@ -4,14 +4,14 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas.instances import table2_request
+from schemas.request.instances import table2_request
+from solver.checking.evaluation import evaluate
 from solver.control import Control
-from solver.evaluation import evaluate
 from solver.instances import Size
-from solver.options import Options
-from solver.search.evolution import Evolution
-from solver.search.genome import to_plan
-from solver.search.variation import redeployed
+from solver.model.options import Options
+from solver.search.children.genome import to_plan
+from solver.search.children.variation import redeployed
+from solver.search.evolution.generations import Evolution
 from tests.support.documents import load
 
 BOTH_DEPOTS = np.ones(2, np.bool_)

@@ -6,13 +6,13 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from schemas.faults import InvalidRequestError
-from schemas.instances import table2_request
+from schemas.request.instances import table2_request
+from solver.checking.evaluation import evaluate
 from solver.control import Control
-from solver.evaluation import evaluate
 from solver.instances import Size
-from solver.options import Options
-from solver.search.evolution import Evolution
-from solver.search.genome import from_plan, to_plan
+from solver.model.options import Options
+from solver.search.children.genome import from_plan, to_plan
+from solver.search.evolution.generations import Evolution
 from tests.support.documents import load
 from tests.support.strategies import tiny_request
 

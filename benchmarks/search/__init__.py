@@ -1,0 +1,1 @@
+"""The quality, speed and memory of the tuned search."""

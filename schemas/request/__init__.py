@@ -1,0 +1,1 @@
+"""A request: its shape, and the way from it to a network."""

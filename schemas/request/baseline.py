@@ -1,0 +1,106 @@
+"""The request's baseline, and the rules that it breaks."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from schemas.faults import Findings, Path, listed, quoted
+from schemas.request.checks.feasibility import ObstacleWording, needs
+from schemas.request.network import Catalogue
+from solver.checking.obstacles import Obstacle, find_obstacles, find_shortfall
+from solver.model.baseline import Baseline
+from solver.model.network import Flags, Ints, Network
+from solver.model.solution import UNSERVED
+
+BROKEN = "The baseline is left out, as it breaks a rule"
+
+_RULE_OF = {
+    Obstacle.TOO_LARGE: "vehicle_capacity",
+    Obstacle.NO_DEPOT_CAPACITY: "depot_capacity",
+    Obstacle.NO_SUPPLY: "plant_supply",
+    Obstacle.OUT_OF_REACH: "out_of_reach",
+}
+_ASSIGNMENTS = ("baseline", "assignments")
+
+Breach = tuple[Path, str, str]
+
+
+def load_assignment(ids: Catalogue, assignments: Mapping[str, str]) -> Ints:
+    assignment = np.full(len(ids.customers), UNSERVED, np.int32)
+    for customer, depot in assignments.items():
+        assignment[ids.customers.number[customer]] = ids.depots.number[depot]
+    return assignment
+
+
+def load_baseline(
+    part: dict[str, Any], network: Network, ids: Catalogue, findings: Findings
+) -> Baseline | None:
+    """None, with a warning for each rule, if it plainly breaks any."""
+    assignment = load_assignment(ids, part["assignments"])
+    named = set(part.get("open_depots", part["assignments"].values()))
+    open_depots = np.array([depot in named for depot in ids.depots])
+    added = network.forced_open & ~open_depots & ("open_depots" not in part)
+    baseline = Baseline(assignment, open_depots | added)
+    breaches = [*_forbidden_choices(baseline, network, ids), *_overloads(baseline, network, ids)]
+    for path, rule, cause in breaches:
+        findings.warn(path, f"baseline_{rule}", f"{BROKEN}: {cause}")
+    if breaches:
+        return None
+    if added.any():
+        message = (
+            f"The baseline pays for {listed(ids.depots.at(added))} too: forced open, but idle."
+        )
+        findings.warn(("baseline",), "baseline_idle_depot", message)
+    return baseline
+
+
+def _forbidden_choices(baseline: Baseline, network: Network, ids: Catalogue) -> Iterator[Breach]:
+    assignment, opened = baseline.assignment, baseline.open_depots
+    served = assignment != UNSERVED
+    allowed = network.allowed[np.arange(len(served)), assignment]
+    by_customer: list[tuple[str, Flags, str]] = [
+        ("required_customer", network.required & ~served, "required customers have no depot"),
+        ("allowed_depots", served & ~allowed, "customers have a depot that may not serve them"),
+        (
+            "depot_not_open",
+            served & ~opened[assignment],
+            "customers' depots are not in open_depots",
+        ),
+    ]
+    for rule, broken, cause in by_customer:
+        if broken.any():
+            yield _ASSIGNMENTS, rule, f"{cause}: {listed(ids.customers.at(broken))}."
+    too_many = opened & (opened.sum() > network.max_open_depots)
+    by_depot: list[tuple[str, Flags, str]] = [
+        ("closed_depot", opened & network.closed, "it opens depots whose status is closed"),
+        ("forced_depot", ~opened & network.forced_open, "it lacks depots that are forced open"),
+        (
+            "max_open_depots",
+            too_many,
+            f"max_open_depots is {network.max_open_depots}, but it opens",
+        ),
+    ]
+    for rule, broken, cause in by_depot:
+        if broken.any():
+            yield ("baseline",), rule, f"{cause}: {listed(ids.depots.at(broken))}."
+
+
+def _overloads(baseline: Baseline, network: Network, ids: Catalogue) -> Iterator[Breach]:
+    pinned = baseline.pin(network)
+    obstacles = find_obstacles(pinned)
+    wording = ObstacleWording(pinned, ids)
+    for obstacle, rule in _RULE_OF.items():
+        for customer in np.flatnonzero(obstacles.of_customer == obstacle)[:20].tolist():
+            name, depot = ids.customers[customer], ids.depots[baseline.assignment[customer]]
+            cause = wording.cause(customer, obstacle)
+            yield (
+                (*_ASSIGNMENTS, name),
+                rule,
+                f"{quoted(depot)} cannot serve {quoted(name)}: {cause}",
+            )
+    if obstacles.of_customer[pinned.required].any():
+        return
+    if shortfall := find_shortfall(pinned, obstacles):
+        rule = "fleet_size" if shortfall.product is None else shortfall.resource.value
+        yield _ASSIGNMENTS, rule, needs(shortfall, ids)

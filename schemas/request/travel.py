@@ -1,0 +1,115 @@
+"""The distance and cost of every leg, from locations or from the request's matrices."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from schemas.faults import Findings, figure, quoted
+from schemas.request.bulk_fields import Grid
+from schemas.values import LARGEST
+from solver.model.network import Flags, Floats
+
+EARTH_RADIUS_KM = 6371.0088
+
+_BLOCK = 64  # rows at a time, so that the intermediate arrays stay in the cache
+_ROUNDING: dict[str, Callable[[Floats], Floats]] = {
+    "none": lambda legs: legs,
+    # The margin keeps a leg of 500.00000000000006 at 500.
+    "ceil": lambda legs: np.abs(np.ceil(legs - 1e-9)),
+    "floor": lambda legs: np.floor(legs + 1e-9),
+    "nearest": lambda legs: np.floor(legs + 0.5),
+}
+_ABSURD_GAP = 1e9
+_INTEGER_LIMITS = [2.0**bits - less for bits in (31, 32, 53) for less in (0, 1)]
+_ROUND_NUMBERS = [10.0**digits - 1 for digits in range(6, 16)] + [10.0**n for n in range(9, 19)]
+
+
+def legs_between(
+    sites: Sequence[dict[str, Any]], travel: dict[str, Any], findings: Findings
+) -> tuple[Floats, Floats]:
+    """Distances and costs. Leaves `travel` with plain lists, and null wherever there is no road."""
+    if "distances" not in travel:
+        distance = _from_locations([site["location"] for site in sites], travel)
+        return distance, distance
+    row_of = {node: row for row, node in enumerate(travel["nodes"])}
+    order = np.array([row_of[site["id"]] for site in sites])
+    distance = _from_matrix(travel, "distances", order, findings)
+    if "costs" not in travel:
+        return distance, distance
+    cost = _from_matrix(travel, "costs", order, findings)
+    no_road = np.isinf(distance) | np.isinf(cost)
+    distance[no_road] = cost[no_road] = np.inf
+    return distance, cost
+
+
+def coordinates(locations: Sequence[dict[str, float]]) -> tuple[Floats, bool]:
+    """[site, axis], and whether the axes are latitude and longitude."""
+    geographic = "lat" in locations[0]
+    first, second = ("lat", "lon") if geographic else ("x", "y")
+    return np.array([(place[first], place[second]) for place in locations], float), geographic
+
+
+def straight_lines(starts: Floats, ends: Floats, geographic: bool) -> Floats:
+    """[start, end]"""
+    if not geographic:
+        across, up = (starts[:, axis, None] - ends[:, axis] for axis in (0, 1))
+        return np.asarray(np.sqrt(across * across + up * up))
+    # The haversine is the square of half the chord, which takes no sine per pair of sites.
+    first, second = _on_unit_sphere(starts), _on_unit_sphere(ends)
+    chord = np.sqrt(sum(np.square(a[:, None] - b) for a, b in zip(first, second, strict=True)))
+    return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1.0)))
+
+
+def _on_unit_sphere(points: Floats) -> tuple[Floats, Floats, Floats]:
+    lat, lon = np.radians(points.T)
+    return np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)
+
+
+def _from_locations(locations: Sequence[dict[str, float]], travel: dict[str, Any]) -> Floats:
+    points, geographic = coordinates(locations)
+    rounded, scale = _ROUNDING[travel.get("rounding", "none")], travel.get("scale", 1)
+    distance = np.empty((len(points), len(points)))
+    for first in range(0, len(points), _BLOCK):
+        block = slice(first, first + _BLOCK)
+        distance[block] = rounded(straight_lines(points[block], points, geographic) * scale)
+    return distance
+
+
+def _from_matrix(
+    travel: dict[str, Any], key: str, order: NDArray[np.intp], findings: Findings
+) -> Floats:
+    grid: Grid = travel[key]
+    rows, legs = list(grid), grid.array
+    travel[key] = rows
+    if (placeholders := _placeholders(legs)).any():
+        start, end = divmod(int(placeholders.argmax()), len(legs))
+        findings.warn(
+            ("network", "travel", key, start, end),
+            "no_road_placeholder",
+            f"{figure(legs[start, end])}, from {quoted(travel['nodes'][start])} to "
+            f"{quoted(travel['nodes'][end])}, was read as no road, as were all such entries "
+            f"({placeholders.sum():,} in all). Write null for no road.",
+        )
+        legs[placeholders] = np.inf
+        for row in np.flatnonzero(placeholders.any(axis=1)):
+            rows[row] = np.where(placeholders[row], None, np.array(rows[row], object)).tolist()  # type: ignore[call-overload]
+    np.fill_diagonal(legs, 0.0)
+    return legs[np.ix_(order, order)]
+
+
+def _placeholders(legs: Floats) -> Flags:
+    """Entries that stand for no road: absurd ones, and telltale numbers far above all others."""
+    large = (legs >= _ROUND_NUMBERS[0]) & (legs < np.inf)
+    if not large.any():
+        return large
+    values = legs[large]
+    certain = (values > LARGEST) | np.isin(values, _INTEGER_LIMITS[1::2])
+    telltale = np.isin(values, _INTEGER_LIMITS + _ROUND_NUMBERS)
+    longest_road = legs.max(where=legs < _ROUND_NUMBERS[0], initial=0.0)
+    if longest_road and values.min() >= _ABSURD_GAP * max(longest_road, 1_000):
+        return large
+    longest_road = values.max(where=~(certain | telltale), initial=longest_road)
+    large[large] = certain | (telltale & (values >= 100 * longest_road) & (longest_road > 0))
+    return large

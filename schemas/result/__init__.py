@@ -1,0 +1,1 @@
+"""A result: its shape, and the way to it from solutions."""

@@ -1,0 +1,114 @@
+"""The result of a request, as JSON-ready data."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from schemas.faults import Fault
+from schemas.request.baseline import load_assignment
+from schemas.request.loading import Request
+from schemas.request.network import Catalogue
+from schemas.result.schema import (
+    FaultSchema,
+    ResultSchema,
+    RouteSchema,
+    SolutionBriefSchema,
+    SolutionSchema,
+    SolutionSummarySchema,
+)
+from solver.model.options import Method
+from solver.model.solution import Plan, Route, Routes, Solution
+from solver.outcome import Outcome
+from solver.pareto.metrics import Point, measure
+
+__all__ = [
+    "FaultSchema",
+    "ResultSchema",
+    "RouteSchema",
+    "SolutionBriefSchema",
+    "SolutionSchema",
+    "SolutionSummarySchema",
+    "brief",
+    "dump_result",
+    "dump_solutions",
+    "load_plan",
+    "seconds_to_deliver",
+    "summary",
+]
+
+Data = dict[str, Any]
+
+_BRIEF_KEYS = frozenset(SolutionBriefSchema().fields)
+_SECONDS_PER_ENTRY = 2e-7
+
+
+def dump_result(request: Request, outcome: Outcome, baseline: Solution | None = None) -> Data:
+    notes = [Fault("", *note) for note in outcome.notes]
+    exact = request.options.method == Method.EPSILON_CONSTRAINT
+    return {
+        "method": request.options.method.value,
+        "stop_reason": outcome.stop_reason.value,
+        "proven": outcome.proven,
+        "seconds": outcome.seconds,
+        **({"milp_backends": [used.value for used in outcome.milp_backends]} if exact else {}),
+        "total_demand": request.network.total_demand,
+        "warnings": [warning.as_dict() for warning in (*request.warnings, *notes)],
+        "metrics": _metrics(request, outcome.solutions),
+        "baseline": dump_solutions(request, [baseline])[0] if baseline else None,
+        "solutions": dump_solutions(request, outcome.solutions, baseline),
+    }
+
+
+def dump_solutions(
+    request: Request, solutions: Sequence[Solution], baseline: Solution | None = None
+) -> list[Data]:
+    if not solutions:
+        return []
+    # Loads Numba, which those who only read results should not wait for.
+    from schemas.result.dumping import dump_front
+
+    return dump_front(request, solutions, baseline)
+
+
+def seconds_to_deliver(request: Request) -> float:
+    """Roughly how long one plan takes to dump and write, which the search must leave over."""
+    network = request.network
+    lanes = network.n_depots * network.n_products if network.n_plants else 0
+    entries = (network.n_scenarios + 2) * network.n_customers + 4 * network.n_scenarios * lanes
+    return entries * _SECONDS_PER_ENTRY
+
+
+def summary(solution: Mapping[str, Any]) -> Data:
+    """Without routes and shipments."""
+    return {key: value for key, value in solution.items() if key != "scenarios"}
+
+
+def brief(solution: Mapping[str, Any]) -> Data:
+    """Without anything that grows with the number of customers."""
+    return {key: value for key, value in solution.items() if key in _BRIEF_KEYS}
+
+
+def load_plan(ids: Catalogue, solution: Mapping[str, Any]) -> Plan:
+    routes = Routes.of(
+        Route(
+            ids.scenarios.number[scenario["id"]],
+            ids.fleet.number[route["vehicle_type"]],
+            ids.depots.number[route["depot"]],
+            [ids.customers.number[stop] for stop in route["stops"]],
+        )
+        for scenario in solution["scenarios"]
+        for route in scenario["routes"]
+    )
+    return Plan(load_assignment(ids, solution["assignments"]), routes)
+
+
+def _metrics(request: Request, solutions: Sequence[Solution]) -> Data:
+    points = [Point(solution.cost, solution.served_demand) for solution in solutions]
+    metrics = measure(points, request.network.total_demand)
+    return {
+        "count": metrics.size,
+        "mid": metrics.mid,
+        "dm": metrics.dm,
+        "hypervolume": metrics.hypervolume,
+        "ideal": metrics.ideal._asdict(),
+        "reference": metrics.reference._asdict(),
+    }

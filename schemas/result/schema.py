@@ -1,0 +1,157 @@
+"""Describes results for OpenAPI. `document` builds them by hand, which is far quicker."""
+
+from typing import Any
+
+from marshmallow import Schema, fields
+
+from schemas.fields import about
+
+
+def always(description: str, *, null: bool = False) -> dict[str, Any]:
+    return {"required": True, "allow_none": null, **about(description)}
+
+
+def _ids(description: str) -> fields.List[str]:
+    return fields.List(fields.String(), **always(description))
+
+
+def _objects(schema: type[Schema], description: str) -> fields.List[Any]:
+    return fields.List(fields.Nested(schema), **always(description))
+
+
+class FaultSchema(Schema):
+    """A fault or a warning."""
+
+    path = fields.String(**always("A JSON pointer into the request; empty for all of it."))
+    code = fields.String(**always("Stable. Later releases may add codes."))
+    message = fields.String(**always("For people; its wording may change."))
+
+
+class RouteSchema(Schema):
+    vehicle_type = fields.String(**always("A fleet entry's id."))
+    depot = fields.String(**always("Where the route starts and ends."))
+    stops = _ids("Customers, in the order of their visits.")
+    # A field called `load` would hide the schema's method.
+    volume = fields.Float(data_key="load", attribute="load", **always("The volume on board."))
+    distance = fields.Float(**always("The return to the depot included."))
+    cost = fields.Float(**always("The vehicle's fixed cost included."))
+
+
+class ShipmentSchema(Schema):
+    plant = fields.String(**always("From where."))
+    depot = fields.String(**always("To where."))
+    product = fields.String(**always("What."))
+    quantity = fields.Float(**always("Units."))
+    cost = fields.Float(**always("Quantity times the lane's unit cost."))
+
+
+class FleetUseSchema(Schema):
+    vehicle_type = fields.String(**always("A fleet entry's id."))
+    vehicles = fields.Integer(**always("How many drive a route."))
+    distance = fields.Float(**always("Of their routes together."))
+    cost = fields.Float(**always("Of their routes together."))
+    utilisation = fields.Float(**always("Their load as a share of their capacity."))
+
+
+class ScenarioPlanSchema(Schema):
+    id = fields.String(**always("The scenario's id."))
+    cost = fields.Float(**always("Routes and shipments, not weighted by probability."))
+    fleet = _objects(FleetUseSchema, "The vehicle types in use.")
+    routes = _objects(RouteSchema, "By depot.")
+    shipments = _objects(ShipmentSchema, "Empty when the network has no plants.")
+
+
+class CostBreakdownSchema(Schema):
+    depots = fields.Float(**always("Fixed costs of the open depots."))
+    supply = fields.Float(**always("Expected cost of shipments."))
+    routing = fields.Float(**always("Expected cost of routes."))
+
+
+class DepotUseSchema(Schema):
+    id = fields.String(**always("An open depot's id."))
+    customers = fields.Integer(**always("How many are assigned to it."))
+    throughput = fields.Float(**always("Expected units, of all products."))
+    peak_utilisation = fields.Float(
+        **always("The fullest product in any scenario; null without a capacity.", null=True)
+    )
+
+
+class UnservedSchema(Schema):
+    customer = fields.String(**always("The customer's id."))
+    reason = fields.String(**always("From an open set; `not_selected` is the general one."))
+    kind = fields.String(**always("`impossible`, `blocked` in this plan, or a `choice`."))
+
+
+class DifferenceSchema(Schema):
+    cost = fields.Float(**always("This plan's less the baseline's: a saving is negative."))
+    served_demand = fields.Float(**always("This plan's less the baseline's."))
+    depots_opened = _ids("Open here, but not in the baseline.")
+    depots_closed = _ids("Open in the baseline, but not here.")
+    customers_added = fields.Integer(**always("Served only here."))
+    customers_dropped = fields.Integer(**always("Served only in the baseline."))
+    customers_moved = fields.Integer(**always("Served in both, from different depots."))
+
+
+class SolutionBriefSchema(Schema):
+    """A plan's figures, with nothing that grows with the number of customers."""
+
+    id = fields.String(**always("Comes from the plan's content."))
+    cost = fields.Float(**always("Expected, per delivery cycle."))
+    served_demand = fields.Float(**always("Expected units, of all products."))
+    served_share = fields.Float(**always("Of total demand; 1 when there is none."))
+    cost_per_unit = fields.Float(**always("Null when nothing is served.", null=True))
+    cost_lower_bound = fields.Float(
+        **about("Exact method only: no plan that serves as much costs less.")
+    )
+    cost_breakdown = fields.Nested(CostBreakdownSchema, **always("The parts of `cost`."))
+    open_depots = _ids("In the request's order.")
+    worst_scenario = fields.String(**always("The id of the dearest scenario."))
+    versus_baseline = fields.Nested(
+        DifferenceSchema, **about("Present when the result has a baseline.")
+    )
+
+
+class SolutionSummarySchema(SolutionBriefSchema):
+    """A plan without its routes and shipments."""
+
+    depots = _objects(DepotUseSchema, "The use of each open depot.")
+    assignments = fields.Dict(values=fields.String(), **always("Depot by customer."))
+    unserved = _objects(UnservedSchema, "Every customer without a depot.")
+
+
+class SolutionSchema(SolutionSummarySchema):
+    scenarios = _objects(ScenarioPlanSchema, "In the request's order.")
+
+
+class ObjectivesSchema(Schema):
+    cost = fields.Float(required=True)
+    served_demand = fields.Float(required=True)
+
+
+class MetricsSchema(Schema):
+    """In the raw units of the two objectives."""
+
+    count = fields.Integer(**always("Plans on the front."))
+    mid = fields.Float(**always("Their mean distance to `ideal`.", null=True))
+    dm = fields.Float(**always("Its sample standard deviation; null below two plans.", null=True))
+    hypervolume = fields.Float(**always("The area that the front dominates, up to `reference`."))
+    ideal = fields.Nested(ObjectivesSchema, **always("No cost, all demand."))
+    reference = fields.Nested(ObjectivesSchema, **always("1.1 times the top cost, no demand."))
+
+
+class ResultSchema(Schema):
+    method = fields.String(**always("The method that ran."))
+    stop_reason = fields.String(
+        **always("`converged`, `time_limit`, `max_generations`, `complete` or `cancelled`.")
+    )
+    proven = fields.Boolean(**always("Whether the exact method proved the whole front."))
+    seconds = fields.Float(**always("Wall time, without one-off compilation."))
+    milp_backends = fields.List(fields.String(), **about("Exact method only: those that it used."))
+    total_demand = fields.Float(**always("Expected units, of all customers and products."))
+    warnings = _objects(FaultSchema, "About the request and the run.")
+    metrics = fields.Nested(MetricsSchema, **always("The front's quality."))
+    baseline = fields.Nested(
+        SolutionSchema,
+        **always("Today's network; null if not given, or if it breaks a rule.", null=True),
+    )
+    solutions = _objects(SolutionSchema, "Cheapest first; none is dominated.")

@@ -1,0 +1,124 @@
+"""A job's whole result: as JSON, a workbook or a report."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import Response
+from marshmallow import Schema, fields
+
+from schemas.exports.workbook import result_workbook
+from schemas.faults import InvalidRequestError
+from schemas.fields import about
+from schemas.result.document import ResultSchema
+from service.api import examples
+from service.api.blueprint import (
+    FILE,
+    JSON,
+    TEXT,
+    XLSX,
+    Blueprint,
+    as_json,
+    download,
+    one_of,
+    parameter_fault,
+)
+from service.api.bodies import ONE_LARGE_DOCUMENT
+from service.api.context import context, no_such_job, own_job
+from service.api.problems import Problem
+from service.api.routes.jobs import stored_request
+from service.api.routes.solutions import stored_solution
+from service.api.shapes import BriefResultSchema
+from service.jobs.job import Job
+from service.jobs.packing import unpack, with_solutions
+from service.jobs.store import Size
+from service.web.report import POLICY, render_report
+
+blueprint = Blueprint(
+    "results", __name__, url_prefix="/v1/jobs/<job_id>", description="Download a whole result."
+)
+
+Data = dict[str, Any]
+
+
+class ResultQuery(Schema):
+    format = one_of(
+        "json",
+        "xlsx",
+        "html",
+        description="The workbook includes the input. The report is one file.",
+    )
+    view = one_of("whole", "brief", description="For JSON: `brief` has only each plan's figures.")
+    solution = fields.String(
+        **about(
+            "The id of the plan that a report shows, and that a workbook is sure to detail.",
+            "the knee",
+        )
+    )
+
+
+@blueprint.operation("GET", "/result", errors=[409, 422])
+@blueprint.query(ResultQuery)
+@blueprint.answers(
+    200,
+    "The result.",
+    {
+        **as_json({"anyOf": [ResultSchema, BriefResultSchema]}, examples.RESULT),
+        XLSX: FILE,
+        "text/html": TEXT,
+    },
+)
+def get_result(job_id: str, format: str, view: str, solution: str | None = None) -> Response:
+    """Fetch the whole result
+
+    Every plan with all its routes, which can be hundreds of megabytes. A cancelled job has a
+    result too. 409 while the job has not ended, and for a job that failed.
+    """
+    job = own_job(job_id)
+    if view != "whole" and format != "json":
+        raise _inapplicable("view", format)
+    if solution is not None and format == "json":
+        raise _inapplicable("solution", format)
+    _check_has_result(job)
+    if solution is not None:
+        stored_solution(job, solution)
+    if format == "xlsx":
+        return download(_rendered(job, result_workbook, solution), XLSX, f"result-{job.id}.xlsx")
+    if format == "html":
+        report = download(
+            _rendered(job, render_report, solution), "text/html", f"report-{job.id}.html"
+        )
+        report.headers["Content-Security-Policy"] = POLICY
+        return report
+    head, front = _stored(job, "brief" if view == "brief" else "document")
+    return Response(with_solutions(head, front), mimetype=JSON)
+
+
+def _inapplicable(name: str, format: str) -> InvalidRequestError:
+    message = f'"{name}" does not apply to format={format}.'
+    return InvalidRequestError([parameter_fault(name, message, "conflicting_parameters")])
+
+
+def _check_has_result(job: Job) -> None:
+    if not job.has_ended:
+        detail = f"The job is still {job.status}. Its solutions list the best plans so far."
+        raise Problem(409, "job_not_ended", detail, headers={"Retry-After": "1"})
+    if job.error:
+        raise Problem(409, "job_failed", f"The job failed. {job.error['message']}")
+
+
+def _rendered(
+    job: Job, render: Callable[[Data, Data, str | None], bytes], solution_id: str | None
+) -> bytes:
+    head, front = _stored(job, "document")
+    request = stored_request(job)
+    with ONE_LARGE_DOCUMENT:
+        result = {**head, "solutions": [unpack(packed) for packed in front]}
+        return render(unpack(request), result, solution_id)
+
+
+def _stored(job: Job, size: Size) -> tuple[Data, list[bytes]]:
+    # In this order, a job that is being deleted gives its whole result or none.
+    front, head = context().store.front(job.id, size), context().store.result_head(job.id)
+    if head is None:
+        raise no_such_job()
+    return head, front

@@ -1,0 +1,158 @@
+"""A job's front, its plans and their routes."""
+
+from typing import Any
+
+from flask import Response
+from marshmallow import Schema, fields, validate
+
+from schemas.exports.routes import list_routes, routes_csv, routes_geojson
+from schemas.faults import InvalidRequestError, figure, listed, quoted
+from schemas.fields import about
+from schemas.result.document import SolutionSchema
+from schemas.result.selection import select
+from service.api import examples
+from service.api.blueprint import (
+    JSON,
+    TEXT,
+    Blueprint,
+    as_json,
+    download,
+    json_response,
+    one_of,
+    parameter_fault,
+)
+from service.api.context import context, is_id, own_job
+from service.api.problems import Problem
+from service.api.routes.jobs import stored_request
+from service.api.shapes import BriefFrontSchema, FrontSchema, RouteListSchema
+from service.jobs import packing
+from service.jobs.job import Job
+from service.jobs.packing import unpack, with_solutions
+
+blueprint = Blueprint(
+    "solutions",
+    __name__,
+    url_prefix="/v1/jobs/<job_id>",
+    description="Choose a plan from a job's front, and fetch its routes.",
+)
+
+_GEOJSON = "application/geo+json"
+
+
+class FrontQuery(Schema):
+    view = one_of(
+        "summary", "brief", description="`brief` leaves out assignments and unserved customers too."
+    )
+
+
+class SelectionQuery(Schema):
+    min_served_share = fields.Float(
+        validate=validate.Range(0, 1), **about("The cheapest plan that serves this share or more.")
+    )
+    max_cost = fields.Float(**about("The plan that serves most within this cost."))
+
+
+class RoutesQuery(Schema):
+    scenario = fields.String(**about("Only the routes of the scenario with this id."))
+    format = one_of("json", "csv", "geojson", description="CSV has a row per stop.")
+
+
+@blueprint.operation("GET", "/solutions", errors=[422])
+@blueprint.query(FrontQuery)
+@blueprint.answers(
+    200,
+    "The front; empty until the first plan is found.",
+    as_json({"anyOf": [FrontSchema, BriefFrontSchema]}, examples.FRONT),
+)
+def list_solutions(job_id: str, view: str) -> Response:
+    """List the front
+
+    Every plan without its routes. While the job runs, an even spread of the best so far.
+    """
+    front = context().store.front(own_job(job_id).id, "brief" if view == "brief" else "summary")
+    return Response(with_solutions({}, front), mimetype=JSON)
+
+
+@blueprint.operation("GET", "/solutions/selected", errors=[422])
+@blueprint.query(SelectionQuery)
+@blueprint.answers(200, "The whole plan.", as_json(SolutionSchema, examples.SOLUTION))
+def select_solution(job_id: str, **filters: float) -> Response:
+    """Select a plan
+
+    By one of the two filters. With neither, the knee: the plan after which more demand costs
+    most. 404 when no plan matches.
+    """
+    job, store = own_job(job_id), context().store
+    if len(filters) > 1:
+        message = "Give min_served_share or max_cost, not both."
+        raise InvalidRequestError([parameter_fault("max_cost", message, "conflicting_parameters")])
+    while True:  # again only if a worker replaces the front between the two reads
+        front = [unpack(packed) for packed in store.front(job.id, "brief")]
+        chosen = select(front, **filters)
+        if chosen is None:
+            raise Problem(404, "no_matching_solution", _why_no_match(job, front, filters))
+        if packed := store.solution(job.id, chosen["id"]):
+            return Response(packing.as_json(packed), mimetype=JSON)
+
+
+@blueprint.operation("GET", "/solutions/<solution_id>")
+@blueprint.answers(200, "The whole plan.", as_json(SolutionSchema, examples.SOLUTION))
+def get_solution(job_id: str, solution_id: str) -> Response:
+    """Fetch a plan
+
+    With the routes and shipments of every scenario. A plan that was listed while the job ran is
+    404 once a better one has replaced it.
+    """
+    return Response(packing.as_json(stored_solution(own_job(job_id), solution_id)), mimetype=JSON)
+
+
+@blueprint.operation("GET", "/solutions/<solution_id>/routes", errors=[422])
+@blueprint.query(RoutesQuery)
+@blueprint.answers(
+    200,
+    "The routes.",
+    {
+        **as_json(RouteListSchema, examples.ROUTES),
+        "text/csv": TEXT,
+        _GEOJSON: {"schema": {"type": "object", "description": "A FeatureCollection."}},
+    },
+)
+def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None = None) -> Response:
+    """Fetch a plan's routes
+
+    GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+    """
+    job = own_job(job_id)
+    solution = unpack(stored_solution(job, solution_id))
+    scenarios = [each["id"] for each in solution["scenarios"]]
+    if scenario is not None and scenario not in scenarios:
+        message = f"There is no scenario {quoted(scenario)}. The job has {listed(scenarios)}."
+        raise InvalidRequestError([parameter_fault("scenario", message, "unknown_id")])
+    if format == "json":
+        return json_response({"routes": list_routes(solution, scenario)})
+    document = unpack(stored_request(job))
+    if format == "geojson":
+        return json_response(routes_geojson(document, solution, scenario), mimetype=_GEOJSON)
+    name = f"routes-{solution['id']}.csv"
+    return download(routes_csv(document, solution, scenario), "text/csv", name)
+
+
+def stored_solution(job: Job, solution_id: str) -> bytes:
+    packed = context().store.solution(job.id, solution_id) if is_id(solution_id) else None
+    if packed is None:
+        detail = (
+            "The job's front has no solution with this id. If it was listed while the job ran, "
+            "a better one has replaced it: list the solutions again."
+        )
+        raise Problem(404, "solution_not_found", detail)
+    return packed
+
+
+def _why_no_match(job: Job, front: list[dict[str, Any]], filters: dict[str, float]) -> str:
+    if not front:
+        return "The job has no plans." if job.has_ended else "The job has found no plan yet."
+    if "max_cost" in filters:
+        return f"No plan costs so little. The cheapest costs {figure(front[0]['cost'])}."
+    return (
+        f"No plan serves so much. The highest served_share is {figure(front[-1]['served_share'])}."
+    )

@@ -1,0 +1,1 @@
+"""Each module defines the click command of its name."""

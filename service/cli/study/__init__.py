@@ -1,0 +1,1 @@
+"""The Taguchi study of `depotplan tune`."""

@@ -1,0 +1,1 @@
+"""Run a request, for the worker and the command line alike."""

@@ -1,0 +1,1 @@
+"""What a plan costs, whether it is allowed, and why not. It shares no code with the methods."""

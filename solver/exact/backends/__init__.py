@@ -1,0 +1,1 @@
+"""The MILP solvers, behind one interface."""

@@ -1,0 +1,1 @@
+"""Lower bounds, and the branching that closes the gap to the best plans known."""

@@ -1,0 +1,1 @@
+"""Compiling with Numba. Nothing else touches Numba's private parts."""

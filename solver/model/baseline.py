@@ -1,0 +1,58 @@
+"""Today's network as a problem of its own, and how a plan differs from it."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.model.network import DepotStatus, Flags, Ints, Network
+from solver.model.solution import UNSERVED, Plan, Solution
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline:
+    assignment: Ints  # [customer]: a depot, or UNSERVED
+    open_depots: Flags  # [depot], idle ones included
+
+    def pin(self, network: Network) -> Network:
+        """The network in which this is the only first stage, so that only routes are searched."""
+        status = np.where(self.open_depots, DepotStatus.OPEN, DepotStatus.CLOSED)
+        return replace(
+            network,
+            depot_status=status.astype(np.int32),
+            max_open_depots=network.n_depots,
+            required=self.assignment != UNSERVED,
+            allowed=self.assignment[:, None] == np.arange(network.n_depots),
+        )
+
+
+def without_idle_customers(network: Network, plan: Plan) -> Plan:
+    """On the front, a customer that never orders has no depot unless it is required."""
+    kept = network.orders.any(axis=0) | network.required
+    return Plan(np.where(kept, plan.assignment, UNSERVED).astype(np.int32), plan.routes)
+
+
+class Difference(NamedTuple):
+    """A plan, less the baseline."""
+
+    cost: float
+    served_demand: float
+    depots_opened: Flags
+    depots_closed: Flags
+    customers_added: int
+    customers_dropped: int
+    customers_moved: int
+
+
+def difference(solution: Solution, baseline: Solution) -> Difference:
+    new, old = solution.plan.assignment, baseline.plan.assignment
+    served, was_served = new != UNSERVED, old != UNSERVED
+    return Difference(
+        cost=solution.cost - baseline.cost,
+        served_demand=solution.served_demand - baseline.served_demand,
+        depots_opened=solution.open_depots & ~baseline.open_depots,
+        depots_closed=baseline.open_depots & ~solution.open_depots,
+        customers_added=int((served & ~was_served).sum()),
+        customers_dropped=int((was_served & ~served).sum()),
+        customers_moved=int((served & was_served & (new != old)).sum()),
+    )

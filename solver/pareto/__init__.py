@@ -1,0 +1,1 @@
+"""Fronts: dominance, selection and metrics."""

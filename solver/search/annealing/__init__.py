@@ -1,0 +1,1 @@
+"""Kernels: simulated annealing over ruin-and-recreate steps."""

@@ -1,0 +1,99 @@
+"""Keep every plan that a task meets and that nothing known dominates, and the task's best."""
+
+import numpy as np
+
+from solver.jit.decorators import helper, inlined
+from solver.jit.records import Table
+from solver.search.annealing.objective import real_cost, shortfall, violation
+from solver.search.children.genome import encode
+from solver.search.state.workspace import Finds, Search
+
+# Running sums drift, so a plan must beat a known one by more than this share to count as new.
+_NOISE = 1e-11
+
+
+@inlined
+def is_new(search: Search) -> bool:
+    """Whether the draft is feasible and not dominated."""
+    totals, scales = search.draft.totals, search.problem.scales
+    if violation(totals):
+        return False
+    cost = real_cost(search, totals) * (1 + _NOISE) + scales.leg_cost * 100 * _NOISE
+    served = totals.served * (1 - _NOISE) - scales.demand * _NOISE
+    return not (
+        _dominates(search.known, len(search.known), cost, served)
+        or _dominates(search.finds.points, search.finds.size.count, cost, served)
+    )
+
+
+@helper
+def keep(search: Search) -> None:
+    """Add the draft, which `is_new`, to the finds, and forget those that it dominates."""
+    finds, points = search.finds, search.finds.points
+    cost, served = real_cost(search, search.draft.totals), search.draft.totals.served
+    if finds.size.count == len(points):
+        _forget(finds, _least_useful(finds))
+    place = _first_that_serves(points, finds.size.count, served * (1 + _NOISE))
+    while place > 0 and points[place - 1].cost >= cost:
+        place -= 1
+        _forget(finds, place)
+    slot = points[finds.size.count].slot
+    for index in range(finds.size.count, place, -1):
+        points[index] = points[index - 1]
+    points[place].cost, points[place].served, points[place].slot = cost, served, slot
+    finds.size.count += 1
+    encode(search, finds.genomes[slot])
+
+
+@helper
+def remember_if_best(search: Search) -> bool:
+    """The task's best draft is the least broken, then the cheapest for its target."""
+    totals, best = search.draft.totals, search.best
+    cost, broken = real_cost(search, totals), violation(totals)
+    fitness = totals.supply + totals.routing
+    fitness += search.orders.most_reward * shortfall(search, totals.served)
+    better = fitness < best.fitness - _NOISE * abs(fitness)
+    if broken < best.violation or (broken == best.violation and better):
+        best.fitness, best.cost, best.served, best.violation = fitness, cost, totals.served, broken
+        encode(search, search.best_genome)
+        return True
+    return False
+
+
+@inlined
+def _dominates(points: Table, size: int, cost: float, served: float) -> bool:
+    place = _first_that_serves(points, size, served)
+    return bool(place < size and points[place].cost <= cost)
+
+
+@inlined
+def _first_that_serves(points: Table, size: int, served: float) -> int:
+    low, high = 0, size
+    while low < high:
+        middle = (low + high) >> 1
+        if points[middle].served < served:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@helper
+def _forget(finds: Finds, place: int) -> None:
+    points, slot = finds.points, finds.points[place].slot
+    finds.size.count -= 1
+    for index in range(place, finds.size.count):
+        points[index] = points[index + 1]
+    points[finds.size.count].slot = slot
+
+
+@inlined
+def _least_useful(finds: Finds) -> int:
+    """The inner point that adds the least hypervolume."""
+    points, worst, least_area = finds.points, 1, np.inf
+    for place in range(1, finds.size.count - 1):
+        point = points[place]
+        area = (points[place + 1].cost - point.cost) * (point.served - points[place - 1].served)
+        if area < least_area:
+            worst, least_area = place, area
+    return worst

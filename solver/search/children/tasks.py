@@ -1,0 +1,78 @@
+"""What a worker is asked to do, and what it brings back."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from solver.model.network import Flags, Ints
+from solver.search.annealing.improvement import improve
+from solver.search.children.genome import trimmed
+from solver.search.state.workspace import Search
+
+
+class Penalties(NamedTuple):
+    overload: float
+    overlength: float
+    overstock: float
+    shortfall: float
+
+    @classmethod
+    def all_at(cls, penalty: float) -> Self:
+        return cls(penalty, penalty, penalty, penalty)
+
+
+@dataclass(frozen=True)
+class Task:
+    """A genome to improve, and how."""
+
+    genome: Ints
+    depots: Flags  # those that it may use
+    penalties: Penalties  # to start from
+    seed: int
+    target: float  # served demand; more brings no reward
+    steps: int = 0
+    first_heat: float = 1.0  # temperatures, in typical legs
+    last_heat: float = 1.0
+    least_reward: float = 0.0  # bounds on the shortfall penalty
+    most_reward: float = 0.0
+    strictness: float = 0.8  # the share of its time that the annealing should keep each limit
+    reroutes: float = 0.25  # steps per scenario, for each step that may change the assignment
+    blink: float = 0.01  # the chance that an insertion overlooks a place
+    span: float = 0.0  # how far to slide along the front, both ways, from the best plan
+    focus: Ints | None = None  # the customers to ruin around; all by default
+    packed: bool = False  # whether most of the steps go to packing the sketch first
+    bar: float = 0.0  # served demand; a sketch that falls short of it is not refined
+    thorough: bool = False  # whether insertion tries every place
+
+
+class Child(NamedTuple):
+    cost: float
+    served: float
+    violation: float
+    genome: Ints
+    penalties: Penalties  # as the task left them, for the child's own children to start from
+    target: float
+
+
+def carry_out(search: Search, task: Task) -> Child:
+    """The child. Other plans of value are left in `search.finds`."""
+    problem, best = search.problem, search.best
+    focus = np.flatnonzero(problem.customers["servable"]) if task.focus is None else task.focus
+    search.focus[: len(focus)] = focus
+    for name in search.orders.dtype.names:
+        search.orders[name] = len(focus) if name == "focus_size" else getattr(task, name)
+    for name, penalty in task.penalties._asdict().items():
+        search.penalties[name] = penalty
+    search.usable[:] = task.depots
+    search.price[:] = problem.least_price
+    search.stream["state"] = task.seed
+    improve(search, task.genome)
+    return Child(
+        float(best["cost"]),
+        float(best["served"]),
+        float(best["violation"]),
+        trimmed(problem, search.best_genome),
+        Penalties(*search.penalties.item()),
+        task.target,
+    )

@@ -1,0 +1,1 @@
+"""Which depots to try, and how much they can serve."""

@@ -1,0 +1,1 @@
+"""Kernels: what a route costs, and how to change one."""

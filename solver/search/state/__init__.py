@@ -1,0 +1,1 @@
+"""What one thread works on, and how it takes a step back."""

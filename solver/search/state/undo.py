@@ -1,0 +1,54 @@
+"""Keep or take back a step, by copying only the rows that it touched."""
+
+from solver.jit.decorators import helper, inlined
+from solver.jit.records import Table
+from solver.search.state.workspace import Changes, Draft, Search, Touched
+
+
+@inlined
+def touch(touched: Touched, row: int) -> None:
+    if not touched.marked[row]:
+        touched.marked[row] = True
+        touched.rows[touched.size.count] = row
+        touched.size.count += 1
+
+
+@helper
+def touch_all(touched: Touched) -> None:
+    for row in range(len(touched.rows)):
+        touch(touched, row)
+
+
+@inlined
+def commit(search: Search) -> None:
+    _copy_changes(search.changes, search.draft, search.accepted)
+
+
+@inlined
+def roll_back(search: Search) -> None:
+    _copy_changes(search.changes, search.accepted, search.draft)
+
+
+@helper
+def _copy_changes(changes: Changes, source: Draft, copy: Draft) -> None:
+    for index in range(changes.depots.size.count):
+        depot = changes.depots.rows[index]
+        for market in range(source.stock.shape[1]):
+            copy.stock[depot, market] = source.stock[depot, market]
+    _copy_rows(changes.depots, source.depots, copy.depots)
+    _copy_rows(changes.assignment, source.assignment, copy.assignment)
+    _copy_rows(changes.visits, source.visits, copy.visits)
+    _copy_rows(changes.routes, source.routes, copy.routes)
+    _copy_rows(changes.yards, source.yards, copy.yards)
+    _copy_rows(changes.idle, source.idle, copy.idle)
+    copy.totals_row[0] = source.totals_row[0]
+
+
+@inlined
+def _copy_rows(touched: Touched, source: Table, copy: Table) -> None:
+    rows, marked = touched.rows, touched.marked
+    for index in range(touched.size.count):
+        row = rows[index]
+        copy[row] = source[row]
+        marked[row] = False
+    touched.size.count = 0

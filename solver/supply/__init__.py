@@ -1,0 +1,1 @@
+"""Shipments from plants to depots."""
