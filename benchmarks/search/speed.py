@@ -106,7 +106,9 @@ def _time_steps(size: str, scenarios: int, seed: int) -> list[str]:
     child, _ = evolution.workers.improve(task, evolution.archive.points)
     first_plan, seconds = time.perf_counter() - started, []
     for count in (0, steps):
-        again = replace(task, genome=child.genome, steps=count, first_heat=0.2, last_heat=0.02)
+        again = replace(
+            task, genome=child.genome, steps=count, first_temperature=0.2, last_temperature=0.02
+        )
         started = time.perf_counter()
         evolution.workers.improve(again, evolution.archive.points)
         seconds.append(time.perf_counter() - started)

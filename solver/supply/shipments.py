@@ -32,11 +32,11 @@ class Lanes(NamedTuple):
 
 
 class Flows(NamedTuple):
-    """An optimal flow per market. Market `scenario * n_products + product` is one problem."""
+    """An optimal flow per commodity. Commodity `scenario * n_products + product` is one problem."""
 
-    nodes: Table  # [market, node]: the plants, then the depots
-    cost: Floats  # [market], without the shortage
-    repriced: Flags  # [market]: set when its prices change
+    nodes: Table  # [commodity, node]: the plants, then the depots
+    cost: Floats  # [commodity], without the shortage
+    repriced: Flags  # [commodity]: set when its prices change
 
 
 def lanes_of(network: Network) -> Lanes:
@@ -51,11 +51,11 @@ def lanes_of(network: Network) -> Lanes:
     return Lanes(cost, np.ascontiguousarray(supply.T), most_needed * _NOISE)
 
 
-def new_flows(lanes: Lanes, n_markets: int) -> Flows:
-    """Room for the flows; `clear_market` makes each one valid."""
+def new_flows(lanes: Lanes, n_commodities: int) -> Flows:
+    """Room for the flows; `clear_commodity` makes each one valid."""
     _, n_depots, n_plants = lanes.cost.shape
-    nodes = np.zeros((n_markets, n_plants + n_depots), NODE)
-    return Flows(nodes, np.zeros(n_markets), np.zeros(n_markets, np.bool_))
+    nodes = np.zeros((n_commodities, n_plants + n_depots), NODE)
+    return Flows(nodes, np.zeros(n_commodities), np.zeros(n_commodities, np.bool_))
 
 
 @kernel
@@ -76,66 +76,66 @@ def cheapest_flows(lanes: Lanes, flows: Flows, needs: Floats) -> Floats:
 
 
 @helper
-def meet_needs(lanes: Lanes, flows: Flows, market: int, needs: Floats) -> None:
-    """Solve the market from the start, for `needs[depot]`."""
-    clear_market(lanes, flows, market)
+def meet_needs(lanes: Lanes, flows: Flows, commodity: int, needs: Floats) -> None:
+    """Solve the commodity from the start, for `needs[depot]`."""
+    clear_commodity(lanes, flows, commodity)
     for depot in range(len(needs)):
-        set_need(lanes, flows, market, depot, needs[depot])
+        set_need(lanes, flows, commodity, depot, needs[depot])
 
 
 @helper
-def clear_market(lanes: Lanes, flows: Flows, market: int) -> None:
+def clear_commodity(lanes: Lanes, flows: Flows, commodity: int) -> None:
     """No depot needs anything, and the plants keep all that they have."""
-    nodes, supply = flows.nodes[market], lanes.supply[market % len(lanes.cost)]
+    nodes, supply = flows.nodes[commodity], lanes.supply[commodity % len(lanes.cost)]
     for number in range(len(nodes)):
         node, is_plant = nodes[number], number < len(supply)
         node.price = node.unit_cost = node.need = 0.0
         node.parent = len(nodes) - 1 if is_plant else NONE
         node.flow = supply[number] if is_plant else 0.0
-    flows.cost[market], flows.repriced[market] = 0.0, True
+    flows.cost[commodity], flows.repriced[commodity] = 0.0, True
 
 
 @helper
-def set_need(lanes: Lanes, flows: Flows, market: int, depot: int, need: float) -> None:
-    """Move the market's flow to the cheapest with which one depot gets this much."""
+def set_need(lanes: Lanes, flows: Flows, commodity: int, depot: int, need: float) -> None:
+    """Move the commodity's flow to the cheapest with which one depot gets this much."""
     node = lanes.cost.shape[2] + depot
-    change = need - flows.nodes[market, node].need
+    change = need - flows.nodes[commodity, node].need
     if not change:
         return
-    _join(lanes, flows, market, depot)
-    flows.nodes[market, node].need = need
+    _join(lanes, flows, commodity, depot)
+    flows.nodes[commodity, node].need = need
     while change:
-        top, room = _bottleneck(lanes, flows, market, node, change)
+        top, room = _bottleneck(lanes, flows, commodity, node, change)
         amount = change if top == NONE else math.copysign(room, change)
-        _carry(lanes, flows, market, node, amount)
+        _carry(lanes, flows, commodity, node, amount)
         change -= amount
-        if top != NONE and not _swap_lane(lanes, flows, market, top):
+        if top != NONE and not _swap_lane(lanes, flows, commodity, top):
             return  # the rest is rounding: a depot cannot give back more than it has
 
 
 @inlined
-def shortage_in(lanes: Lanes, flows: Flows, market: int) -> float:
-    return float(-flows.nodes[market, lanes.cost.shape[2] - 1].flow)
+def shortage_in(lanes: Lanes, flows: Flows, commodity: int) -> float:
+    return float(-flows.nodes[commodity, lanes.cost.shape[2] - 1].flow)
 
 
 @inlined
-def shortage_at(lanes: Lanes, flows: Flows, market: int, depot: int) -> float:
+def shortage_at(lanes: Lanes, flows: Flows, commodity: int, depot: int) -> float:
     n_plants = lanes.cost.shape[2]
-    node = flows.nodes[market, n_plants + depot]
+    node = flows.nodes[commodity, n_plants + depot]
     return float(node.flow) if node.parent == n_plants - 1 else 0.0
 
 
 @inlined
-def marginal_price(lanes: Lanes, flows: Flows, market: int, depot: int) -> float:
+def marginal_price(lanes: Lanes, flows: Flows, commodity: int, depot: int) -> float:
     """What one more unit at the depot would cost, at least."""
-    _join(lanes, flows, market, depot)
-    return float(flows.nodes[market, lanes.cost.shape[2] + depot].price)
+    _join(lanes, flows, commodity, depot)
+    return float(flows.nodes[commodity, lanes.cost.shape[2] + depot].price)
 
 
 @inlined
-def _join(lanes: Lanes, flows: Flows, market: int, depot: int) -> None:
+def _join(lanes: Lanes, flows: Flows, commodity: int, depot: int) -> None:
     """Hang the depot from its cheapest plant, unless it is in the tree."""
-    nodes, cost = flows.nodes[market], lanes.cost[market % len(lanes.cost), depot]
+    nodes, cost = flows.nodes[commodity], lanes.cost[commodity % len(lanes.cost), depot]
     node = nodes[len(cost) + depot]
     if node.parent == NONE:
         node.price = np.inf
@@ -152,14 +152,14 @@ def _real_cost(cost: Floats, plant: int) -> float:
 
 @inlined
 def _bottleneck(
-    lanes: Lanes, flows: Flows, market: int, node: int, change: float
+    lanes: Lanes, flows: Flows, commodity: int, node: int, change: float
 ) -> tuple[int, float]:
     """The node under the first lane that a change would empty, or NONE; and that lane's flow.
 
     Ties go by one order of the lanes, here and in `_cheapest_crossing`, so swaps cannot cycle.
     """
-    nodes, n_plants = flows.nodes[market], lanes.cost.shape[2]
-    noise = lanes.noise[market % len(lanes.cost)]
+    nodes, n_plants = flows.nodes[commodity], lanes.cost.shape[2]
+    noise = lanes.noise[commodity % len(lanes.cost)]
     top, room, least_rank = NONE, abs(change) - noise, -np.inf
     while nodes[node].parent != NONE:
         parent = nodes[node].parent
@@ -173,20 +173,20 @@ def _bottleneck(
 
 
 @inlined
-def _carry(lanes: Lanes, flows: Flows, market: int, node: int, amount: float) -> None:
+def _carry(lanes: Lanes, flows: Flows, commodity: int, node: int, amount: float) -> None:
     """Bring an amount from the root: each depot on the way gets more, and each plant keeps less."""
-    nodes = flows.nodes[market]
+    nodes = flows.nodes[commodity]
     while nodes[node].parent != NONE:
         change = amount if node >= lanes.cost.shape[2] else -amount
         nodes[node].flow += change
-        flows.cost[market] += change * nodes[node].unit_cost
+        flows.cost[commodity] += change * nodes[node].unit_cost
         node = nodes[node].parent
 
 
 @helper
-def _swap_lane(lanes: Lanes, flows: Flows, market: int, top: int) -> bool:
+def _swap_lane(lanes: Lanes, flows: Flows, commodity: int, top: int) -> bool:
     """Cut off the branch under an empty lane, and hang it from the cheapest that can take over."""
-    nodes, cost = flows.nodes[market], lanes.cost[market % len(lanes.cost)]
+    nodes, cost = flows.nodes[commodity], lanes.cost[commodity % len(lanes.cost)]
     n_plants = cost.shape[1]
     lacks = top < n_plants
     _mark_sides(nodes, top)
@@ -196,7 +196,7 @@ def _swap_lane(lanes: Lanes, flows: Flows, market: int, top: int) -> bool:
     for node in range(len(nodes)):
         if nodes[node].side == _CUT_OFF:
             nodes[node].price += step if lacks else -step
-    flows.repriced[market] = True
+    flows.repriced[commodity] = True
     inner, outer = (n_plants + depot, plant) if lacks else (plant, n_plants + depot)
     _hang(nodes, inner, outer, top, _real_cost(cost[depot], plant))
     return True

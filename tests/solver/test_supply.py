@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 from solver.instances import smallest_network
 from solver.supply.shipments import (
     cheapest_flows,
-    clear_market,
+    clear_commodity,
     lanes_of,
     marginal_price,
     new_flows,
@@ -18,10 +18,10 @@ from solver.supply.shipments import (
     shortage_in,
 )
 
-markets = st.tuples(st.integers(0, 10_000), st.integers(1, 6), st.integers(1, 6))
+commodities = st.tuples(st.integers(0, 10_000), st.integers(1, 6), st.integers(1, 6))
 
 
-def draw_market(seed, n_plants, n_depots):
+def draw_commodity(seed, n_plants, n_depots):
     """Few distinct costs and often whole quantities, as ties are the hard case."""
     random = np.random.default_rng(seed)
     cost = random.integers(0, random.integers(1, 9), (n_plants, n_depots)) * 0.1
@@ -56,7 +56,7 @@ def least_cost(cost, supply, needs):
 @numba.njit
 def follow(lanes, flows, history):
     """[step]: the cost, the shortage and each depot's price, as the needs change."""
-    clear_market(lanes, flows, 0)
+    clear_commodity(lanes, flows, 0)
     rows = np.zeros((len(history), 2 + history.shape[1]))
     for step, needs in enumerate(history):
         for depot, need in enumerate(needs):
@@ -67,9 +67,9 @@ def follow(lanes, flows, history):
     return rows
 
 
-@given(markets)
-def test_shipments_are_as_cheap_as_a_linear_program_finds(market):
-    lanes, cost, supply, (needs, *_) = draw_market(*market)
+@given(commodities)
+def test_shipments_are_as_cheap_as_a_linear_program_finds(commodity):
+    lanes, cost, supply, (needs, *_) = draw_commodity(*commodity)
     (flow,) = cheapest_flows(lanes, new_flows(lanes, 1), needs[:, None].copy())
     shipped, shortage, missing = flow[:-1], flow[-1].sum(), np.isinf(cost)
 
@@ -83,9 +83,9 @@ def test_shipments_are_as_cheap_as_a_linear_program_finds(market):
         assert shipped[~missing] @ cost[~missing] == pytest.approx(least)
 
 
-@given(markets)
-def test_flows_stay_cheapest_as_needs_change_and_their_prices_bound_the_next_cost(market):
-    lanes, cost, supply, history = draw_market(*market)
+@given(commodities)
+def test_flows_stay_cheapest_as_needs_change_and_their_prices_bound_the_next_cost(commodity):
+    lanes, cost, supply, history = draw_commodity(*commodity)
     rows = follow(lanes, new_flows(lanes, 1), history)
     least = [least_cost(cost, supply, needs) for needs in history]
 

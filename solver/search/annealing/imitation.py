@@ -15,21 +15,21 @@ from solver.search.state.workspace import Search
 @helper
 def copy_routes(search: Search, model: int, scenario: int, depot: int) -> bool:
     """False if the model's routes are no shorter, or the vehicles do not suffice."""
-    draft, orders = search.draft, search.problem.orders
+    candidate, orders = search.candidate, search.problem.orders
     if _legs_at(search, model, depot) >= _legs_at(search, scenario, depot) * (1 - 1e-9):
         return False
-    yard = draft.yards[yard_of(search, scenario, depot)]
+    yard = candidate.yards[yard_of(search, scenario, depot)]
     while yard.first_route != NONE:
-        stop = draft.visits[draft.routes[yard.first_route].home].next
-        if not orders[model, draft.visits[stop].site]:
-            add_to_pool(search, draft.visits[stop].site, 0.0)
+        stop = candidate.visits[candidate.routes[yard.first_route].home].next
+        if not orders[model, candidate.visits[stop].site]:
+            add_to_pool(search, candidate.visits[stop].site, 0.0)
         unlink(search, stop)
 
-    number = draft.yards[yard_of(search, model, depot)].first_route
+    number = candidate.yards[yard_of(search, model, depot)].first_route
     while number != NONE:
         if not _copy_route(search, number, scenario):
             return False
-        number = draft.routes[number].next
+        number = candidate.routes[number].next
     if not reroute(search, scenario, False, np.inf):
         return False
     refit_vehicles(search)
@@ -38,16 +38,16 @@ def copy_routes(search: Search, model: int, scenario: int, depot: int) -> bool:
 
 @inlined
 def _legs_at(search: Search, scenario: int, depot: int) -> float:
-    legs, number = 0.0, search.draft.yards[yard_of(search, scenario, depot)].first_route
+    legs, number = 0.0, search.candidate.yards[yard_of(search, scenario, depot)].first_route
     while number != NONE:
-        legs += search.draft.routes[number].legs
-        number = search.draft.routes[number].next
+        legs += search.candidate.routes[number].legs
+        number = search.candidate.routes[number].next
     return legs
 
 
 @inlined
 def _copy_route(search: Search, number: int, scenario: int) -> bool:
-    visits, route = search.draft.visits, search.draft.routes[number]
+    visits, route = search.candidate.visits, search.candidate.routes[number]
     stop, after = route.home, NONE
     for _ in range(route.size):
         stop = visits[stop].next
@@ -56,7 +56,7 @@ def _copy_route(search: Search, number: int, scenario: int) -> bool:
             continue
         if after == NONE:
             kind = route.vehicle
-            if not search.draft.idle[scenario * len(search.problem.vehicles) + kind]:
+            if not search.candidate.idle[scenario * len(search.problem.vehicles) + kind]:
                 kind = best_vehicle(search, scenario, NONE, route.load, route.distance, route.legs)
             if kind == NONE:
                 return False

@@ -5,12 +5,12 @@ import numpy as np
 from solver.jit.decorators import helper, kernel
 from solver.jit.reference import by_reference
 from solver.model.network import Ints
-from solver.search.annealing.sliding import grow, mend, serve_required, shrink
+from solver.search.annealing.sliding import grow, repair, serve_required, shrink
 from solver.search.annealing.steps import anneal
 from solver.search.children.genome import decode, encode
 from solver.search.state.workspace import Search
 
-# The draft is rebuilt after this many steps per customer, before its running sums can drift.
+# The candidate is rebuilt after this many steps per customer, before its running sums can drift.
 _STEPS_PER_REBUILD = 200
 # A target that is the genome's own served demand, summed in another order, counts as met.
 _ROUNDING = 1e-11
@@ -24,9 +24,9 @@ def improve(workspace: Search, genome: Ints) -> None:
 
 @helper
 def _improve(search: Search, genome: Ints) -> None:
-    orders = search.orders
+    orders = search.task
     orders.target *= 1 - _ROUNDING
-    search.finds.size.count = 0
+    search.archive.size.count = 0
     search.best.fitness = search.best.violation = np.inf
     decode(search, genome)
     serve_required(search)
@@ -51,16 +51,16 @@ def _improve(search: Search, genome: Ints) -> None:
 
 
 @helper
-def _slide(search: Search, target: float, mending: bool) -> None:
+def _slide(search: Search, target: float, repairing: bool) -> None:
     """Grow or shrink to the target, with the limits made hard for the time being."""
-    penalties, orders = search.penalties, search.orders
+    penalties, orders = search.penalties, search.task
     soft = penalties.overload, penalties.overlength, penalties.overstock, orders.blink
     penalties.overload = penalties.overlength = search.problem.scales.ruinous_cost
     penalties.overstock, orders.blink = search.problem.scales.ruinous_cost, 0.0
-    if mending:
-        mend(search)
-    if search.draft.totals.served < target:
+    if repairing:
+        repair(search)
+    if search.candidate.totals.served < target:
         grow(search, target)
-    elif search.draft.totals.served > target * (1 + 10 * _ROUNDING):
+    elif search.candidate.totals.served > target * (1 + 10 * _ROUNDING):
         shrink(search, target)
     penalties.overload, penalties.overlength, penalties.overstock, orders.blink = soft

@@ -39,7 +39,7 @@ _NEIGHBOURS_TRIED = 12
 
 @helper
 def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]:
-    """The depot of least expected price below `bound`, or NONE. Fills `best_spots`."""
+    """The depot of least expected price below `bound`, or NONE. Fills `best_positions`."""
     problem, penalty = search.problem, search.penalties.overstock
     plants_price = penalty * plants_change(search, customer, 1)
     best, with_room = NONE, 0
@@ -48,48 +48,50 @@ def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]
         if not (search.usable[depot] and problem.allowed[customer, depot]):
             continue
         enough = with_room >= _DEPOTS_TRIED and (best != NONE or bound < np.inf)
-        if enough and not (search.changes.depots.marked[depot] or search.orders.thorough):
+        if enough and not (search.changes.depots.marked[depot] or search.task.thorough):
             continue
         overstock = overstock_change(search, customer, depot, 1)
         with_room += overstock == 0
         price = plants_price + penalty * overstock + supply_estimate(search, customer, depot)
-        for scenario in range(len(search.spots)):
+        for scenario in range(len(search.positions)):
             if price >= bound:
                 break
             if problem.orders[scenario, customer]:
-                price += best_spot(search, scenario, customer, depot, bound - price)
-        if price < bound and (bound == np.inf or uniform(search.stream) >= search.orders.blink):
+                price += best_position(search, scenario, customer, depot, bound - price)
+        if price < bound and (bound == np.inf or uniform(search.stream) >= search.task.blink):
             best, bound = depot, price
-            for scenario in range(len(search.spots)):
-                search.best_spots[scenario] = search.spots[scenario]
+            for scenario in range(len(search.positions)):
+                search.best_positions[scenario] = search.positions[scenario]
     return best, bound
 
 
 @helper
 def serve(search: Search, customer: int, depot: int) -> None:
-    """Assign the customer and visit it at the `best_spots`."""
+    """Assign the customer and visit it at the `best_positions`."""
     assign(search, customer, depot)
-    for scenario in range(len(search.spots)):
+    for scenario in range(len(search.positions)):
         if search.problem.orders[scenario, customer]:
-            take_spot(search, scenario, customer, search.best_spots[scenario])
+            take_position(search, scenario, customer, search.best_positions[scenario])
 
 
 @helper
-def take_spot(search: Search, scenario: int, customer: int, spot: Record) -> None:
-    after = spot.after
+def take_position(search: Search, scenario: int, customer: int, position: Record) -> None:
+    after = position.after
     if after == NONE:
-        after = open_route(search, scenario, search.draft.assignment[customer], spot.vehicle)
-    route = search.draft.visits[after].route
-    if search.draft.routes[route].vehicle != spot.vehicle:
-        set_vehicle(search, route, spot.vehicle)
+        after = open_route(
+            search, scenario, search.candidate.assignment[customer], position.vehicle
+        )
+    route = search.candidate.visits[after].route
+    if search.candidate.routes[route].vehicle != position.vehicle:
+        set_vehicle(search, route, position.vehicle)
     link(search, visit_of(search, scenario, customer), after)
 
 
 @helper
-def best_spot(search: Search, scenario: int, customer: int, depot: int, bound: float) -> float:
-    """The least price below `bound` on the depot's routes, or infinity. Fills `spots[scenario]`."""
-    routes, thorough = search.draft.routes, search.orders.thorough
-    yard = search.draft.yards[yard_of(search, scenario, depot)]
+def best_position(search: Search, scenario: int, customer: int, depot: int, bound: float) -> float:
+    """The least price below `bound` at the depot, or infinity. Fills `positions[scenario]`."""
+    routes, thorough = search.candidate.routes, search.task.thorough
+    yard = search.candidate.yards[yard_of(search, scenario, depot)]
     volume = search.problem.volume[scenario, customer]
     best, ends_only = bound, False
     if yard.stops > _CROWDED_YARD and not thorough and yard.stops > _LONG_ROUTE * yard.routes:
@@ -114,12 +116,12 @@ def _try_full_routes(
     search: Search, scenario: int, customer: int, depot: int, best: float
 ) -> float:
     """An overload, or a larger vehicle, is only worth it on a route that the step has changed."""
-    routes, volume = search.draft.routes, search.problem.volume[scenario, customer]
+    routes, volume = search.candidate.routes, search.problem.volume[scenario, customer]
     may_upgrade = len(search.problem.vehicles) > 1 and has_idle_vehicle(search, scenario)
     if not may_upgrade and best <= search.penalties.overload * LEAST_EXCESS:
         return best
     every_route = may_upgrade or best == np.inf
-    number = search.draft.yards[yard_of(search, scenario, depot)].first_route
+    number = search.candidate.yards[yard_of(search, scenario, depot)].first_route
     while number != NONE:
         route = routes[number]
         if (every_route or search.changes.routes.marked[number]) and route.room < volume:
@@ -130,7 +132,7 @@ def _try_full_routes(
 
 @inlined
 def _last_stop(search: Search, route: Record) -> int:
-    return int(search.draft.visits[route.home].previous)
+    return int(search.candidate.visits[route.home].previous)
 
 
 @inlined
@@ -143,7 +145,7 @@ def try_new_route(search: Search, scenario: int, customer: int, depot: int, best
         extra_distance(search, site, customer, site),
     )
     if len(problem.vehicles) == 1:
-        kind = 0 if search.draft.idle[scenario] else NONE
+        kind = 0 if search.candidate.idle[scenario] else NONE
     elif problem.probability[scenario] * problem.least_rate * legs < best:
         kind = best_vehicle(search, scenario, NONE, load, distance, legs)
     else:
@@ -151,7 +153,7 @@ def try_new_route(search: Search, scenario: int, customer: int, depot: int, best
     if kind != NONE:
         price = route_price(search, scenario, problem.vehicles[kind], load, distance, legs)
         if price < best:
-            search.spots[scenario].after, search.spots[scenario].vehicle = NONE, kind
+            search.positions[scenario].after, search.positions[scenario].vehicle = NONE, kind
             return price
     return best
 
@@ -161,12 +163,12 @@ def _try_beside_neighbours(
     search: Search, scenario: int, customer: int, depot: int, best: float
 ) -> tuple[float, bool]:
     """Also says whether there were enough neighbours to leave the rest of long routes out."""
-    neighbours, visits, tried = search.problem.neighbours, search.draft.visits, 0
+    neighbours, visits, tried = search.problem.neighbours, search.candidate.visits, 0
     for rank in range(1, neighbours.shape[1]):
         visit = visits[visit_of(search, scenario, neighbours[customer, rank])]
         if visit.route == NONE:
             continue
-        route = search.draft.routes[visit.route]
+        route = search.candidate.routes[visit.route]
         if route.depot == depot and route.size > _LONG_ROUTE:
             best = _try_legs(search, customer, route, visit.previous, 2, best)
         tried += 1
@@ -197,22 +199,26 @@ def _try_legs(
     else:
         price, after = cheapest_detour(search, customer, route, vehicle, first, count)
     if fee + price < best:
-        search.spots[scenario].after, search.spots[scenario].vehicle = after, kind
+        search.positions[scenario].after, search.positions[scenario].vehicle = after, kind
         return float(fee + price)
     return best
 
 
 @helper
 def saving(search: Search, customer: int) -> float:
-    """How much less the draft would cost without the customer, with penalties."""
-    problem, visits, depot = search.problem, search.draft.visits, search.draft.assignment[customer]
+    """How much less the candidate would cost without the customer, with penalties."""
+    problem, visits, depot = (
+        search.problem,
+        search.candidate.visits,
+        search.candidate.assignment[customer],
+    )
     relief = overstock_change(search, customer, depot, -1) + plants_change(search, customer, -1)
     saved = supply_estimate(search, customer, depot) - search.penalties.overstock * relief
-    for scenario in range(len(search.spots)):
+    for scenario in range(len(search.positions)):
         visit = visits[visit_of(search, scenario, customer)]
         if visit.route == NONE:
             continue
-        route = search.draft.routes[visit.route]
+        route = search.candidate.routes[visit.route]
         saved += current_price(search, route)
         if route.size > 1:
             before, onward = visits[visit.previous], visits[visit.next].site

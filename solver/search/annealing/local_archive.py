@@ -6,7 +6,7 @@ from solver.jit.decorators import helper, inlined
 from solver.jit.records import Table
 from solver.search.annealing.objective import real_cost, shortfall, violation
 from solver.search.children.genome import encode
-from solver.search.state.workspace import Finds, Search
+from solver.search.state.workspace import LocalArchive, Search
 
 # Running sums drift, so a plan must beat a known one by more than this share to count as new.
 _NOISE = 1e-11
@@ -14,23 +14,23 @@ _NOISE = 1e-11
 
 @inlined
 def is_new(search: Search) -> bool:
-    """Whether the draft is feasible and not dominated."""
-    totals, scales = search.draft.totals, search.problem.scales
+    """Whether the candidate is feasible and not dominated."""
+    totals, scales = search.candidate.totals, search.problem.scales
     if violation(totals):
         return False
     cost = real_cost(search, totals) * (1 + _NOISE) + scales.leg_cost * 100 * _NOISE
     served = totals.served * (1 - _NOISE) - scales.demand * _NOISE
     return not (
         _dominates(search.known, len(search.known), cost, served)
-        or _dominates(search.finds.points, search.finds.size.count, cost, served)
+        or _dominates(search.archive.points, search.archive.size.count, cost, served)
     )
 
 
 @helper
 def keep(search: Search) -> None:
-    """Add the draft, which `is_new`, to the finds, and forget those that it dominates."""
-    finds, points = search.finds, search.finds.points
-    cost, served = real_cost(search, search.draft.totals), search.draft.totals.served
+    """Add the candidate, which `is_new`, to the finds, and forget those that it dominates."""
+    finds, points = search.archive, search.archive.points
+    cost, served = real_cost(search, search.candidate.totals), search.candidate.totals.served
     if finds.size.count == len(points):
         _forget(finds, _least_useful(finds))
     place = _first_that_serves(points, finds.size.count, served * (1 + _NOISE))
@@ -47,11 +47,11 @@ def keep(search: Search) -> None:
 
 @helper
 def remember_if_best(search: Search) -> bool:
-    """The task's best draft is the least broken, then the cheapest for its target."""
-    totals, best = search.draft.totals, search.best
+    """The task's best candidate is the least broken, then the cheapest for its target."""
+    totals, best = search.candidate.totals, search.best
     cost, broken = real_cost(search, totals), violation(totals)
     fitness = totals.supply + totals.routing
-    fitness += search.orders.most_reward * shortfall(search, totals.served)
+    fitness += search.task.most_reward * shortfall(search, totals.served)
     better = fitness < best.fitness - _NOISE * abs(fitness)
     if broken < best.violation or (broken == best.violation and better):
         best.fitness, best.cost, best.served, best.violation = fitness, cost, totals.served, broken
@@ -79,7 +79,7 @@ def _first_that_serves(points: Table, size: int, served: float) -> int:
 
 
 @helper
-def _forget(finds: Finds, place: int) -> None:
+def _forget(finds: LocalArchive, place: int) -> None:
     points, slot = finds.points, finds.points[place].slot
     finds.size.count -= 1
     for index in range(place, finds.size.count):
@@ -88,7 +88,7 @@ def _forget(finds: Finds, place: int) -> None:
 
 
 @inlined
-def _least_useful(finds: Finds) -> int:
+def _least_useful(finds: LocalArchive) -> int:
     """The inner point that adds the least hypervolume."""
     points, worst, least_area = finds.points, 1, np.inf
     for place in range(1, finds.size.count - 1):

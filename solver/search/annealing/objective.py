@@ -1,4 +1,4 @@
-"""How good a draft is, and how the penalties learn what it takes to keep the limits."""
+"""How good a candidate is, and how the penalties learn what it takes to keep the limits."""
 
 import math
 
@@ -14,7 +14,7 @@ _LEAST_PENALTY = 0.03  # in typical legs
 
 @inlined
 def shortfall(search: Search, served: float) -> float:
-    return excess(search.orders.target - served, search.problem.scales.demand)
+    return excess(search.task.target - served, search.problem.scales.demand)
 
 
 @inlined
@@ -24,7 +24,7 @@ def real_cost(search: Search, totals: Record) -> float:
 
 @inlined
 def violation(totals: Record) -> float:
-    """0 for a feasible draft."""
+    """0 for a feasible candidate."""
     total = totals.overload + totals.overlength + totals.overstock + totals.shortage
     return float(totals.missing + (total if is_broken(total) else 0.0))
 
@@ -60,12 +60,12 @@ def energy(search: Search, totals: Record) -> float:
 
 @helper
 def adapt_penalties(search: Search, rate: float) -> None:
-    """Raise the penalty of each limit that the accepted draft breaks, and lower the others."""
-    penalties, totals, scales = search.penalties, search.accepted.totals, search.problem.scales
+    """Raise the penalty of each limit that the current solution breaks, and lower the others."""
+    penalties, totals, scales = search.penalties, search.current.totals, search.problem.scales
     least, most = _LEAST_PENALTY * scales.leg_cost, scales.ruinous_cost / 100
     up, down = (
-        math.exp(rate * search.orders.strictness),
-        math.exp(rate * (search.orders.strictness - 1)),
+        math.exp(rate * search.task.feasible_share),
+        math.exp(rate * (search.task.feasible_share - 1)),
     )
     too_heavy, too_long = is_broken(totals.overload), is_broken(totals.overlength)
     too_full = is_broken(totals.overstock + totals.shortage)
@@ -73,7 +73,7 @@ def adapt_penalties(search: Search, rate: float) -> None:
     penalties.overlength = min(max(penalties.overlength * (up if too_long else down), least), most)
     penalties.overstock = min(max(penalties.overstock * (up if too_full else down), least), most)
 
-    short = totals.served < search.orders.target
+    short = totals.served < search.task.target
     penalties.shortfall *= math.exp(rate * (_ON_TARGET if short else _ON_TARGET - 1))
-    least = max(least, search.orders.least_reward)
-    penalties.shortfall = min(max(penalties.shortfall, least), search.orders.most_reward)
+    least = max(least, search.task.least_reward)
+    penalties.shortfall = min(max(penalties.shortfall, least), search.task.most_reward)

@@ -5,13 +5,13 @@ import numpy as np
 from solver.jit.decorators import helper, inlined
 from solver.jit.random import below, uniform
 from solver.jit.records import NONE
-from solver.search.annealing.assignment import lift
+from solver.search.annealing.assignment import remove_customer
 from solver.search.annealing.insertion import (
     best_depot,
-    best_spot,
+    best_position,
     saving,
     serve,
-    take_spot,
+    take_position,
     try_new_route,
 )
 from solver.search.annealing.objective import is_broken, shortfall, working_cost
@@ -44,14 +44,14 @@ def reroute(search: Search, scenario: int, fresh_route: bool, threshold: float) 
     """Visit the pool again in one scenario, from the same depots. False if that is hopeless."""
     for index in range(search.pool_size.count):
         customer = search.pool[index].customer
-        depot, price = search.draft.assignment[customer], np.inf
+        depot, price = search.candidate.assignment[customer], np.inf
         if fresh_route and index == 0:
             price = try_new_route(search, scenario, customer, depot, np.inf)
         if price == np.inf:
-            price = best_spot(search, scenario, customer, depot, _budget(search, threshold))
+            price = best_position(search, scenario, customer, depot, _budget(search, threshold))
         if price == np.inf:
             return False
-        take_spot(search, scenario, customer, search.spots[scenario])
+        take_position(search, scenario, customer, search.positions[scenario])
     return True
 
 
@@ -71,7 +71,7 @@ def reassign(search: Search, fresh_route: bool, threshold: float) -> bool:
         customer = search.pool[index].customer
         if customers[customer].required:
             bound = np.inf if any_optional else _budget(search, threshold)
-        elif search.draft.totals.served < search.orders.target or overshoots:
+        elif search.candidate.totals.served < search.task.target or overshoots:
             bound = _reward(search, customer, 1) + allowance
         else:
             continue
@@ -90,20 +90,20 @@ def reassign(search: Search, fresh_route: bool, threshold: float) -> bool:
 @inlined
 def _budget(search: Search, threshold: float) -> float:
     """What the next customer may cost if the step is to be accepted, as all must go back."""
-    draft, accepted = search.draft.totals, search.accepted.totals
-    # A later insertion can lower the energy only by mending a road, or by a change of vehicle.
-    if accepted.missing or accepted.shortage or is_broken(draft.overlength):
+    candidate, accepted = search.candidate.totals, search.current.totals
+    # A later insertion can lower the energy only by repairing a road, or by a change of vehicle.
+    if accepted.missing or accepted.shortage or is_broken(candidate.overlength):
         return np.inf
     if len(search.problem.vehicles) > 1:
         threshold += search.problem.scales.service_cost
     goal = search.penalties.shortfall * shortfall(search, accepted.served)
-    return float(threshold - goal - working_cost(search, draft))
+    return float(threshold - goal - working_cost(search, candidate))
 
 
 @inlined
 def _reward(search: Search, customer: int, sign: int) -> float:
     """How much the shortfall penalty falls with (+1) or without (-1) the customer."""
-    served = search.draft.totals.served
+    served = search.candidate.totals.served
     changed = served + sign * search.problem.customers[customer].demand
     return float(
         search.penalties.shortfall * (shortfall(search, served) - shortfall(search, changed))
@@ -122,12 +122,15 @@ def _start_route(search: Search, customer: int) -> int:
                 break
     if depot == NONE:
         return NONE
-    for scenario in range(len(search.spots)):
+    for scenario in range(len(search.positions)):
         if problem.orders[scenario, customer]:
             price = try_new_route(search, scenario, customer, depot, np.inf)
-            if price == np.inf and best_spot(search, scenario, customer, depot, np.inf) == np.inf:
+            if (
+                price == np.inf
+                and best_position(search, scenario, customer, depot, np.inf) == np.inf
+            ):
                 return NONE
-            search.best_spots[scenario] = search.spots[scenario]
+            search.best_positions[scenario] = search.positions[scenario]
     return depot
 
 
@@ -138,11 +141,11 @@ def _drop_unprofitable(search: Search) -> None:
         worst, most_gained = NONE, 0.0
         for index in range(search.pool_size.count):
             customer = search.pool[index].customer
-            served = search.draft.assignment[customer] != NONE
+            served = search.candidate.assignment[customer] != NONE
             if served and not search.problem.customers[customer].required:
                 gained = saving(search, customer) + _reward(search, customer, -1)
                 if gained > most_gained:
                     worst, most_gained = customer, gained
         if worst == NONE:
             return
-        lift(search, worst)
+        remove_customer(search, worst)

@@ -3,7 +3,7 @@
 from solver.jit.decorators import helper, inlined
 from solver.jit.random import below, uniform
 from solver.jit.records import NONE
-from solver.search.annealing.assignment import lift
+from solver.search.annealing.assignment import remove_customer
 from solver.search.routes.editing import unlink, visit_of
 from solver.search.state.pool import add_to_pool
 from solver.search.state.undo import touch
@@ -20,7 +20,7 @@ def remove_strings(search: Search, scenario: int, centre: int, mean: float, whol
 
     They leave all scenarios and their depots if `whole` is set, else this scenario's routes only.
     """
-    neighbours, visits = search.problem.neighbours, search.draft.visits
+    neighbours, visits = search.problem.neighbours, search.candidate.visits
     first = search.pool_size.count
     longest, strings, ruined = 0, 1, 0
     for rank in range(neighbours.shape[1]):
@@ -29,12 +29,12 @@ def remove_strings(search: Search, scenario: int, centre: int, mean: float, whol
         number = visits[stop].route
         if number == NONE:
             idle_here = whole and not search.problem.orders[scenario, customer]
-            if idle_here and rank < mean and search.draft.assignment[customer] != NONE:
+            if idle_here and rank < mean and search.candidate.assignment[customer] != NONE:
                 add_to_pool(search, customer, 0.0)
             continue
         if search.changes.routes.marked[number]:
             continue
-        size = search.draft.routes[number].size
+        size = search.candidate.routes[number].size
         if not ruined:
             longest = min(_LONGEST_STRING, max(size, 3), int(2 * mean))
             strings = 1 + int(uniform(search.stream) * (4 * mean / (1 + longest) - 1))
@@ -50,9 +50,9 @@ def remove_strings(search: Search, scenario: int, centre: int, mean: float, whol
 def remove_route(search: Search, scenario: int, customer: int, whole: bool) -> None:
     """Pool all stops of the customer's route."""
     stop, first = visit_of(search, scenario, customer), search.pool_size.count
-    number = search.draft.visits[stop].route
+    number = search.candidate.visits[stop].route
     if number != NONE:
-        _pool_string(search, stop, search.draft.routes[number].size)
+        _pool_string(search, stop, search.candidate.routes[number].size)
         _remove_pooled(search, scenario, first, whole)
 
 
@@ -62,7 +62,7 @@ def pool_unserved(search: Search, centre: int, count: int) -> None:
     neighbours = search.problem.neighbours
     for rank in range(min(neighbours.shape[1], 4 * count + 4)):
         customer = neighbours[centre, rank]
-        waits = search.draft.assignment[customer] == NONE
+        waits = search.candidate.assignment[customer] == NONE
         waits &= not search.changes.assignment.marked[customer]
         if waits and search.problem.customers[customer].servable:
             touch(search.changes.assignment, customer)
@@ -75,8 +75,8 @@ def pool_unserved(search: Search, centre: int, count: int) -> None:
 @helper
 def _pool_string(search: Search, stop: int, length: int) -> None:
     """A string of `length` stops around one, at times split by a gap of stops that stay."""
-    visits, stream = search.draft.visits, search.stream
-    route = search.draft.routes[visits[stop].route]
+    visits, stream = search.candidate.visits, search.stream
+    route = search.candidate.routes[visits[stop].route]
     gap = 0
     if 1 < length < route.size and uniform(stream) < _SPLIT_CHANCE:
         gap = 1
@@ -101,6 +101,6 @@ def _remove_pooled(search: Search, scenario: int, first: int, whole: bool) -> No
     for index in range(first, search.pool_size.count):
         customer = search.pool[index].customer
         if whole:
-            lift(search, customer)
+            remove_customer(search, customer)
         else:
             unlink(search, visit_of(search, scenario, customer))

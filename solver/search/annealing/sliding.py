@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import NONE
-from solver.search.annealing.assignment import lift, shipments_are_stale, solve_shipments
+from solver.search.annealing.assignment import remove_customer, shipments_are_stale, solve_shipments
 from solver.search.annealing.insertion import best_depot, saving, serve
 from solver.search.annealing.objective import violation
 from solver.search.annealing.steps import accept
@@ -25,7 +25,7 @@ def serve_required(search: Search) -> None:
     customers = search.problem.customers
     search.pool_size.count = 0
     for customer in range(len(customers)):
-        if customers[customer].required and search.draft.assignment[customer] == NONE:
+        if customers[customer].required and search.candidate.assignment[customer] == NONE:
             add_to_pool(search, customer, -customers[customer].remoteness)
     sort_pool(search)
     for index in range(search.pool_size.count):
@@ -38,14 +38,18 @@ def serve_required(search: Search) -> None:
 @helper
 def grow(search: Search, target: float) -> None:
     """Add the customers of least price per unit until the target is met, or none fits."""
-    customers, totals = search.problem.customers, search.draft.totals
+    customers, totals = search.problem.customers, search.candidate.totals
     bound = search.problem.scales.ruinous_cost * LEAST_EXCESS / 2
     before = -1
     while before < totals.customers and totals.served < target and not search.stop[0]:
         before, search.pool_size.count = totals.customers, 0
         for customer in range(len(customers)):
             details = customers[customer]
-            if details.servable and details.demand and search.draft.assignment[customer] == NONE:
+            if (
+                details.servable
+                and details.demand
+                and search.candidate.assignment[customer] == NONE
+            ):
                 depot, price = best_depot(search, customer, bound)
                 if depot != NONE:
                     add_to_pool(search, customer, price / details.demand)
@@ -64,7 +68,7 @@ def grow(search: Search, target: float) -> None:
 @helper
 def shrink(search: Search, target: float) -> None:
     """Drop the customers that save most per unit, until served demand is down to the target."""
-    totals = search.draft.totals
+    totals = search.candidate.totals
     before = totals.customers + 1
     while before > totals.customers and totals.served > target and not search.stop[0]:
         before = totals.customers
@@ -73,19 +77,19 @@ def shrink(search: Search, target: float) -> None:
         for index in range(search.pool_size.count):
             if totals.customers <= enough or totals.served <= target or search.stop[0]:
                 break
-            lift(search, search.pool[index].customer)
+            remove_customer(search, search.pool[index].customer)
             _accept_now_and_then(search)
         _accept_unless_broken(search)
 
 
 @helper
-def mend(search: Search) -> None:
+def repair(search: Search) -> None:
     """Drop the customers that do most to break a limit, until none is broken or none helps."""
     relief = search.problem.scales.ruinous_cost * 1e-3  # more than an ordinary saving
     _pool_by_saving(search)
     for index in range(search.pool_size.count):
         if saving(search, search.pool[index].customer) > relief:
-            lift(search, search.pool[index].customer)
+            remove_customer(search, search.pool[index].customer)
     _accept_unless_broken(search)
 
 
@@ -95,14 +99,14 @@ def _pool_by_saving(search: Search) -> None:
     customers = search.problem.customers
     search.pool_size.count = 0
     for customer in range(len(customers)):
-        if search.draft.assignment[customer] != NONE and not customers[customer].required:
+        if search.candidate.assignment[customer] != NONE and not customers[customer].required:
             add_to_pool(search, customer, -saving(search, customer) / customers[customer].demand)
     sort_pool(search)
 
 
 @inlined
 def _batch_size(search: Search, target: float) -> int:
-    customers, totals = search.problem.customers, search.draft.totals
+    customers, totals = search.problem.customers, search.candidate.totals
     to_go = min(abs(target - totals.served) / search.problem.scales.demand, len(customers))
     return 1 + int(_BATCH_SHARE * max(totals.customers, to_go / 3))
 
@@ -110,18 +114,18 @@ def _batch_size(search: Search, target: float) -> int:
 @inlined
 def _accept_now_and_then(search: Search) -> None:
     """On a large network, solving shipments and storing a plan for each customer would be slow."""
-    moved = abs(search.draft.totals.customers - search.accepted.totals.customers)
-    if moved > search.accepted.totals.customers // _PLANS_PER_SLIDE or search.orders.thorough:
+    moved = abs(search.candidate.totals.customers - search.current.totals.customers)
+    if moved > search.current.totals.customers // _PLANS_PER_SLIDE or search.task.thorough:
         _accept_unless_broken(search)
 
 
 @helper
 def _accept_unless_broken(search: Search) -> None:
-    """Accept the draft, unless it breaks the limits more than the accepted one does."""
+    """Accept the candidate, unless it breaks the limits more than the accepted one does."""
     refit_vehicles(search)
     if shipments_are_stale(search):
         solve_shipments(search)
-    if violation(search.draft.totals) > violation(search.accepted.totals) * (1 + 1e-9):
+    if violation(search.candidate.totals) > violation(search.current.totals) * (1 + 1e-9):
         roll_back(search)
     else:
         accept(search)

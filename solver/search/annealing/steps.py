@@ -34,7 +34,7 @@ _FAR_CHANCE = 0.2  # that the unserved customers who join the pool are not those
 @helper
 def anneal(search: Search, first_step: int, last_step: int) -> None:
     """Run a part of the task's steps."""
-    orders, scales = search.orders, search.problem.scales
+    orders, scales = search.task, search.problem.scales
     # Penalties must settle early even in a short task, and keep still in a long one.
     rate = min(0.2, max(0.01, 100 * _STEPS_PER_ADAPTATION / orders.steps))
     temperature, pause = 0.0, len(search.best_genome) // _GENES_PER_STEP
@@ -44,10 +44,10 @@ def anneal(search: Search, first_step: int, last_step: int) -> None:
             break
         if (step - first_step) % _STEPS_PER_ADAPTATION == 0:
             adapt_penalties(search, rate)
-            cooled = (orders.last_heat / orders.first_heat) ** (step / orders.steps)
-            temperature = orders.first_heat * cooled * scales.leg_cost
+            cooled = (orders.last_temperature / orders.first_temperature) ** (step / orders.steps)
+            temperature = orders.first_temperature * cooled * scales.leg_cost
         worsening = -temperature * math.log(1 - uniform(search.stream))
-        threshold = energy(search, search.accepted.totals) + worsening
+        threshold = energy(search, search.current.totals) + worsening
         if not _ruin_and_recreate(search, threshold):
             roll_back(search)
         elif _judge(search, threshold, step >= next_store):
@@ -58,14 +58,14 @@ def anneal(search: Search, first_step: int, last_step: int) -> None:
 
 @helper
 def accept(search: Search) -> None:
-    """Accept the draft whatever its energy, and store it if it is of value."""
+    """Accept the candidate whatever its energy, and store it if it is of value."""
     _judge(search, np.inf, True)
 
 
 @helper
 def _judge(search: Search, threshold: float, may_store: bool) -> bool:
-    """Accept the draft if its energy is below the threshold. Says whether it was stored."""
-    totals, stale = search.draft.totals, shipments_are_stale(search)
+    """Accept the candidate if its energy is below the threshold. Says whether it was stored."""
+    totals, stale = search.candidate.totals, shipments_are_stale(search)
     if stale:
         totals.shortage = 0.0
         if energy(search, totals) < threshold or (may_store and is_new(search)):
@@ -85,10 +85,10 @@ def _judge(search: Search, threshold: float, may_store: bool) -> bool:
 @helper
 def _ruin_and_recreate(search: Search, threshold: float) -> bool:
     """One step: in one scenario's routes or, if `whole`, in the assignment and all scenarios."""
-    stream, n_scenarios = search.stream, len(search.spots)
+    stream, n_scenarios = search.stream, len(search.positions)
     scenario, centre = below(stream, n_scenarios), _pick_centre(search)
-    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios * search.orders.reroutes) < 1
-    depot = search.draft.assignment[centre]
+    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios * search.task.reroutes) < 1
+    depot = search.candidate.assignment[centre]
     search.pool_size.count = 0
     if not whole and depot != NONE and uniform(stream) < _IMITATION_CHANCE:
         model = (scenario + 1 + below(stream, n_scenarios - 1)) % n_scenarios
@@ -109,10 +109,10 @@ def _ruin_and_recreate(search: Search, threshold: float) -> bool:
 def _ruin(search: Search, scenario: int, centre: int, whole: bool) -> bool:
     """Fill the pool; say whether its first customer should start a route of its own."""
     stream, n_customers = search.stream, len(search.problem.customers)
-    mean = min(_MEAN_REMOVED, 1 + search.draft.totals.customers * uniform(stream))
+    mean = min(_MEAN_REMOVED, 1 + search.candidate.totals.customers * uniform(stream))
     routes, number = (
-        search.draft.routes,
-        search.draft.visits[visit_of(search, scenario, centre)].route,
+        search.candidate.routes,
+        search.candidate.visits[visit_of(search, scenario, centre)].route,
     )
     fresh_chance = _FRESH_ROUTE_CHANCE
     is_short = number != NONE and routes[number].size <= _LONGEST_WHOLE_ROUTE
@@ -123,7 +123,7 @@ def _ruin(search: Search, scenario: int, centre: int, whole: bool) -> bool:
     may_trade = len(search.problem.vehicles) > 1 and number != NONE and routes[number].size > 0
     if may_trade and uniform(stream) < _TRADE_CHANCE:
         trade_vehicle(search, number)
-    if whole and search.accepted.totals.customers < n_customers:
+    if whole and search.current.totals.customers < n_customers:
         near = below(stream, n_customers) if uniform(stream) < _FAR_CHANCE else centre
         pool_unserved(search, near, 1 + below(stream, int(mean)))
     return uniform(stream) < fresh_chance
@@ -134,7 +134,7 @@ def _pick_centre(search: Search) -> int:
     """A customer of the task's focus, most likely a served one."""
     centre = 0
     for _ in range(16):
-        centre = search.focus[below(search.stream, search.orders.focus_size)]
-        if search.draft.assignment[centre] != NONE:
+        centre = search.focus[below(search.stream, search.task.focus_size)]
+        if search.candidate.assignment[centre] != NONE:
             break
     return centre

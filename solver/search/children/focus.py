@@ -1,6 +1,6 @@
 """With too few steps for all customers, spend them where the child differs from its parent.
 
-Heat then spoils only that region of the parent's routes, and there is time to cool it.
+Temperature then spoils only that region of the parent's routes, and there is time to cool it.
 """
 
 from dataclasses import replace

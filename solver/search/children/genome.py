@@ -10,12 +10,17 @@ from solver.jit.decorators import helper
 from solver.jit.records import NONE
 from solver.model.network import Ints
 from solver.model.solution import Plan, Routes
-from solver.search.annealing.assignment import assign, lift, solve_shipments, update_prices
+from solver.search.annealing.assignment import (
+    assign,
+    remove_customer,
+    solve_shipments,
+    update_prices,
+)
 from solver.search.problem.tables import Problem
 from solver.search.routes.editing import idle_yard, link, open_route, visit_of, yard_of
 from solver.search.state.undo import commit, touch_all
 from solver.search.state.workspace import Search
-from solver.supply.shipments import clear_market
+from solver.supply.shipments import clear_commodity
 
 FIRST_HEADER = -2
 
@@ -77,21 +82,21 @@ def from_plan(problem: Problem, plan: Plan) -> Ints:
 
 @helper
 def encode(search: Search, genome: Ints) -> None:
-    draft = search.draft
-    size = len(draft.assignment)
+    candidate = search.candidate
+    size = len(candidate.assignment)
     for customer in range(size):
-        genome[customer] = draft.assignment[customer]
-    for scenario in range(len(search.spots)):
+        genome[customer] = candidate.assignment[customer]
+    for scenario in range(len(search.positions)):
         for depot in range(len(search.usable)):
-            number = draft.yards[yard_of(search, scenario, depot)].first_route
+            number = candidate.yards[yard_of(search, scenario, depot)].first_route
             while number != NONE:
-                route = draft.routes[number]
+                route = candidate.routes[number]
                 kind = scenario * len(search.problem.vehicles) + route.vehicle
                 genome[size] = FIRST_HEADER - kind
                 stop = route.home
                 for place in range(route.size):
-                    stop = draft.visits[stop].next
-                    genome[size + 1 + place] = draft.visits[stop].site
+                    stop = candidate.visits[stop].next
+                    genome[size + 1 + place] = candidate.visits[stop].site
                 size += 1 + route.size
                 number = route.next
     genome[size] = NONE
@@ -99,9 +104,9 @@ def encode(search: Search, genome: Ints) -> None:
 
 @helper
 def decode(search: Search, genome: Ints) -> None:
-    """Make the genome the accepted draft. A customer left without a vehicle is unserved."""
+    """Make the genome the current solution. A customer left without a vehicle is unserved."""
     _clear(search)
-    problem, draft = search.problem, search.draft
+    problem, candidate = search.problem, search.candidate
     n_customers, n_kinds = len(problem.customers), len(problem.vehicles)
     for customer in range(n_customers):
         if genome[customer] != NONE:
@@ -115,16 +120,16 @@ def decode(search: Search, genome: Ints) -> None:
             header, after = FIRST_HEADER - gene, NONE
             continue
         scenario = header // n_kinds
-        if after == NONE and draft.idle[header]:
+        if after == NONE and candidate.idle[header]:
             after = open_route(search, scenario, genome[gene], header % n_kinds)
         if after != NONE:
             link(search, visit_of(search, scenario, gene), after)
             after = visit_of(search, scenario, gene)
-    for scenario in range(len(search.spots)):
+    for scenario in range(len(search.positions)):
         for customer in range(n_customers):
-            due = problem.orders[scenario, customer] and draft.assignment[customer] != NONE
-            if due and draft.visits[visit_of(search, scenario, customer)].route == NONE:
-                lift(search, customer)
+            due = problem.orders[scenario, customer] and candidate.assignment[customer] != NONE
+            if due and candidate.visits[visit_of(search, scenario, customer)].route == NONE:
+                remove_customer(search, customer)
     if problem.supply_binds:
         solve_shipments(search)
         update_prices(search)
@@ -133,21 +138,21 @@ def decode(search: Search, genome: Ints) -> None:
 
 @helper
 def _clear(search: Search) -> None:
-    problem, draft, changes = search.problem, search.draft, search.changes
-    totals = draft.totals
+    problem, candidate, changes = search.problem, search.candidate, search.changes
+    totals = candidate.totals
     totals.routing = totals.supply = totals.depots = totals.served = 0.0
     totals.overload = totals.overlength = totals.overstock = totals.shortage = 0.0
     totals.missing = totals.customers = 0
     for customer in range(len(problem.customers)):
-        draft.assignment[customer] = NONE
+        candidate.assignment[customer] = NONE
         totals.missing += problem.customers[customer].required
-    for depot in range(len(draft.depots)):
-        draft.depots[depot].overstock, draft.depots[depot].customers = 0.0, 0
-        for market in range(draft.stock.shape[1]):
-            draft.stock[depot, market] = 0.0
-    for market in range(len(search.flows.cost)):
-        clear_market(problem.lanes, search.flows, market)
-    for scenario in range(len(search.spots)):
+    for depot in range(len(candidate.depots)):
+        candidate.depots[depot].overstock, candidate.depots[depot].customers = 0.0, 0
+        for commodity in range(candidate.stock.shape[1]):
+            candidate.stock[depot, commodity] = 0.0
+    for commodity in range(len(search.flows.cost)):
+        clear_commodity(problem.lanes, search.flows, commodity)
+    for scenario in range(len(search.positions)):
         _clear_routes(search, scenario)
     touch_all(changes.assignment)
     touch_all(changes.visits)
@@ -159,23 +164,23 @@ def _clear(search: Search) -> None:
 
 @helper
 def _clear_routes(search: Search, scenario: int) -> None:
-    problem, draft = search.problem, search.draft
+    problem, candidate = search.problem, search.candidate
     n_customers, n_kinds = len(problem.customers), len(problem.vehicles)
     for customer in range(n_customers):
-        visit = draft.visits[visit_of(search, scenario, customer)]
+        visit = candidate.visits[visit_of(search, scenario, customer)]
         visit.site, visit.route = customer, NONE
     for kind in range(n_kinds):
-        draft.idle[scenario * n_kinds + kind] = problem.vehicles[kind].count
-    for depot in range(len(draft.depots)):
-        yard = draft.yards[yard_of(search, scenario, depot)]
+        candidate.idle[scenario * n_kinds + kind] = problem.vehicles[kind].count
+    for depot in range(len(candidate.depots)):
+        yard = candidate.yards[yard_of(search, scenario, depot)]
         yard.first_route, yard.routes, yard.stops = NONE, 0, 0
-    idle = draft.yards[idle_yard(search, scenario)]
+    idle = candidate.yards[idle_yard(search, scenario)]
     idle.routes = problem.routes_per_scenario
     for slot in range(problem.routes_per_scenario - 1, -1, -1):
         number = scenario * problem.routes_per_scenario + slot
-        route = draft.routes[number]
+        route = candidate.routes[number]
         route.scenario, route.home = scenario, visit_of(search, scenario, n_customers + slot)
         route.size, route.cost, route.overload, route.overlength = 0, 0.0, 0.0, 0.0
         route.next, idle.first_route = idle.first_route, number
-        home = draft.visits[route.home]
+        home = candidate.visits[route.home]
         home.route, home.next, home.previous = number, route.home, route.home

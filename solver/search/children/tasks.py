@@ -32,17 +32,17 @@ class Task:
     seed: int
     target: float  # served demand; more brings no reward
     steps: int = 0
-    first_heat: float = 1.0  # temperatures, in typical legs
-    last_heat: float = 1.0
+    first_temperature: float = 1.0  # temperatures, in typical legs
+    last_temperature: float = 1.0
     least_reward: float = 0.0  # bounds on the shortfall penalty
     most_reward: float = 0.0
-    strictness: float = 0.8  # the share of its time that the annealing should keep each limit
+    feasible_share: float = 0.8  # the share of its time that the annealing should keep each limit
     reroutes: float = 0.25  # steps per scenario, for each step that may change the assignment
     blink: float = 0.01  # the chance that an insertion overlooks a place
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
     focus: Ints | None = None  # the customers to ruin around; all by default
-    packed: bool = False  # whether most of the steps go to packing the sketch first
-    bar: float = 0.0  # served demand; a sketch that falls short of it is not refined
+    packed: bool = False  # whether most of the steps go to packing the surrogate first
+    bar: float = 0.0  # served demand; a surrogate that falls short of it is not refined
     thorough: bool = False  # whether insertion tries every place
 
 
@@ -56,12 +56,12 @@ class Child(NamedTuple):
 
 
 def carry_out(search: Search, task: Task) -> Child:
-    """The child. Other plans of value are left in `search.finds`."""
+    """The child. Other plans of value are left in `search.archive`."""
     problem, best = search.problem, search.best
     focus = np.flatnonzero(problem.customers["servable"]) if task.focus is None else task.focus
     search.focus[: len(focus)] = focus
-    for name in search.orders.dtype.names:
-        search.orders[name] = len(focus) if name == "focus_size" else getattr(task, name)
+    for name in search.task.dtype.names:
+        search.task[name] = len(focus) if name == "focus_size" else getattr(task, name)
     for name, penalty in task.penalties._asdict().items():
         search.penalties[name] = penalty
     search.usable[:] = task.depots

@@ -38,7 +38,7 @@ def along_the_slope(breeder: Breeder, task: Task) -> Task:
         task,
         target=float(np.clip(task.target + 3 * reach, breeder.least, breeder.most)),
         penalties=Penalties.all_at(2 * scales.leg_cost),
-        first_heat=task.first_heat * 0.7,
+        first_temperature=task.first_temperature * 0.7,
         least_reward=reward,
         most_reward=reward,
         blink=Task.blink,

@@ -19,16 +19,16 @@ _DRAWN = 8
 
 
 @dataclass
-class Summit:
+class Elite:
     best: Child
     size: int  # depots
     climbs: int = 0  # a gain writes most of them off
 
 
-class Summits:
+class Elites:
     def __init__(self, breeder: Breeder) -> None:
         self._breeder, self._random = breeder, breeder.random
-        self._by_set: dict[bytes, Summit] = {}
+        self._by_set: dict[bytes, Elite] = {}
         self._starts: Counter[bytes] = Counter()
         self._climbs_by_size: Counter[int] = Counter()
 
@@ -39,41 +39,41 @@ class Summits:
         if climber.served > self.most_served(size) and not climber.violation:
             self._climbs_by_size[size] //= 3
         # Taken out and put back, so that the set climbed longest ago comes first.
-        summit = self._by_set[key] = self._by_set.pop(key, Summit(climber, size))
-        if climber.served > summit.best.served:
-            summit.climbs //= 3
-        summit.best = min(climber, summit.best, key=self._breeder.standing)
+        elite = self._by_set[key] = self._by_set.pop(key, Elite(climber, size))
+        if climber.served > elite.best.served:
+            elite.climbs //= 3
+        elite.best = min(climber, elite.best, key=self._breeder.standing)
         if len(self._by_set) > _MOST_KEPT:
             del self._by_set[next(iter(self._by_set))]
 
     def most_served(self, size: int) -> float:
         """By a feasible plan with at most so many depots."""
-        plans = (summit.best for summit in self._by_set.values() if summit.size <= size)
+        plans = (elite.best for elite in self._by_set.values() if elite.size <= size)
         return max((plan.served for plan in plans if not plan.violation), default=0.0)
 
     def effort_for(self, size: int) -> float:
         """From 1 down, as climbs with so many depots stop bringing gains."""
         return max(_LEAST_EFFORT, 1 / (1 + self._climbs_by_size[size] / _PATIENCE))
 
-    def promising(self, size: int) -> Summit | None:
+    def promising(self, size: int) -> Elite | None:
         """The best set of a size, after each has been given a random benefit of the doubt."""
 
-        def standing(summit: Summit) -> tuple[float, float, float]:
-            hope, plan = self._hope((1 + summit.climbs) ** 0.5), summit.best
+        def standing(elite: Elite) -> tuple[float, float, float]:
+            hope, plan = self._hope((1 + elite.climbs) ** 0.5), elite.best
             served = min(plan.served * hope, self._breeder.most)
             return self._breeder.standing(plan._replace(served=served, cost=plan.cost / hope))
 
-        rivals = (summit for summit in self._by_set.values() if summit.size == size)
+        rivals = (elite for elite in self._by_set.values() if elite.size == size)
         return min(rivals, key=standing, default=None)
 
     def grant_start(self, depots: Flags) -> bool:
         """Always a set's first start from another's plan; later ones if it came close."""
         key = depots.tobytes()
-        starts, summit = self._starts[key], self._by_set.get(key)
+        starts, elite = self._starts[key], self._by_set.get(key)
         granted = not starts or (
-            summit is not None
+            elite is not None
             and self._random.random() * starts < 1
-            and summit.best.served * self._hope(starts) > self.most_served(summit.size)
+            and elite.best.served * self._hope(starts) > self.most_served(elite.size)
         )
         if granted:
             self._starts[key] += 1
@@ -82,7 +82,7 @@ class Summits:
     def near_the_front(self) -> Child | None:
         """Of a few sets' plans, the one that costs the least more than the front's."""
         archive = self._breeder.archive
-        plans = [summit.best for summit in self._by_set.values() if not summit.best.violation]
+        plans = [elite.best for elite in self._by_set.values() if not elite.best.violation]
         if not plans:
             return None
 

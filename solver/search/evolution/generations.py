@@ -17,8 +17,8 @@ from solver.search.children.genome import from_plan
 from solver.search.children.tasks import Child, Task
 from solver.search.evolution.archive import Archive
 from solver.search.evolution.breeding import served_range
-from solver.search.evolution.halving import Race
-from solver.search.evolution.nsga2 import Spread
+from solver.search.evolution.halving import SuccessiveHalving
+from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule
 from solver.search.evolution.workers import Workers
 from solver.search.problem.tables import problem_of
@@ -39,7 +39,9 @@ class Evolution:
         self.archive = Archive(problem)
         least, most = served_range(network, problem, options)
         is_race = least >= most
-        self.breeder = (Race if is_race else Spread)(network, problem, options, self.archive)
+        self.breeder = (SuccessiveHalving if is_race else Nsga2)(
+            network, problem, options, self.archive
+        )
         has_choice = bool(self.breeder.sets.free.sum() > 1)
         self.schedule = Schedule(problem, options, is_race=is_race, has_choice=has_choice)
         self.workers = Workers(problem, options.threads, self._should_stop)

@@ -13,13 +13,13 @@ from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 
 # First and last.
-_HEAT = (1.0, 0.05)
-_POLISH_HEAT = (0.15, 0.015)
+_TEMPERATURE = (1.0, 0.05)
+_POLISH_TEMPERATURE = (0.15, 0.015)
 # A set stays in the race while it is within this share of the leader's cost, from first to last.
 _WIDEST_GAP, _NARROWEST_GAP = 0.06, 0.002
 
 
-class Race(Breeder):
+class SuccessiveHalving(Breeder):
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
     ) -> list[Task]:
@@ -62,13 +62,13 @@ class Race(Breeder):
         return focused(self.problem, task, parent.genome, self.random)
 
     def _tempered(self, task: Task, generation: Generation) -> Task:
-        first, last = _POLISH_HEAT if generation.is_last else _HEAT
+        first, last = _POLISH_TEMPERATURE if generation.is_last else _TEMPERATURE
         cooler = len(self.problem.probability) ** -0.75
         return replace(
             task,
             target=self.most,
             steps=generation.steps,
-            first_heat=first * cooler,
-            last_heat=last * cooler,
+            first_temperature=first * cooler,
+            last_temperature=last * cooler,
             least_reward=task.most_reward,
         )

@@ -15,7 +15,7 @@ from solver.search.children.tasks import Child, Task
 from solver.search.evolution.aims import along_the_slope, anywhere, into_a_gap
 from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.corners import Climbs
-from solver.search.evolution.elites import Summits
+from solver.search.evolution.elites import Elites
 from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 
@@ -24,25 +24,25 @@ _CLIMBER_SHARE, _SCOUT_SHARE = 0.2, 0.35  # of the children, early in a cycle
 # A new corner leaves a rough stretch below it, so late generations climb less.
 _LATE_CLIMBING = 0.35
 _CLIMBER_EFFORT = 4  # times another child's steps
-# That an inner child starts from its parent's plan, or from a summit, and not from the archive.
-_TOURNAMENT_CHANCE, _SUMMIT_CHANCE = 0.2, 0.15
+# That an inner child starts from its parent's plan, or from a elite, and not from the archive.
+_TOURNAMENT_CHANCE, _ELITE_CHANCE = 0.2, 0.15
 _MUTATION_SHARE = 0.6  # of the mutation rate; scouts are the rest
 _SLOPE_CHANCE = 0.85
 _SMOOTH_FROM = 40  # customers; with fewer, the front is ever more hollows and less slope
 _STEPS_PER_DRIFTING_CUSTOMER = 8
-_LEAST_HEAT, _COOLING = 0.25, 0.1
+_LEAST_TEMPERATURE, _COOLING = 0.25, 0.1
 _MOST_REROUTED = 30  # customers; larger fronts have too many plans to reroute each
 _STEPS_PER_SLIDE = 30  # a child slides one customer along the front for so many of its steps
 
 
-class Spread(Breeder):
+class Nsga2(Breeder):
     @cached_property
-    def _summits(self) -> Summits:
-        return Summits(self)
+    def _elites(self) -> Elites:
+        return Elites(self)
 
     @cached_property
     def _climbs(self) -> Climbs:
-        return Climbs(self, self._summits)
+        return Climbs(self, self._elites)
 
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
@@ -56,7 +56,7 @@ class Spread(Breeder):
     ) -> list[Child]:
         for child in children:
             if child.target >= self.most:
-                self._summits.add(child)
+                self._elites.add(child)
         merged = parents + children
         cost = np.array([child.cost for child in merged])
         served = np.array([child.served for child in merged])
@@ -97,9 +97,9 @@ class Spread(Breeder):
         by_tournament = random.random() < _TOURNAMENT_CHANCE
         genome = parent.genome if by_tournament else self.archive.finds[anywhere(self)].genome
         task = self.task(genome, parent)
-        if random.random() < _SUMMIT_CHANCE and (summit := self._summits.near_the_front()):
+        if random.random() < _ELITE_CHANCE and (elite := self._elites.near_the_front()):
             # A set that loses at its corner may still be the cheapest a little below it.
-            genome, target = summit.genome, summit.served * (1 - 0.2 * random.random() ** 2)
+            genome, target = elite.genome, elite.served * (1 - 0.2 * random.random() ** 2)
             task = replace(self.task(genome, parent), target=target)
         elif random.random() < self.crossover_rate:
             task = self.cross(task, population)
@@ -125,8 +125,8 @@ class Spread(Breeder):
                 task,
                 steps=steps,
                 reroutes=np.inf,
-                first_heat=_LEAST_HEAT,
-                last_heat=_LEAST_HEAT * _COOLING,
+                first_temperature=_LEAST_TEMPERATURE,
+                last_temperature=_LEAST_TEMPERATURE * _COOLING,
                 span=self.problem.scales.demand,
             )
             for task in tasks
@@ -137,16 +137,18 @@ class Spread(Breeder):
         random, scales = self.random, self.problem.scales
         # A small network can afford much hotter children, and needs them to meet all its plans.
         widest = 3 + 300 / len(self.problem.customers)
-        heat = _LEAST_HEAT * widest ** random.random() / len(self.problem.probability) ** 0.75
+        temperature = (
+            _LEAST_TEMPERATURE * widest ** random.random() / len(self.problem.probability) ** 0.75
+        )
         span = min(self.most / generation.size, scales.demand * steps / _STEPS_PER_SLIDE)
         return replace(
             task,
             steps=steps,
             span=scales.demand + span,
-            first_heat=heat,
-            last_heat=heat * _COOLING,
+            first_temperature=temperature,
+            last_temperature=temperature * _COOLING,
             most_reward=scales.service_cost * 3 * 50 ** random.random() ** 2,
-            strictness=random.uniform(0.4, 0.75),
+            feasible_share=random.uniform(0.4, 0.75),
             # Mostly few: which customers are served matters more than a scenario's own routes.
             reroutes=0.03 * 10 ** random.random() ** 2,
             blink=0.01 * 10 ** random.random() ** 2,

@@ -13,7 +13,7 @@ from solver.search.children.genome import trimmed
 from solver.search.children.tasks import Child, Task, carry_out
 from solver.search.evolution.archive import Find
 from solver.search.location.packing import Packer
-from solver.search.location.surrogate import sketch_of
+from solver.search.location.surrogate import surrogate_of
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import Search, new_search
 
@@ -31,8 +31,8 @@ class Workers:
         self._pool = ThreadPoolExecutor(threads, thread_name_prefix="search")
 
     @cached_property
-    def _sketch(self) -> Problem:
-        return sketch_of(self._problem)
+    def _surrogate(self) -> Problem:
+        return surrogate_of(self._problem)
 
     def close(self) -> None:
         self._stop[0] = True
@@ -59,10 +59,10 @@ class Workers:
             self._own.search = new_search(self._problem, self._stop)
         if task.packed:
             if not hasattr(self._own, "packer"):
-                self._own.packer = Packer(self._problem, self._sketch, self._stop)
+                self._own.packer = Packer(self._problem, self._surrogate, self._stop)
             task = self._own.packer.pack(task)
         search: Search = self._own.search._replace(known=known)
-        child, found = carry_out(search, task), search.finds
+        child, found = carry_out(search, task), search.archive
         return child, [
             Find(cost, served, trimmed(self._problem, found.genomes[slot]))
             for cost, served, slot in found.points[: found.size["count"]].tolist()

@@ -29,7 +29,7 @@ SITE = fields(
 LISTED = fields(value="f8", key="i8")
 
 _PRICING_ROUNDS = 20
-_FIRST_HEAT, _LAST_HEAT = 0.02, 0.002  # shares of the value
+_FIRST_TEMPERATURE, _LAST_TEMPERATURE = 0.02, 0.002  # shares of the value
 
 
 class Locations(NamedTuple):
@@ -67,8 +67,10 @@ def _anneal(locations: Locations, steps: int) -> None:
         key = 1
         for depot in range(len(sites)):
             key += sites[depot].key * is_open[depot]
-        heat = _FIRST_HEAT * (_LAST_HEAT / _FIRST_HEAT) ** (4 * step / steps % 1)
-        threshold = current * (1 - heat * math.log(1 - uniform(locations.stream)))
+        temperature = _FIRST_TEMPERATURE * (_LAST_TEMPERATURE / _FIRST_TEMPERATURE) ** (
+            4 * step / steps % 1
+        )
+        threshold = current * (1 - temperature * math.log(1 - uniform(locations.stream)))
 
         memory = locations.remembered[key % len(locations.remembered)]
         if memory.key != key:

@@ -1,8 +1,8 @@
 """A stand-in problem for serving the most: one set of routes, and only their length costs.
 
 With many scenarios, a change of assignment must suit the routes of each, so annealing seldom
-reshapes a plan. On the sketch it does so freely, and each step is several times quicker. With real
-costs, a cheap depot would outweigh a short detour, and waste the range that limits the plan.
+reshapes a plan. On the surrogate it does so freely, and each step is several times quicker. With
+real costs, a cheap depot would outweigh a short detour, and waste the range that limits the plan.
 """
 
 import numpy as np
@@ -14,7 +14,7 @@ from solver.search.problem.tables import Problem
 from solver.search.problem.travel import reversed_legs
 
 
-def sketch_of(problem: Problem) -> Problem:
+def surrogate_of(problem: Problem) -> Problem:
     """Orders have their mean volume, scaled up to the busiest scenario. Plants never run out."""
     mean = problem.volume.mean(axis=0)
     busiest = problem.volume.sum(axis=1).max() / (mean.sum() or 1.0)
@@ -34,7 +34,7 @@ def sketch_of(problem: Problem) -> Problem:
     )
 
 
-def to_sketch(problem: Problem, genome: Ints) -> Ints:
+def to_surrogate(problem: Problem, genome: Ints) -> Ints:
     """With the routes of the busiest scenario alone."""
     assignment, busiest = assignment_of(problem, genome), problem.volume.sum(axis=1).argmax()
     routes = genome[len(assignment) : -1]
@@ -44,7 +44,7 @@ def to_sketch(problem: Problem, genome: Ints) -> Ints:
     return np.concatenate((assignment, routes, [NONE]), dtype=np.int32)
 
 
-def from_sketch(problem: Problem, genome: Ints) -> Ints:
+def from_surrogate(problem: Problem, genome: Ints) -> Ints:
     """With the same routes in every scenario, less the stops that order nothing there."""
     assignment = assignment_of(problem, genome)
     routes = genome[len(assignment) : -1]

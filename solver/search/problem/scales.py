@@ -29,7 +29,7 @@ def scales_of(network: Network, roads: Roads, supply_cost: Floats) -> Scales:
         volume=mean_positive(network.order_volume, 1.0),
         demand=mean_positive(network.expected_demand, 1.0),
         distance=_typical_leg(roads.distance, roads.neighbours) or 1.0,
-        # Where travel is free or nearly so, heat must still move customers between depots.
+        # Where travel is free or nearly so, temperature must still move customers between depots.
         leg_cost=max(leg_cost, service_cost / 50),
         service_cost=service_cost,
         full_service_reward=10 * (service_cost + dearest),

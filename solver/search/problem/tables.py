@@ -28,7 +28,7 @@ _SLACK = 1 + LIMIT_TOLERANCE / 2
 
 
 class Problem(NamedTuple):
-    """A market is one product in one scenario, numbered as in `solver.supply.shipments`."""
+    """A commodity is one product in one scenario, numbered as in `solver.supply.shipments`."""
 
     customers: Table
     vehicles: Table  # smallest first
@@ -47,10 +47,10 @@ class Problem(NamedTuple):
     depot_preference: Ints  # [customer, rank]
     depot_cost: Floats  # 0 for a depot that is forced open
     sunk_cost: float  # of the depots that are forced open
-    needs: Floats  # [customer, market]
-    stock_limit: Floats  # [depot, market]; one more row for all plants together
-    stock_weight: Floats  # [market]: one over a typical order
-    least_price: Floats  # [depot, market]: from the cheapest plant, times the probability
+    needs: Floats  # [customer, commodity]
+    stock_limit: Floats  # [depot, commodity]; one more row for all plants together
+    stock_weight: Floats  # [commodity]: one over a typical order
+    least_price: Floats  # [depot, commodity]: from the cheapest plant, times the probability
     lanes: Lanes
     supply_binds: bool
     scales: Scales

@@ -24,7 +24,7 @@ def shortest_detour(
     bound: float,
 ) -> tuple[float, int]:
     """For when the least detour also has the least penalty, so that the scan needs no branch."""
-    problem, visits = search.problem, search.draft.visits
+    problem, visits = search.problem, search.candidate.visits
     leg_to, leg_from = problem.leg_to[customer], problem.leg_from[customer]
     rate, overlooked = problem.probability[route.scenario] * vehicle.rate, -np.inf
     while True:
@@ -43,7 +43,7 @@ def shortest_detour(
             price += search.penalties.overlength * too_long
         if least == np.inf or price >= bound:
             return np.inf, int(best_after)
-        if uniform(search.stream) >= search.orders.blink:
+        if uniform(search.stream) >= search.task.blink:
             return price, int(best_after)
         overlooked = least
 
@@ -53,7 +53,7 @@ def cheapest_detour(
     search: Search, customer: int, route: Record, vehicle: Record, first: int, count: int
 ) -> tuple[float, int]:
     """For when a cheap leg may be a long one, so that each needs its own penalty."""
-    problem, visits = search.problem, search.draft.visits
+    problem, visits = search.problem, search.candidate.visits
     leg_to, leg_from = problem.leg_to[customer], problem.leg_from[customer]
     rate, best = problem.probability[route.scenario] * vehicle.rate, np.inf
     after = best_after = np.uint32(first)
@@ -64,7 +64,7 @@ def cheapest_detour(
         if price < best:
             distance = route.distance + extra_distance(search, visit.site, customer, onward)
             price += search.penalties.overlength * overlength(search, vehicle, distance)
-            if price < best and uniform(search.stream) >= search.orders.blink:
+            if price < best and uniform(search.stream) >= search.task.blink:
                 best, best_after = price, after
         after = visit.next
     return best, int(best_after)

@@ -1,4 +1,4 @@
-"""Edit the draft's routes, keeping its totals up to date."""
+"""Edit the candidate's routes, keeping its totals up to date."""
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import NONE, Record
@@ -15,7 +15,7 @@ def visit_of(search: Search, scenario: int, customer: int) -> int:
 
 @inlined
 def yard_of(search: Search, scenario: int, depot: int) -> int:
-    return scenario * len(search.draft.depots) + depot
+    return scenario * len(search.candidate.depots) + depot
 
 
 @inlined
@@ -26,13 +26,13 @@ def idle_yard(search: Search, scenario: int) -> int:
 @inlined
 def has_idle_vehicle(search: Search, scenario: int) -> bool:
     """There are as many routes as vehicles, or as customers if those are fewer."""
-    return bool(search.draft.yards[idle_yard(search, scenario)].first_route != NONE)
+    return bool(search.candidate.yards[idle_yard(search, scenario)].first_route != NONE)
 
 
 @helper
 def link(search: Search, stop: int, after: int) -> None:
     """Put a customer's visit into a route, after another visit."""
-    visits, problem = search.draft.visits, search.problem
+    visits, problem = search.candidate.visits, search.problem
     visit, before = visits[stop], visits[after]
     following = visits[before.next]
     touch(search.changes.visits, stop)
@@ -41,7 +41,7 @@ def link(search: Search, stop: int, after: int) -> None:
     visit.route, visit.previous, visit.next = before.route, after, before.next
     before.next = following.previous = stop
 
-    route = search.draft.routes[visit.route]
+    route = search.candidate.routes[visit.route]
     route.legs -= before.leg
     before.leg = problem.leg_to[visit.site, before.site]
     visit.leg = problem.leg_from[visit.site, following.site]
@@ -54,7 +54,7 @@ def link(search: Search, stop: int, after: int) -> None:
 @helper
 def unlink(search: Search, stop: int) -> None:
     """Take a customer's visit out of its route. A route left empty frees its vehicle."""
-    visits, problem = search.draft.visits, search.problem
+    visits, problem = search.candidate.visits, search.problem
     visit = visits[stop]
     before, following, number = visits[visit.previous], visits[visit.next], visit.route
     touch(search.changes.visits, stop)
@@ -62,7 +62,7 @@ def unlink(search: Search, stop: int) -> None:
     touch(search.changes.visits, visit.next)
     before.next, following.previous, visit.route = visit.next, visit.previous, NONE
 
-    route = search.draft.routes[number]
+    route = search.candidate.routes[number]
     route.legs -= before.leg + visit.leg
     before.leg = problem.leg_from[before.site, following.site]
     route.legs += before.leg
@@ -79,21 +79,21 @@ def unlink(search: Search, stop: int) -> None:
 def open_route(search: Search, scenario: int, depot: int, vehicle: int) -> int:
     """Start an empty route with an idle vehicle; return its home, to link a visit after."""
     idle = idle_yard(search, scenario)
-    number = search.draft.yards[idle].first_route
+    number = search.candidate.yards[idle].first_route
     _move_route(search, number, idle, yard_of(search, scenario, depot))
-    route = search.draft.routes[number]
+    route = search.candidate.routes[number]
     route.depot, route.vehicle = depot, vehicle
     route.load = route.distance = route.legs = 0.0
     _count_idle(search, route, -1)
     touch(search.changes.visits, route.home)
-    home = search.draft.visits[route.home]
+    home = search.candidate.visits[route.home]
     home.site, home.leg = len(search.problem.customers) + depot, 0.0
     return int(route.home)
 
 
 @helper
 def set_vehicle(search: Search, number: int, vehicle: int) -> None:
-    route = search.draft.routes[number]
+    route = search.candidate.routes[number]
     _count_idle(search, route, 1)
     route.vehicle = vehicle
     _count_idle(search, route, -1)
@@ -103,12 +103,12 @@ def set_vehicle(search: Search, number: int, vehicle: int) -> None:
 @inlined
 def _resize(search: Search, number: int, stops: int) -> None:
     """Count stops in or out, and bring the route's cost and excess up to date."""
-    route, totals = search.draft.routes[number], search.draft.totals
+    route, totals = search.candidate.routes[number], search.candidate.totals
     yard = yard_of(search, route.scenario, route.depot)
     touch(search.changes.routes, number)
     touch(search.changes.yards, yard)
     route.size += stops
-    search.draft.yards[yard].stops += stops
+    search.candidate.yards[yard].stops += stops
 
     cost = too_heavy = too_long = 0.0
     if route.size:
@@ -127,12 +127,12 @@ def _resize(search: Search, number: int, stops: int) -> None:
 def _count_idle(search: Search, route: Record, change: int) -> None:
     row = route.scenario * len(search.problem.vehicles) + route.vehicle
     touch(search.changes.idle, row)
-    search.draft.idle[row] += change
+    search.candidate.idle[row] += change
 
 
 @helper
 def _move_route(search: Search, number: int, old_yard: int, new_yard: int) -> None:
-    routes, yards = search.draft.routes, search.draft.yards
+    routes, yards = search.candidate.routes, search.candidate.yards
     touch(search.changes.routes, number)
     touch(search.changes.yards, old_yard)
     touch(search.changes.yards, new_yard)

@@ -67,7 +67,7 @@ def best_vehicle(
     search: Search, scenario: int, own: int, load: float, distance: float, legs: float
 ) -> int:
     """The cheapest for a route, of its own vehicle and the idle ones; on a tie the smallest."""
-    vehicles, idle = search.problem.vehicles, search.draft.idle
+    vehicles, idle = search.problem.vehicles, search.candidate.idle
     first_idle = scenario * len(vehicles)
     smallest = _smallest_that_holds(search, load)
     best, best_price, tried = NONE, np.inf, 0

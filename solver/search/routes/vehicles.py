@@ -18,7 +18,7 @@ def refit_vehicles(search: Search) -> None:
     touched = search.changes.routes
     for index in range(touched.size.count):
         number = int(touched.rows[index])
-        route = search.draft.routes[number]
+        route = search.candidate.routes[number]
         if route.size:
             kind = best_vehicle(
                 search, route.scenario, route.vehicle, route.load, route.distance, route.legs
@@ -30,18 +30,18 @@ def refit_vehicles(search: Search) -> None:
 @helper
 def trade_vehicle(search: Search, number: int) -> None:
     """Give a route another type: an idle one, or that of a route which can do with this one's."""
-    vehicles, route = search.problem.vehicles, search.draft.routes[number]
+    vehicles, route = search.problem.vehicles, search.candidate.routes[number]
     own, wanted = route.vehicle, below(search.stream, len(vehicles))
-    if search.draft.idle[route.scenario * len(vehicles) + wanted]:
+    if search.candidate.idle[route.scenario * len(vehicles) + wanted]:
         set_vehicle(search, number, wanted)
         return
     reckless = uniform(search.stream) < _RECKLESS_CHANCE
     first_depot = below(search.stream, len(search.usable))
     for offset in range(len(search.usable)):
         depot = (first_depot + offset) % len(search.usable)
-        partner = search.draft.yards[yard_of(search, route.scenario, depot)].first_route
+        partner = search.candidate.yards[yard_of(search, route.scenario, depot)].first_route
         while partner != NONE:
-            other = search.draft.routes[partner]
+            other = search.candidate.routes[partner]
             if other.vehicle == wanted and (reckless or other.load <= vehicles[own].capacity):
                 set_vehicle(search, partner, own)
                 set_vehicle(search, number, wanted)

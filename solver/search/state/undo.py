@@ -2,7 +2,7 @@
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import Table
-from solver.search.state.workspace import Changes, Draft, Search, Touched
+from solver.search.state.workspace import Changes, Search, Touched, WorkingPlan
 
 
 @inlined
@@ -21,20 +21,20 @@ def touch_all(touched: Touched) -> None:
 
 @inlined
 def commit(search: Search) -> None:
-    _copy_changes(search.changes, search.draft, search.accepted)
+    _copy_changes(search.changes, search.candidate, search.current)
 
 
 @inlined
 def roll_back(search: Search) -> None:
-    _copy_changes(search.changes, search.accepted, search.draft)
+    _copy_changes(search.changes, search.current, search.candidate)
 
 
 @helper
-def _copy_changes(changes: Changes, source: Draft, copy: Draft) -> None:
+def _copy_changes(changes: Changes, source: WorkingPlan, copy: WorkingPlan) -> None:
     for index in range(changes.depots.size.count):
         depot = changes.depots.rows[index]
-        for market in range(source.stock.shape[1]):
-            copy.stock[depot, market] = source.stock[depot, market]
+        for commodity in range(source.stock.shape[1]):
+            copy.stock[depot, commodity] = source.stock[depot, commodity]
     _copy_rows(changes.depots, source.depots, copy.depots)
     _copy_rows(changes.assignment, source.assignment, copy.assignment)
     _copy_rows(changes.visits, source.visits, copy.visits)

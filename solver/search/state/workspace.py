@@ -1,4 +1,4 @@
-"""All that one thread works on: a draft plan, the means to undo a step, and scratch space."""
+"""All that one thread works on: a candidate plan, the means to undo a step, and scratch space."""
 
 from typing import NamedTuple
 
@@ -46,22 +46,22 @@ TOTALS = fields(
 # its penalty is the reward for serving one more customer.
 PENALTIES = fields(overload="f8", overlength="f8", overstock="f8", shortfall="f8")
 # What a task asks of the annealing; `tasks.Task` explains each.
-ORDERS = fields(
+TASK = fields(
     target="f8",
     span="f8",
     steps="i8",
-    first_heat="f8",
-    last_heat="f8",
+    first_temperature="f8",
+    last_temperature="f8",
     least_reward="f8",
     most_reward="f8",
-    strictness="f8",
+    feasible_share="f8",
     reroutes="f8",
     blink="f8",
     focus_size="i8",
     thorough="?",
 )
 # Where a customer could go in one scenario: after a visit, or on a new route if that is NONE.
-SPOT = fields(after="i4", vehicle="i4")
+POSITION = fields(after="i4", vehicle="i4")
 WAITING = fields(key="f8", customer="i4")
 POINT = fields(cost="f8", served="f8", slot="i4")
 BEST = fields(fitness="f8", cost="f8", served="f8", violation="f8")
@@ -69,7 +69,7 @@ COUNT = fields(count="i8")
 STREAM = fields(state="u8")
 
 
-class Draft(NamedTuple):
+class WorkingPlan(NamedTuple):
     """A plan that may break limits, at a penalty."""
 
     assignment: Ints
@@ -78,7 +78,7 @@ class Draft(NamedTuple):
     yards: Table
     idle: Ints  # [scenario * vehicle types + type]
     depots: Table  # and one more for all plants together
-    stock: Floats  # [depot, market], likewise
+    stock: Floats  # [depot, commodity], likewise
     totals: Record
     totals_row: Table  # the same record, in the form that can be copied whole
 
@@ -100,7 +100,7 @@ class Changes(NamedTuple):
     depots: Touched
 
 
-class Finds(NamedTuple):
+class LocalArchive(NamedTuple):
     """The non-dominated plans that a task has met. Points past `size` hold the free slots."""
 
     points: Table
@@ -110,25 +110,25 @@ class Finds(NamedTuple):
 
 class Search(NamedTuple):
     problem: Problem
-    draft: Draft
-    accepted: Draft
+    candidate: WorkingPlan
+    current: WorkingPlan
     changes: Changes
     flows: Flows
     shipped_on_trial: Flags  # [depot]: its flows are for a step that may have been taken back
-    price: Floats  # [depot, market]: of one more unit, times the probability
+    price: Floats  # [depot, commodity]: of one more unit, times the probability
     usable: Flags  # [depot]: the task's depot set
     focus: Ints  # the customers around which to ruin
-    orders: Record
+    task: Record
     penalties: Record
     stream: Record
     pool: Table  # the customers that wait to be put back
     pool_size: Record
-    spots: Table  # [scenario], at the depot being tried
-    best_spots: Table
+    positions: Table  # [scenario], at the depot being tried
+    best_positions: Table
     best: Record
     best_genome: Ints
     spare_genome: Ints
-    finds: Finds
+    archive: LocalArchive
     known: Table  # the front as it stood when the generation began
     stop: Flags  # set from outside, to end the task at once
 
@@ -143,41 +143,41 @@ def genome_length(problem: Problem) -> int:
 
 def new_search(problem: Problem, stop: Flags) -> Search:
     n_scenarios, n_customers = problem.orders.shape
-    draft, length = _new_draft(problem), genome_length(problem)
+    candidate, length = _new_plan(problem), genome_length(problem)
     slots = int(np.clip(_FINDS_BYTES // (4 * length), 32, 2048))
     points = zeros_apart(slots, POINT)
     points["slot"] = np.arange(slots)
     return Search(
         problem=problem,
-        draft=draft,
-        accepted=_new_draft(problem),
-        changes=Changes(*(_untouched(len(getattr(draft, name))) for name in Changes._fields)),
+        candidate=candidate,
+        current=_new_plan(problem),
+        changes=Changes(*(_untouched(len(getattr(candidate, name))) for name in Changes._fields)),
         flows=new_flows(problem.lanes, problem.needs.shape[1] * problem.supply_binds),
         shipped_on_trial=zeros_apart(len(problem.depot_cost), np.bool_),
         price=zeros_apart(problem.least_price.shape),
         usable=zeros_apart(len(problem.depot_cost), np.bool_),
         focus=zeros_apart(n_customers, np.int32),
-        orders=new_record(ORDERS),
+        task=new_record(TASK),
         penalties=new_record(PENALTIES),
         stream=new_record(STREAM),
         pool=zeros_apart(n_customers, WAITING),
         pool_size=new_record(COUNT),
-        spots=zeros_apart(n_scenarios, SPOT),
-        best_spots=zeros_apart(n_scenarios, SPOT),
+        positions=zeros_apart(n_scenarios, POSITION),
+        best_positions=zeros_apart(n_scenarios, POSITION),
         best=new_record(BEST),
         best_genome=zeros_apart(length, np.int32),
         spare_genome=zeros_apart(length, np.int32),
-        finds=Finds(points, np.empty((slots, length), np.int32), new_record(COUNT)),
+        archive=LocalArchive(points, np.empty((slots, length), np.int32), new_record(COUNT)),
         known=np.zeros(0, POINT),
         stop=stop,
     )
 
 
-def _new_draft(problem: Problem) -> Draft:
+def _new_plan(problem: Problem) -> WorkingPlan:
     n_scenarios, n_customers = problem.orders.shape
     n_routes, n_rows = problem.routes_per_scenario, len(problem.stock_limit)
     totals = zeros_apart(1, TOTALS)
-    return Draft(
+    return WorkingPlan(
         assignment=zeros_apart(n_customers, np.int32),
         visits=zeros_apart(n_scenarios * (n_customers + n_routes), VISIT),
         routes=zeros_apart(n_scenarios * n_routes, ROUTE),

@@ -27,7 +27,7 @@ def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, packed
     except InvalidRequestError:
         assume(False)
     evolution = Evolution(network, Options(seed=seed), Control(np.inf))
-    task = replace(evolution.breeder.first_plan(), steps=1500, last_heat=0.1, packed=packed)
+    task = replace(evolution.breeder.first_plan(), steps=1500, last_temperature=0.1, packed=packed)
     child, finds = evolution.workers.improve(task, evolution.archive.points)
     assume(finds)
     if not child.violation:
@@ -45,7 +45,9 @@ def test_a_network_too_large_to_store_every_plan_still_returns_its_gains():
     workers, known = evolution.workers, evolution.archive.points
     task = replace(evolution.breeder.first_plan(), target=network.total_demand / 2)
     greedy, _ = workers.improve(task, known)
-    again = replace(task, genome=greedy.genome, steps=2000, first_heat=0.05, last_heat=0.01)
+    again = replace(
+        task, genome=greedy.genome, steps=2000, first_temperature=0.05, last_temperature=0.01
+    )
     child, finds = workers.improve(again, known)
 
     assert child.cost < greedy.cost
