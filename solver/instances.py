@@ -7,7 +7,9 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.network import Fleet, Network
+from solver.model.fleet import Fleet
+from solver.model.network import DepotRules, DepotStatus, Hours, Network
+from solver.model.travel import Travel
 
 Whole = NDArray[np.int64]
 
@@ -100,20 +102,38 @@ def _grown(capacity: Whole, mean_need: float) -> Whole:
 
 def smallest_network() -> Network:
     """One of everything. Its only plan serves the customer."""
-    one, roads = np.ones(1), 1 - np.eye(2)
+    zero, one, no_limit = np.zeros(1), np.ones(1), np.full(1, np.inf)
+    first, everywhere = np.zeros(1, np.int32), np.ones((1, 1), np.bool_)
     return Network(
         volume=one,
+        weight=zero,
         supply=np.ones((1, 1)),
         unit_cost=np.ones((1, 1, 1)),
         depot_cost=one,
         depot_capacity=np.ones((1, 1)),
-        depot_status=np.zeros(1, np.int32),
+        depot_status=np.full(1, DepotStatus.CANDIDATE, np.int32),
+        depot_rules=DepotRules(np.zeros((1, 1)), no_limit, no_limit, no_limit, first),
         max_open_depots=1,
         required=np.ones(1, np.bool_),
-        allowed=np.ones((1, 1), np.bool_),
-        fleet=Fleet(one, one, one, one, 2 * one),
+        allowed=everywhere,
+        fleet=Fleet(
+            count=one,
+            fixed_cost=one,
+            cost_per_distance=one,
+            cost_per_hour=zero,
+            capacity=one,
+            max_weight=no_limit,
+            max_stops=no_limit,
+            max_distance=2 * one,
+            max_duration=no_limit,
+            max_trips=np.ones(1, np.int32),
+            works_from=everywhere,
+            may_visit=everywhere,
+        ),
+        carrier=None,
         probability=one,
         demand=np.ones((1, 1, 1)),
-        distance=roads,
-        leg_cost=roads,
+        split_orders=False,
+        travel=Travel(1 - np.eye(2)),
+        hours=Hours(np.zeros(2), np.full(2, np.inf), zero, zero, zero),
     )

@@ -9,8 +9,9 @@ from schemas.faults import Findings, Path, listed, quoted
 from schemas.request.checks.feasibility import ObstacleWording, needs
 from schemas.request.network import Catalogue
 from solver.checking.obstacles import Obstacle, find_obstacles, find_shortfall
+from solver.model.arrays import Flags, Ints
 from solver.model.baseline import Baseline
-from solver.model.network import Flags, Ints, Network
+from solver.model.network import Network
 from solver.model.solution import UNSERVED
 
 BROKEN = "The baseline is left out, as it breaks a rule"

@@ -12,7 +12,7 @@ from marshmallow import ValidationError, fields
 
 from schemas.fields import ById, Number, Reader, read_each
 from schemas.values import LARGEST, read_number, refusal, wrong_type
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 
 _NUMBERS = {int, float}
 _CELLS = {int, float, type(None)}

@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from itertools import chain
-from math import inf
+from math import inf, nan
 from typing import Any, Self
 
 import numpy as np
 
 from schemas.faults import Findings
-from schemas.request.travel import legs_between
+from schemas.request.travel import build_travel
 from schemas.values import LARGEST
-from solver.model.network import DepotStatus, Flags, Fleet, Floats, Network
+from solver.model.arrays import Flags, Floats
+from solver.model.fleet import Carrier, Fleet
+from solver.model.network import DepotRules, DepotStatus, Hours, Network
 
 Part = dict[str, Any]
 
@@ -47,26 +49,29 @@ class Catalogue:
 def build_network(network: Part, ids: Catalogue, findings: Findings) -> Network:
     depots, customers = network["depots"], network["customers"]
     volume = _column(network["products"], "volume", 1)
-    demand = _demand(network["scenarios"], ids)
-    distance, leg_cost = legs_between([*customers, *depots], network.get("travel", {}), findings)
+    demand = _demand(network["scenarios"], ids) * network.get("demand_scale", 1)
     most_units = demand.sum(axis=1).max()
     most_volume = (demand.sum(axis=1) * volume).sum(axis=1).max()
     status = [DepotStatus[depot.get("status", "candidate").upper()] for depot in depots]
     return Network(
         volume=volume,
+        weight=_column(network["products"], "weight", 0),
         supply=_unlimited(_by_product(network.get("plants", ()), "supply", ids), most_units),
         unit_cost=_unit_costs(network.get("lanes", ()), ids),
         depot_cost=_column(depots, "fixed_cost", 0),
         depot_capacity=_unlimited(_by_product(depots, "capacity", ids), most_units),
         depot_status=np.array(status, np.int32),
+        depot_rules=_depot_rules(depots, ids, most_volume),
         max_open_depots=min(network.get("max_open_depots", len(depots)), len(depots)),
         required=_column(customers, "required", False).astype(bool),
-        allowed=_allowed(customers, ids),
-        fleet=_fleet(network["fleet"], most_volume),
+        allowed=_listed(customers, "depots", ids.depots),
+        fleet=_fleet(network, ids, most_volume),
+        carrier=_carrier(network["carrier"], customers) if "carrier" in network else None,
         probability=_column(network["scenarios"], "probability", 1 / len(ids.scenarios)),
         demand=demand,
-        distance=distance,
-        leg_cost=leg_cost,
+        split_orders=network.get("split_orders", False),
+        travel=build_travel([*customers, *depots], network.get("travel", {}), findings),
+        hours=_hours(network),
     )
 
 
@@ -97,23 +102,78 @@ def _unit_costs(lanes: Sequence[Part], ids: Catalogue) -> Floats:
     return costs
 
 
-def _allowed(customers: Sequence[Part], ids: Catalogue) -> Flags:
-    allowed = np.ones((len(customers), len(ids.depots)), bool)
-    for row, customer in zip(allowed, customers, strict=True):
-        if "depots" in customer:
+def _listed(entries: Sequence[Part], key: str, ids: Ids) -> Flags:
+    """[entry, id]: those that the entry lists, or all if it has no list."""
+    listed = np.ones((len(entries), len(ids)), bool)
+    for row, entry in zip(listed, entries, strict=True):
+        if key in entry:
             row[:] = False
-            row[[ids.depots.number[depot] for depot in customer["depots"]]] = True
-    return allowed
+            row[[ids.number[name] for name in entry[key]]] = True
+    return listed
 
 
-def _fleet(entries: Sequence[Part], most_volume: float) -> Fleet:
-    capacity = _unlimited(_column(entries, "capacity", inf), most_volume)
+def _limit(entries: Sequence[Part], key: str, most_needed: float = LARGEST) -> Floats:
+    return _unlimited(_column(entries, key, inf), most_needed)
+
+
+def _depot_rules(depots: Sequence[Part], ids: Catalogue, most_volume: float) -> DepotRules:
+    handling = np.zeros((len(depots), len(ids.products)))
+    building, first_at = np.arange(len(depots), dtype=np.int32), dict[str, int]()
+    for number, depot in enumerate(depots):
+        cost = depot.get("handling_cost", 0)
+        handling[number] = (
+            [cost.get(a, 0) for a in ids.products] if isinstance(cost, dict) else cost
+        )
+        if "site" in depot:
+            building[number] = first_at.setdefault(depot["site"], number)
+    return DepotRules(
+        handling_cost=handling,
+        max_volume=_limit(depots, "max_volume", most_volume),
+        overflow_cost=_column(depots, "overflow_cost", inf),
+        max_vehicles=_column(depots, "max_vehicles", inf),
+        building=building,
+    )
+
+
+def _fleet(network: Part, ids: Catalogue, most_volume: float) -> Fleet:
+    entries = network.get("fleet", ())
+    capacity = _limit(entries, "capacity", most_volume)
     return Fleet(
-        capacity=np.where(np.isinf(capacity), 2 * most_volume or 1.0, capacity),
         count=_column(entries, "count", inf),
         fixed_cost=_column(entries, "fixed_cost", 0),
         cost_per_distance=_column(entries, "cost_per_distance", 1),
-        max_distance=_unlimited(_column(entries, "max_distance", inf), LARGEST),
+        cost_per_hour=_column(entries, "cost_per_hour", 0),
+        capacity=np.where(np.isinf(capacity), 2 * most_volume or 1.0, capacity),
+        max_weight=_limit(entries, "max_weight"),
+        max_stops=_limit(entries, "max_stops"),
+        max_distance=_limit(entries, "max_distance"),
+        max_duration=_limit(entries, "max_duration"),
+        max_trips=np.minimum(_column(entries, "max_trips", 1), 2**30).astype(np.int32),
+        works_from=_listed(entries, "depots", ids.depots),
+        may_visit=_listed(network["customers"], "vehicle_types", ids.fleet).T,
+    )
+
+
+def _carrier(carrier: Part, customers: Sequence[Part]) -> Carrier:
+    return Carrier(
+        fixed_cost=carrier.get("fixed_cost", 0.0),
+        cost_per_volume=carrier.get("cost_per_volume", 0.0),
+        cost_per_distance=carrier.get("cost_per_distance", 0.0),
+        cost_per_volume_distance=carrier.get("cost_per_volume_distance", 0.0),
+        max_volume=carrier.get("max_volume", inf),
+        flat_price=_column(customers, "carrier_cost", nan),
+    )
+
+
+def _hours(network: Part) -> Hours:
+    sites = chain(network["customers"], network["depots"])
+    earliest, latest = np.array([site.get("time_window", (0, inf)) for site in sites], float).T
+    return Hours(
+        earliest=earliest,
+        latest=latest,
+        service_time=_column(network["customers"], "service_time", 0),
+        unload_time=_column(network["products"], "unload_time", 0),
+        load_time=_column(network["depots"], "load_time", 0),
     )
 
 

@@ -1,6 +1,7 @@
-"""The distance and cost of every leg, from locations or from the request's matrices."""
+"""The distance, cost and duration of every leg, from locations or from the request's matrices."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,12 @@ from numpy.typing import NDArray
 from schemas.faults import Findings, figure, quoted
 from schemas.request.bulk_fields import Grid
 from schemas.values import LARGEST
-from solver.model.network import Flags, Floats
+from solver.model.arrays import Flags, Floats
+from solver.model.travel import Travel
 
 EARTH_RADIUS_KM = 6371.0088
 
+_MATRICES = ("distances", "costs", "durations")
 _BLOCK = 64  # rows at a time, so that the intermediate arrays stay in the cache
 _ROUNDING: dict[str, Callable[[Floats], Floats]] = {
     "none": lambda legs: legs,
@@ -26,22 +29,23 @@ _INTEGER_LIMITS = [2.0**bits - less for bits in (31, 32, 53) for less in (0, 1)]
 _ROUND_NUMBERS = [10.0**digits - 1 for digits in range(6, 16)] + [10.0**n for n in range(9, 19)]
 
 
-def legs_between(
+def build_travel(
     sites: Sequence[dict[str, Any]], travel: dict[str, Any], findings: Findings
-) -> tuple[Floats, Floats]:
-    """Distances and costs. Leaves `travel` with plain lists, and null wherever there is no road."""
+) -> Travel:
+    """Leaves `travel` with plain lists, and null wherever there is no road."""
     if "distances" not in travel:
-        distance = _from_locations([site["location"] for site in sites], travel)
-        return distance, distance
+        distances = _from_locations([site["location"] for site in sites], travel)
+        return Travel(distances, speed=travel.get("speed"))
     row_of = {node: row for row, node in enumerate(travel["nodes"])}
     order = np.array([row_of[site["id"]] for site in sites])
-    distance = _from_matrix(travel, "distances", order, findings)
-    if "costs" not in travel:
-        return distance, distance
-    cost = _from_matrix(travel, "costs", order, findings)
-    no_road = np.isinf(distance) | np.isinf(cost)
-    distance[no_road] = cost[no_road] = np.inf
-    return distance, cost
+    matrices = {
+        key: _from_matrix(travel, key, order, findings) for key in _MATRICES if key in travel
+    }
+    if len(matrices) > 1:
+        no_road = reduce(np.logical_or, map(np.isinf, matrices.values()))
+        for legs in matrices.values():
+            legs[no_road] = np.inf
+    return Travel(**matrices, speed=travel.get("speed"))
 
 
 def coordinates(locations: Sequence[dict[str, float]]) -> tuple[Floats, bool]:

@@ -12,7 +12,7 @@ import numpy as np
 from schemas.request.loading import Request
 from schemas.request.network import Catalogue
 from schemas.result.figures import UnservedLister, depot_use, fleet_use, versus_baseline
-from solver.model.network import Ints
+from solver.model.arrays import Ints
 from solver.model.solution import UNSERVED, Solution
 
 Data = dict[str, Any]

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints, exceeds
+from solver.model.network import Network
 from solver.model.solution import UNSERVED, CostBreakdown, Plan, Routes, Shipments, Solution
 from solver.supply.shipments import cheapest_flows, lanes_of, new_flows
 
@@ -47,10 +48,6 @@ class FirstStage(NamedTuple):
     open_depots: Flags
     throughput: Floats  # [scenario, depot, product]
     shipments: Shipments
-
-
-def exceeds(value: Floats, limit: Floats) -> Flags:
-    return value * (1 - LIMIT_TOLERANCE) > limit
 
 
 def evaluate(network: Network, plan: Plan) -> Solution:
@@ -150,9 +147,9 @@ def _measure_routes(network: Network, routes: Routes) -> tuple[Floats, Floats, F
         return np.asarray(outward + legs[last_stop, home])
 
     volume = network.order_volume[np.repeat(routes.scenario, routes.size), routes.stops]
-    load, distance = np.add.reduceat(volume, start), round_trip(network.distance)
+    load, distance = np.add.reduceat(volume, start), round_trip(network.travel.distance_matrix())
     _forbid(Rule.MISSING_ROAD, np.isinf(distance))
     _forbid(Rule.VEHICLE_CAPACITY, exceeds(load, fleet.capacity[vehicle]))
     _forbid(Rule.MAX_DISTANCE, exceeds(distance, fleet.max_distance[vehicle]))
-    legs = distance if network.leg_cost is network.distance else round_trip(network.leg_cost)
+    legs = round_trip(network.travel.cost_matrix()) if network.travel.has_tariff else distance
     return load, distance, fleet.fixed_cost[vehicle] + fleet.cost_per_distance[vehicle] * legs

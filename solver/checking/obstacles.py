@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
-from solver.pareto.ranking import Indices
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints
+from solver.model.network import Network
 
 # Twice the leeway that plans get, so that the order of a sum cannot turn a fit into a proof.
 _LEEWAY = 1 + 2 * LIMIT_TOLERANCE
@@ -83,7 +83,7 @@ def longest_routes(network: Network) -> Floats:
 
 def in_direct_reach(network: Network) -> Flags:
     """[customer, depot]: whether a vehicle can drive straight there and back."""
-    n, legs = network.n_customers, network.distance
+    n, legs = network.n_customers, network.travel.distance_matrix()
     return legs[:n, n:] + legs[n:, :n].T <= _reach(network)[:, None]
 
 
@@ -138,7 +138,7 @@ def _can_hold(orders: Floats, limits: Floats) -> Flags:
 
 def _within_reach(network: Network, depots: Flags) -> Flags:
     """[customer, depot]: false only where even the shortest way there and back is too long."""
-    n, legs = network.n_customers, network.distance
+    n, legs = network.n_customers, network.travel.distance_matrix()
     visited = network.orders.any(axis=0)
     in_doubt = visited & depots.any(axis=1) & ~(in_direct_reach(network) & depots).any(axis=1)
     reach = np.ones_like(depots)

@@ -7,7 +7,8 @@ import numpy as np
 
 from solver.checking.obstacles import in_direct_reach
 from solver.jit.decorators import inlined, kernel
-from solver.model.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints
+from solver.model.network import Network
 from solver.model.solution import UNSERVED, Solution
 
 _LEEWAY = 1 / (1 - LIMIT_TOLERANCE)
@@ -61,7 +62,7 @@ class Explainer:
             np.ascontiguousarray(near | ~near.any(axis=1, keepdims=True)),
             _by_site(network.demand),
             np.ascontiguousarray(np.where(network.orders, network.order_volume, -1.0).T),
-            np.ascontiguousarray(network.distance),
+            np.ascontiguousarray(network.travel.distance_matrix()),
             network.fleet.capacity * _LEEWAY,
             network.fleet.max_distance * _LEEWAY,
         )

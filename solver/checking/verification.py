@@ -9,7 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
-from solver.model.network import Floats, Network
+from solver.model.arrays import Floats
+from solver.model.network import Network
 from solver.model.options import Options
 from solver.model.solution import Solution
 from solver.outcome import Candidate

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from solver.model.network import Floats, Ints
+from solver.model.arrays import Floats, Ints
 
 # The shipment mutation: its noise as a share of the range, and the share of entries that it hits.
 _NOISE = 0.1

@@ -7,7 +7,7 @@ import numpy as np
 from solver.classic.problem import Problem
 from solver.jit.decorators import helper, inlined, kernel
 from solver.jit.records import NONE, Record, Table, fields
-from solver.model.network import Flags, Floats, Ints
+from solver.model.arrays import Flags, Floats, Ints
 from solver.model.solution import UNSERVED, Plan, Routes
 
 # A vehicle's route in one scenario. An idle vehicle has no depot; `first` and `last` are sites.
@@ -52,7 +52,8 @@ def plan_of(problem: Problem, draft: Draft) -> Plan:
     stops = np.empty(tours["size"].sum(), np.int32)
     _list_stops(draft.tours, draft.successor, stops)
     kind, depot, size = problem.vehicles["type"][vehicle], tours["depot"], tours["size"]
-    routes = Routes(scenario.astype(np.int32), kind, depot.copy(), size.copy(), stops)
+    trip, parts = np.zeros_like(size), np.zeros_like(stops)
+    routes = Routes(scenario.astype(np.int32), kind, depot.copy(), trip, size.copy(), stops, parts)
     return Plan(draft.assignment.copy(), routes)
 
 

@@ -6,7 +6,7 @@ from solver.classic.draft import Draft, clear, depot_can_take, serve, site_after
 from solver.classic.problem import Problem
 from solver.jit.decorators import helper, inlined, kernel
 from solver.jit.records import NONE
-from solver.model.network import Floats, Ints
+from solver.model.arrays import Floats, Ints
 from solver.model.solution import UNSERVED
 
 

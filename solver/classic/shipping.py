@@ -5,7 +5,7 @@ import numpy as np
 from solver.classic.draft import Draft
 from solver.classic.problem import LEEWAY
 from solver.jit.decorators import helper, kernel
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 from solver.supply.shipments import Flows, Lanes, meet_needs, shortage_at
 
 

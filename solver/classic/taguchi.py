@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 from solver.model.options import Method, Options
 from solver.pareto.metrics import Point, hypervolume, measure, reference_of
 

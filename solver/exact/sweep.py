@@ -20,7 +20,8 @@ from solver.exact.formulations.location import formulate_location
 from solver.exact.formulations.paper import formulate_paper
 from solver.exact.formulations.paths import MOST_CUSTOMERS
 from solver.exact.formulations.routes import formulate_routes
-from solver.model.network import Floats, Network
+from solver.model.arrays import Floats
+from solver.model.network import Network
 from solver.model.options import Formulation, Options
 from solver.outcome import Note
 from solver.pareto import ranking

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.network import DepotStatus, Flags, Ints, Network
+from solver.model.arrays import Flags, Ints
+from solver.model.network import DepotStatus, Network
 from solver.model.solution import UNSERVED, Plan, Solution
 
 

@@ -5,14 +5,11 @@ from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int32]
-Flags = NDArray[np.bool_]
-
-# Lets 0.1 + 0.2 fit a vehicle of 0.3. Relative, so that it holds in any unit.
-LIMIT_TOLERANCE = 1e-9
+from solver.model.arrays import Flags, Floats, Indices, Ints
+from solver.model.fleet import Carrier, Fleet
+from solver.model.travel import Travel
+from solver.model.visits import Visits, loads_needed, parts_of
 
 
 class DepotStatus(IntEnum):
@@ -22,17 +19,23 @@ class DepotStatus(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Fleet:
-    """One entry per vehicle type."""
+class DepotRules:
+    handling_cost: Floats  # [depot, product], per unit delivered
+    max_volume: Floats  # [depot]
+    overflow_cost: Floats  # [depot], per unit above `max_volume`; infinite where none is allowed
+    max_vehicles: Floats  # [depot]
+    building: Ints  # [depot]: the first depot with its `site`. At most one of a building opens
 
-    capacity: Floats
-    count: Floats
-    fixed_cost: Floats
-    cost_per_distance: Floats
-    max_distance: Floats
 
-    def __len__(self) -> int:
-        return len(self.capacity)
+@dataclass(frozen=True, eq=False)
+class Hours:
+    """In minutes. Where travel has no time, nothing takes any and all is always open."""
+
+    earliest: Floats  # [site]: for service to start, or at a depot for loading to start
+    latest: Floats  # [site]: for service to start, or at a depot for a route to end
+    service_time: Floats  # [customer], per visit
+    unload_time: Floats  # [product], per unit
+    load_time: Floats  # [depot], before each route
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,19 +43,23 @@ class Network:
     """Sites are numbered customers first, then depots: depot `j` is site `n_customers + j`."""
 
     volume: Floats  # [product]
+    weight: Floats  # [product]
     supply: Floats  # [plant, product]; with no plants, supply is free and unlimited
     unit_cost: Floats  # [plant, depot, product]
     depot_cost: Floats  # [depot]
     depot_capacity: Floats  # [depot, product]
     depot_status: Ints  # [depot], a DepotStatus
+    depot_rules: DepotRules
     max_open_depots: int
     required: Flags  # [customer]
     allowed: Flags  # [customer, depot]
     fleet: Fleet
+    carrier: Carrier | None
     probability: Floats  # [scenario]
     demand: Floats  # [scenario, customer, product]
-    distance: Floats  # [from site, to site]
-    leg_cost: Floats  # infinite exactly where `distance` is; that very array if there is no tariff
+    split_orders: bool
+    travel: Travel
+    hours: Hours
 
     @property
     def n_scenarios(self) -> int:
@@ -75,6 +82,14 @@ class Network:
         return len(self.supply)
 
     @cached_property
+    def customer_sites(self) -> Indices:
+        return np.arange(self.n_customers)
+
+    @cached_property
+    def depot_sites(self) -> Indices:
+        return self.n_customers + np.arange(self.n_depots)
+
+    @cached_property
     def forced_open(self) -> Flags:
         """[depot]"""
         return np.asarray(self.depot_status == DepotStatus.OPEN)
@@ -93,6 +108,41 @@ class Network:
     def order_volume(self) -> Floats:
         """[scenario, customer]: the room that the order takes on a vehicle."""
         return np.asarray((self.demand * self.volume).sum(axis=2))
+
+    @cached_property
+    def order_weight(self) -> Floats:
+        """[scenario, customer]"""
+        return np.asarray(self.demand @ self.weight)
+
+    @cached_property
+    def order_loads(self) -> Floats:
+        """[scenario, customer]: into how many loads the order is cut, as a real number from 1."""
+        if not self.split_orders:
+            return np.ones(self.orders.shape)
+        loads = loads_needed(self.fleet, self.order_volume, self.order_weight)
+        return np.where(parts_of(loads) > 1, loads, 1.0)
+
+    @cached_property
+    def visits(self) -> Visits:
+        parts = (parts_of(self.order_loads) * self.orders).astype(np.int32)
+        first = np.cumsum(parts, dtype=np.int32).reshape(parts.shape) - parts
+        order = np.repeat(np.arange(parts.size, dtype=np.int32), parts.ravel())
+        scenario, customer = np.divmod(order, np.int32(self.n_customers))
+        part = np.arange(len(order), dtype=np.int32) - first.ravel()[order]
+        loads = self.order_loads.ravel()[order]
+        share = np.where(part + 1 < parts.ravel()[order], 1 / loads, 1 - part / loads)
+        unloading = (self.demand @ self.hours.unload_time).ravel()[order]
+        return Visits(
+            scenario=scenario,
+            customer=customer,
+            part=part,
+            share=share,
+            volume=share * self.order_volume.ravel()[order],
+            weight=share * self.order_weight.ravel()[order],
+            service_time=self.hours.service_time[customer] + share * unloading,
+            first=first,
+            parts=parts,
+        )
 
     @cached_property
     def expected_demand(self) -> Floats:

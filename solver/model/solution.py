@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from solver.model.network import Flags, Floats, Ints
+from solver.model.arrays import Flags, Floats, Ints
 
 UNSERVED = -1
 
@@ -16,18 +16,25 @@ class Route(NamedTuple):
     scenario: int
     vehicle_type: int
     depot: int
-    stops: Sequence[int]
+    stops: Sequence[int]  # customers
+    parts: Sequence[int] | None = None  # of each stop's order; by default the first
+    trip: int = 0  # above 0, the vehicle is that of the route listed before
 
 
 @dataclass(frozen=True, eq=False)
 class Routes:
-    """The routes of all scenarios as columns, since a front can hold millions of stops."""
+    """The routes of all scenarios as columns, since a front can hold millions of stops.
+
+    One vehicle's routes stand together, in the order driven.
+    """
 
     scenario: Ints
     vehicle_type: Ints
     depot: Ints
+    trip: Ints  # how many routes its vehicle has driven before
     size: Ints
     stops: Ints  # every route's customers, one route after another
+    parts: Ints  # [stop]: which part of the customer's order it delivers
 
     @classmethod
     def of(cls, routes: Iterable[Route]) -> Self:
@@ -36,8 +43,13 @@ class Routes:
             scenario=np.array([route.scenario for route in listed], np.int32),
             vehicle_type=np.array([route.vehicle_type for route in listed], np.int32),
             depot=np.array([route.depot for route in listed], np.int32),
+            trip=np.array([route.trip for route in listed], np.int32),
             size=np.array([len(route.stops) for route in listed], np.int32),
             stops=np.fromiter(chain.from_iterable(route.stops for route in listed), np.int32),
+            parts=np.fromiter(
+                chain.from_iterable(route.parts or [0] * len(route.stops) for route in listed),
+                np.int32,
+            ),
         )
 
     @property
@@ -45,21 +57,29 @@ class Routes:
         """Where each route begins in `stops`."""
         return np.cumsum(self.size, dtype=np.int32) - self.size
 
+    @property
+    def vehicle(self) -> Ints:
+        """Each route's vehicle, numbered through all scenarios."""
+        return np.cumsum(self.trip == 0, dtype=np.int32) - 1
+
     def __len__(self) -> int:
         return len(self.size)
 
     def __iter__(self) -> Iterator[Route]:
-        stops = self.stops.tolist()
-        columns = np.column_stack(
-            (self.scenario, self.vehicle_type, self.depot, self.start, self.size)
-        )
-        for scenario, vehicle_type, depot, start, size in columns.tolist():
-            yield Route(scenario, vehicle_type, depot, stops[start : start + size])
+        stops, parts = self.stops.tolist(), self.parts.tolist()
+        columns = (self.scenario, self.vehicle_type, self.depot, self.trip, self.start, self.size)
+        for scenario, vehicle_type, depot, trip, start, size in np.column_stack(columns).tolist():
+            own = slice(start, start + size)
+            split = parts[own] if any(parts[own]) else None
+            yield Route(scenario, vehicle_type, depot, stops[own], split, trip)
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """Open depots and shipments are left out: both follow from the assignment."""
+    """All else follows from these two: open depots, shipments, times and consignments.
+
+    A served customer's visit that is on no route goes with the carrier.
+    """
 
     assignment: Ints  # [customer]: a depot, or UNSERVED
     routes: Routes

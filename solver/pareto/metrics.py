@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 from solver.model.solution import Solution
 from solver.pareto import ranking
 

@@ -4,11 +4,8 @@ import heapq
 from bisect import bisect_right
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.model.network import Floats
-
-Indices = NDArray[np.intp]
+from solver.model.arrays import Floats, Indices
 
 # Sums that differ only by the order of their terms are the same objective value.
 TIE = 1e-12

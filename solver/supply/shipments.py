@@ -12,7 +12,8 @@ import numpy as np
 
 from solver.jit.decorators import helper, inlined, kernel
 from solver.jit.records import NONE, Table, fields
-from solver.model.network import Flags, Floats, Network
+from solver.model.arrays import Flags, Floats
+from solver.model.network import Network
 
 # A plant or a depot. `flow` and `unit_cost` are those of the lane to its `parent`, and `price` is
 # its dual value. A depot joins the tree when it is first asked about. The last two are scratch.

@@ -128,7 +128,9 @@ def test_probabilities_close_to_one_are_rescaled(third):
 )
 def test_legs_are_scaled_then_rounded(rounding, scale, leg):
     assert (
-        load(street({"travel": {"scale": scale, "rounding": rounding}})).network.distance[0, 1]
+        load(
+            street({"travel": {"scale": scale, "rounding": rounding}})
+        ).network.travel.distance_matrix()[0, 1]
         == leg
     )
 
@@ -139,7 +141,9 @@ def on_earth(*places):
 
 
 def test_great_circles_are_in_kilometres():
-    distance = load(on_earth((0, 179.5), (0, -179.5), (90, 0), (0, -0.5))).network.distance
+    distance = load(
+        on_earth((0, 179.5), (0, -179.5), (90, 0), (0, -0.5))
+    ).network.travel.distance_matrix()
     assert distance[3] == pytest.approx(np.radians([1, 90, 180, 0]) * 6371.0088)
 
 
@@ -148,9 +152,9 @@ def test_a_matrix_is_put_in_the_solvers_order_and_shares_its_missing_roads():
     network = load(
         roads({"travel/costs": costs, "travel/costs/0/2": None, "travel/distances/2/3": None})
     ).network
-    assert network.distance[0].tolist() == [0, np.inf, 80, 10, 90]
-    assert np.argwhere(np.isinf(network.leg_cost)).tolist() == [[0, 1], [3, 0]]
-    assert np.argwhere(np.isinf(network.distance)).tolist() == [[0, 1], [3, 0]]
+    assert network.travel.distance_matrix()[0].tolist() == [0, np.inf, 80, 10, 90]
+    assert np.argwhere(np.isinf(network.travel.cost_matrix())).tolist() == [[0, 1], [3, 0]]
+    assert np.argwhere(np.isinf(network.travel.distance_matrix())).tolist() == [[0, 1], [3, 0]]
 
 
 @pytest.mark.parametrize(
@@ -161,7 +165,7 @@ def test_a_placeholder_is_no_road(number):
     [warning] = request.warnings
     assert (warning.path, warning.code) == ("/network/travel/distances/2/3", "no_road_placeholder")
     assert "null" in warning.message
-    assert request.network.distance[0, 1] == np.inf
+    assert request.network.travel.distance_matrix()[0, 1] == np.inf
     assert request.document == roads({"travel/distances/2/3": None})
 
 
@@ -169,7 +173,7 @@ def test_a_placeholder_is_no_road(number):
 @pytest.mark.parametrize("number", [10_000, 1_234_567])
 def test_a_long_road_is_still_a_road(number, changes):
     request = load(roads({"travel/distances/2/3": number} | changes))
-    assert (request.network.distance[0, 1], request.warnings) == (number, [])
+    assert (request.network.travel.distance_matrix()[0, 1], request.warnings) == (number, [])
 
 
 def test_huge_limits_cannot_overflow():

@@ -6,7 +6,7 @@ import numpy as np
 
 from schemas.faults import Findings, figure, quoted
 from schemas.request.travel import coordinates, straight_lines
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 
 # How many times farther from the middle than the next site a site must be to stand out.
 _FAR = 8.0

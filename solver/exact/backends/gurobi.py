@@ -15,8 +15,7 @@ from solver.exact.backends.session import (
     Status,
     TooLargeForLicenceError,
 )
-from solver.model.network import Floats
-from solver.pareto.ranking import Indices
+from solver.model.arrays import Floats, Indices
 
 _STATUS = {
     GRB.OPTIMAL: Status.OPTIMAL,

@@ -8,8 +8,7 @@ import numpy as np
 from solver.control import Control
 from solver.exact.backends.model import Columns, Model
 from solver.exact.backends.session import IntegerAnswer, LinearAnswer, Status
-from solver.model.network import Floats
-from solver.pareto.ranking import Indices
+from solver.model.arrays import Floats, Indices
 
 _STATUS = {
     highspy.HighsModelStatus.kOptimal: Status.OPTIMAL,

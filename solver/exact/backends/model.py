@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from solver.model.network import Flags, Floats
-from solver.pareto.ranking import Indices
+from solver.model.arrays import Flags, Floats, Indices
 
 Matrix = Any  # a scipy.sparse.csc_array
 

@@ -7,9 +7,8 @@ import numpy as np
 
 from solver.control import Control
 from solver.exact.backends.model import Columns
-from solver.model.network import Floats
+from solver.model.arrays import Floats, Indices
 from solver.outcome import RefusalError
-from solver.pareto.ranking import Indices
 
 NOTHING: Floats = np.empty(0)
 

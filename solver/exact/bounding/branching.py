@@ -13,8 +13,7 @@ from solver.exact.bounding.relaxation import Relaxed
 from solver.exact.formulations.formulation import Box, Listed
 from solver.exact.formulations.pricing import routes_within
 from solver.exact.formulations.routes import Partitioning
-from solver.model.network import Floats
-from solver.pareto.ranking import Indices
+from solver.model.arrays import Floats, Indices
 
 # The MILP gets a family with up to so many routes, or with more once its first stage is whole.
 _FEW_ROUTES = 100

@@ -20,7 +20,7 @@ from solver.exact.bounding.relaxation import Relaxation, Relaxed
 from solver.exact.bounding.staircase import Corner
 from solver.exact.formulations.formulation import NO_ROUTES, Box, Formulated, Listed
 from solver.exact.formulations.routes import Partitioning
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 
 _LINE_NOISE = 1e-15
 

@@ -11,7 +11,7 @@ from solver.exact.bounding.staircase import Corner
 from solver.exact.formulations.formulation import Box, Listed
 from solver.exact.formulations.pricing import best_routes, routes_within
 from solver.exact.formulations.routes import Partitioning
-from solver.model.network import Flags
+from solver.model.arrays import Flags
 
 # A visit or trip that no route makes is bought at this many ceilings, so that there are always
 # prices to find routes by. No bound counts on it.

@@ -11,7 +11,7 @@ from solver.exact.backends.model import Model, scale_to
 from solver.exact.backends.session import IntegerAnswer, Status
 from solver.exact.bounding.staircase import Corner
 from solver.exact.formulations.formulation import NO_ROUTES, Box, Formulated, Listed
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 
 # The solvers' tolerances are absolute. With the cutoff scaled to this, they are 1e-12 of it.
 _CUTOFF_SIZE = 2.0**20

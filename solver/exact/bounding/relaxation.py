@@ -15,7 +15,7 @@ from solver.exact.backends.model import Model, scale_to
 from solver.exact.backends.session import NOTHING, LinearAnswer, Session, Status
 from solver.exact.bounding.staircase import Corner
 from solver.exact.formulations.formulation import NO_ROUTES, Box, Formulated, Listed
-from solver.model.network import Flags, Floats
+from solver.model.arrays import Flags, Floats
 
 _CEILING_SIZE = 2.0**17  # what costs are scaled to
 _ROUNDING = 1e-15  # of the terms of a sum

@@ -14,7 +14,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.model.network import Floats, Network
+from solver.model.arrays import Floats
+from solver.model.network import Network
 from solver.model.solution import Solution
 from solver.pareto import ranking
 

@@ -13,7 +13,8 @@ from solver.exact.formulations.formulation import (
     site_volumes,
     ways_home,
 )
-from solver.model.network import Flags, Floats, Network
+from solver.model.arrays import Flags, Floats
+from solver.model.network import Network
 
 # An order below this share of a vehicle is too slight a flow to rule out a loop of customers.
 _SLIGHT = 1e-3
@@ -22,7 +23,10 @@ _SLIGHT = 1e-3
 def formulate_arcs(network: Network) -> Compact:
     builder = Builder()
     stage = add_first_stage(builder, network)
-    ways = _ways(network.distance.T, stage.possible), _ways(network.distance, stage.possible)
+    ways = (
+        _ways(network.travel.distance_matrix().T, stage.possible),
+        _ways(network.travel.distance_matrix(), stage.possible),
+    )
     driven = []
     for scenario in range(network.n_scenarios):
         driven += _Scenario(builder, network, stage, scenario, ways).build()
@@ -56,7 +60,7 @@ class _Scenario:
         legs = legs_of(network, stage.possible, scenario)
         outward, homeward = ways
         self.way_out, self.way_home = outward.min(axis=1), homeward.min(axis=1)
-        shortest_route = network.distance[legs.tail, legs.head]
+        shortest_route = network.travel.distance_matrix()[legs.tail, legs.head]
         shortest_route += (outward[legs.tail] + homeward[legs.head]).min(axis=1)
         fits = self.volume[legs.tail] + self.volume[legs.head] <= self.capacity[:, None]
         fits &= np.isfinite(shortest_route) & (shortest_route <= self.reach[:, None])
@@ -92,7 +96,7 @@ class _Scenario:
         by_any = builder.balances(len(self.used))
         builder.add(by_any, self.drives)
         builder.add(by_any, self.used, -1)
-        passes = builder.balances(len(self.types), len(network.distance))
+        passes = builder.balances(len(self.types), len(network.travel.distance_matrix()))
         builder.add(passes[:, legs.head], self.drives)
         builder.add(passes[:, legs.tail], self.drives, -1)
         fleet_size = builder.at_most(network.fleet.count[self.types].clip(max=network.n_customers))
@@ -130,7 +134,7 @@ class _Scenario:
         capacity = self.capacity.clip(max=volume.sum() * LEEWAY)
         self._add_flow(volume[legs.tail], capacity[:, None] - volume[legs.head])
 
-        distance = self.network.distance[legs.tail, legs.head]
+        distance = self.network.travel.distance_matrix()[legs.tail, legs.head]
         longest = np.zeros(len(volume))
         np.maximum.at(longest, legs.tail, distance)
         if self.reach.min() < longest.sum():

@@ -6,9 +6,9 @@ import numpy as np
 
 from solver.checking.obstacles import find_obstacles
 from solver.exact.backends.model import Builder, scale_to
-from solver.model.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints
+from solver.model.network import Network
 from solver.model.solution import UNSERVED
-from solver.pareto.ranking import Indices
 
 # Limits get the leeway that evaluation gives them, or a bound could cut off an allowed plan.
 LEEWAY = 1 / (1 - LIMIT_TOLERANCE)

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from solver.exact.backends.model import Model
 from solver.exact.formulations.first_stage import LEEWAY, FirstStage
-from solver.model.network import Flags, Floats, Network
+from solver.model.arrays import Flags, Floats, Indices
+from solver.model.network import Network
 from solver.model.solution import Plan, Route, Routes
-from solver.pareto.ranking import Indices
 
 # Places in the pool of listed routes, ascending.
 Listed = NDArray[np.int32]
@@ -121,14 +121,16 @@ def legs_of(network: Network, possible: Flags, scenario: int) -> Legs:
     np.fill_diagonal(share_depot, False)
     no_roads = np.zeros((network.n_depots, network.n_depots), np.bool_)
     roads = np.block([[share_depot, possible], [possible.T, no_roads]])
-    tail, head = np.nonzero(roads & np.isfinite(network.distance))
+    tail, head = np.nonzero(roads & np.isfinite(network.travel.distance_matrix()))
     return Legs(tail, head, tail >= n_customers, head >= n_customers)
 
 
 def leg_costs(network: Network, scenario: int, vehicle_type: int, legs: Legs) -> Floats:
     """Weighted by probability. The leg out of the depot carries the vehicle's fixed cost."""
     fleet = network.fleet
-    cost = fleet.cost_per_distance[vehicle_type] * network.leg_cost[legs.tail, legs.head]
+    cost = (
+        fleet.cost_per_distance[vehicle_type] * network.travel.cost_matrix()[legs.tail, legs.head]
+    )
     cost += fleet.fixed_cost[vehicle_type] * legs.leaves_depot
     return np.asarray(network.probability[scenario] * cost)
 
@@ -149,7 +151,7 @@ def _cost_ceiling(network: Network) -> float:
     """More than any plan costs."""
     fleet = network.fleet
     dearest_lane = network.unit_cost.max((0, 1), where=np.isfinite(network.unit_cost), initial=0)
-    roads = np.where(np.isfinite(network.leg_cost), network.leg_cost, 0)
+    roads = np.where(np.isfinite(network.travel.cost_matrix()), network.travel.cost_matrix(), 0)
     in_and_out = (roads.max(axis=0) + roads.max(axis=1))[: network.n_customers]
     visit = fleet.fixed_cost.max() + fleet.cost_per_distance.max() * in_and_out
     supply = network.probability @ network.demand.sum(axis=1) @ dearest_lane

@@ -18,7 +18,9 @@ from solver.exact.formulations.paths import (
 )
 from solver.jit.decorators import inlined, kernel
 from solver.jit.records import NONE, Table, fields
-from solver.model.network import Flags, Fleet, Floats, Ints, Network
+from solver.model.arrays import Flags, Floats, Ints
+from solver.model.fleet import Fleet
+from solver.model.network import Network
 
 # `cost` is weighted by probability. `market` is `scenario * n_depots + depot`.
 ROUTE = fields(members="i8", cost="f8", market="i4", vehicle_type="i4")
@@ -61,13 +63,13 @@ def next_smaller(fleet: Fleet) -> Ints:
 
 def roads_of(network: Network, customers: Ints, depot: int) -> Roads:
     fleet, sites = network.fleet, np.append(customers, network.n_customers + depot)
-    distance = network.distance[np.ix_(sites, sites)]
+    distance = network.travel.distance_matrix()[np.ix_(sites, sites)]
     if np.isinf(fleet.max_distance[fleet.count > 0]).all():
         distance = np.where(np.isinf(distance), np.inf, 0.0)  # so that only the cheapest is kept
     volume = np.where(network.orders, network.order_volume, np.inf)[:, customers]
     return Roads(
         distance=distance,
-        cost=network.leg_cost[np.ix_(sites, sites)],
+        cost=network.travel.cost_matrix()[np.ix_(sites, sites)],
         way_home=ways_home(distance)[:-1],
         volume=np.ascontiguousarray(volume),
         capacity=np.where(fleet.count > 0, fleet.capacity * LEEWAY, -1.0),

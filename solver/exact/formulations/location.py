@@ -15,7 +15,7 @@ def formulate_location(network: Network) -> Formulated:
     builder = Builder()
     stage = add_first_stage(builder, network)
     model, fleet, n_customers = builder.model(), network.fleet, network.n_customers
-    legs = network.leg_cost.copy()
+    legs = network.travel.cost_matrix().copy()
     np.fill_diagonal(legs, np.inf)
     travel = np.zeros(stage.assigned.shape)
     for roads in (legs, legs.T):

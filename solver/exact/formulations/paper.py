@@ -12,8 +12,8 @@ from solver.exact.formulations.formulation import (
     legs_of,
     site_volumes,
 )
-from solver.model.network import Floats, Network
-from solver.pareto.ranking import Indices
+from solver.model.arrays import Floats, Indices
+from solver.model.network import Network
 
 
 def formulate_paper(network: Network) -> Compact:
@@ -38,13 +38,13 @@ def _add_vehicle(builder: Builder, network: Network, stage: FirstStage, vehicle:
     scenario, vehicle_type, legs, drives = vehicle
     n_customers, fleet = network.n_customers, network.fleet
 
-    passes = builder.balances(len(network.distance))  # (7)
+    passes = builder.balances(len(network.travel.distance_matrix()))  # (7)
     builder.add(passes[legs.head], drives)
     builder.add(passes[legs.tail], drives, -1)
 
     volume = site_volumes(network, scenario)[legs.head]
     _add_limit(builder, drives, volume, fleet.capacity[vehicle_type])  # (8)
-    distance = network.distance[legs.tail, legs.head]
+    distance = network.travel.distance_matrix()[legs.tail, legs.head]
     _add_limit(builder, drives, distance, fleet.max_distance[vehicle_type])  # (9)
     builder.add(builder.at_most(1), drives[legs.enters_depot])  # (10)
 

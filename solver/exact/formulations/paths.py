@@ -12,7 +12,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from solver.jit.decorators import helper, inlined, kernel
 from solver.jit.records import NONE, Table, fields
-from solver.model.network import Floats
+from solver.model.arrays import Floats
 
 # A set of customers is a bit mask, of which the sign bit stays clear.
 MOST_CUSTOMERS = 63

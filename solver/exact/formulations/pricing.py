@@ -8,7 +8,7 @@ from solver.exact.formulations.formulation import Listed
 from solver.exact.formulations.paths import lowest
 from solver.jit.decorators import inlined, kernel
 from solver.jit.records import NONE, Record, Table
-from solver.model.network import Floats, Ints
+from solver.model.arrays import Floats, Ints
 
 
 class Prices(NamedTuple):

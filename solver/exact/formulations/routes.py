@@ -18,9 +18,9 @@ from solver.exact.formulations.listing import (
 from solver.exact.formulations.paths import MOST_CUSTOMERS, Roads, best_order
 from solver.exact.formulations.pricing import Prices, Rows, route_entries
 from solver.jit.records import NONE, Table
-from solver.model.network import Floats, Ints, Network
+from solver.model.arrays import Floats, Indices, Ints
+from solver.model.network import Network
 from solver.model.solution import Route
-from solver.pareto.ranking import Indices
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.jit.decorators import helper, kernel
 from solver.jit.reference import by_reference
-from solver.model.network import Ints
+from solver.model.arrays import Ints
 from solver.search.annealing.sliding import grow, repair, serve_required, shrink
 from solver.search.annealing.steps import anneal
 from solver.search.children.genome import decode, encode

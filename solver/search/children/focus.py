@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.jit.records import NONE
-from solver.model.network import Ints
+from solver.model.arrays import Ints
 from solver.search.children.genome import assignment_of
 from solver.search.children.tasks import Task
 from solver.search.problem.tables import Problem

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.jit.decorators import helper
 from solver.jit.records import NONE
-from solver.model.network import Ints
+from solver.model.arrays import Ints
 from solver.model.solution import Plan, Routes
 from solver.search.annealing.assignment import (
     assign,
@@ -69,6 +69,8 @@ def to_plan(problem: Problem, genome: Ints) -> Plan:
             depot=assignment[routes[headers + 1]],
             size=(np.diff(bounds) - 1).astype(np.int32),
             stops=routes[routes >= 0],
+            trip=np.zeros_like(scenario),
+            parts=np.zeros_like(routes[routes >= 0]),
         ),
     )
 

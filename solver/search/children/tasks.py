@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from solver.model.network import Flags, Ints
+from solver.model.arrays import Flags, Ints
 from solver.search.annealing.improvement import improve
 from solver.search.children.genome import trimmed
 from solver.search.state.workspace import Search

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.jit.records import NONE
-from solver.model.network import Flags, Ints
+from solver.model.arrays import Flags, Ints
 from solver.search.children.genome import assignment_of, scenario_of, spliced
 from solver.search.location.depot_sets import DepotSets
 from solver.search.problem.tables import Problem

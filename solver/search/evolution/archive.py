@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.records import Table, table_of
-from solver.model.network import Ints
+from solver.model.arrays import Ints
 from solver.outcome import Candidate
 from solver.pareto import ranking
 from solver.search.children.genome import to_plan

@@ -9,7 +9,8 @@ import numpy as np
 
 from solver.checking.verification import least_served
 from solver.jit.records import NONE
-from solver.model.network import Flags, Ints, Network
+from solver.model.arrays import Flags, Ints
+from solver.model.network import Network
 from solver.model.options import Options
 from solver.pareto import ranking
 from solver.search.children.genome import assignment_of, empty_genome

@@ -7,7 +7,7 @@ gets another.
 from collections import Counter
 from dataclasses import dataclass
 
-from solver.model.network import Flags
+from solver.model.arrays import Flags
 from solver.search.children.tasks import Child
 from solver.search.evolution.breeding import Breeder
 

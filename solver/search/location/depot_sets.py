@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.jit.records import NONE, new_record, table_of
-from solver.model.network import Flags, Floats, Ints, Network
+from solver.model.arrays import Flags, Floats, Ints
+from solver.model.network import Network
 from solver.search.children.genome import assignment_of
 from solver.search.location.estimate import LISTED, SITE, Locations, list_depot_sets
 from solver.search.problem.tables import Problem

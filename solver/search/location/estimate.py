@@ -13,7 +13,7 @@ from solver.jit.decorators import helper, inlined, kernel
 from solver.jit.random import below, uniform
 from solver.jit.records import NONE, Record, Table, fields
 from solver.jit.reference import by_reference
-from solver.model.network import Flags, Floats, Ints
+from solver.model.arrays import Flags, Floats, Ints
 
 # `key` is random, so that a set is known by the sum of its keys. The last four are scratch.
 SITE = fields(

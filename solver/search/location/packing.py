@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.jit.records import table_of
-from solver.model.network import Flags
+from solver.model.arrays import Flags
 from solver.search.children.focus import focused
 from solver.search.children.genome import empty_genome
 from solver.search.children.tasks import Child, Penalties, Task, carry_out

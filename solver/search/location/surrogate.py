@@ -8,7 +8,7 @@ real costs, a cheap depot would outweigh a short detour, and waste the range tha
 import numpy as np
 
 from solver.jit.records import NONE
-from solver.model.network import Ints
+from solver.model.arrays import Ints
 from solver.search.children.genome import assignment_of, scenario_of
 from solver.search.problem.tables import Problem
 from solver.search.problem.travel import reversed_legs

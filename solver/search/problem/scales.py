@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.network import Floats, Ints, Network
+from solver.model.arrays import Floats, Ints
+from solver.model.network import Network
 from solver.search.problem.travel import Roads
 
 

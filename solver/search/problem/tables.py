@@ -6,7 +6,8 @@ import numpy as np
 
 from solver.checking.obstacles import find_obstacles
 from solver.jit.records import Table, fields, table_of
-from solver.model.network import LIMIT_TOLERANCE, Flags, Floats, Ints, Network
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints
+from solver.model.network import Network
 from solver.search.problem.scales import Scales, mean_positive, scales_of
 from solver.search.problem.travel import roads_of
 from solver.supply.shipments import Lanes, lanes_of

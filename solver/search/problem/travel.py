@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.network import Floats, Ints, Network
+from solver.model.arrays import Floats, Ints
+from solver.model.network import Network
 
 _NEIGHBOURS = 100
 
@@ -30,7 +31,7 @@ def reversed_legs(legs: Floats) -> Floats:
 
 def _finite_roads(network: Network) -> tuple[Floats, Floats, float]:
     """A missing road becomes a breach of the range limit, which the search can mend."""
-    distance, leg_cost = network.distance, network.leg_cost
+    distance, leg_cost = network.travel.distance_matrix(), network.travel.cost_matrix()
     missing = np.isinf(distance)
     np.fill_diagonal(missing, False)
     longest_route = np.inf

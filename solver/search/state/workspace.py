@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.records import Record, Table, fields, new_record, zeros_apart
-from solver.model.network import Flags, Floats, Ints
+from solver.model.arrays import Flags, Floats, Ints
 from solver.search.problem.tables import Problem
 from solver.supply.shipments import Flows, new_flows
 
