@@ -1314,6 +1314,18 @@ components:
           - 'null'
           minimum: 0.0
           description: 'The room that one unit takes on a vehicle. Default: 1.'
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Of one unit, in the unit of the fleet''s `max_weight`. Default: 0.'
+        unload_time:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Minutes per unit, at the customer. Default: 0.'
       required:
       - id
       additionalProperties: false
@@ -1412,6 +1424,58 @@ components:
           - closed
           - null
           description: '`open` forces it open and charges it; `closed` rules it out. Default: `candidate`.'
+        site:
+          type:
+          - string
+          - 'null'
+          description: 'Of the depots with one `site`, at most one opens: the sizes of one building.'
+        handling_cost:
+          description: 'Per unit delivered from it: one number, or a map by product. Default: 0.'
+          oneOf:
+          - type: number
+            minimum: 0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: 0
+        max_volume:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Of all products together, per scenario. Default: unlimited.'
+        overflow_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Lets `max_volume` be passed, at this price per unit of volume.
+        max_vehicles:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          description: 'Vehicles that work from it in one scenario. Default: unlimited.'
+        time_window:
+          type:
+          - array
+          - 'null'
+          minItems: 2
+          maxItems: 2
+          description: 'Loading starts, and every route ends, within it. `[earliest, latest]`, each in
+            minutes since the cycle began or as `"HH:MM"`; `null` leaves an end open. Default: always.'
+          items:
+            oneOf:
+            - type: number
+              minimum: 0
+            - type: string
+            - type: 'null'
+        load_time:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Minutes before each route. Default: 0.'
       required:
       - id
       additionalProperties: false
@@ -1472,6 +1536,40 @@ components:
           description: 'The depots that may serve it. Default: all.'
           items:
             type: string
+        time_window:
+          type:
+          - array
+          - 'null'
+          minItems: 2
+          maxItems: 2
+          description: 'When service may start. An early vehicle waits. `[earliest, latest]`, each in
+            minutes since the cycle began or as `"HH:MM"`; `null` leaves an end open. Default: always.'
+          items:
+            oneOf:
+            - type: number
+              minimum: 0
+            - type: string
+            - type: 'null'
+        service_time:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Minutes per visit, on top of unloading. Default: 0.'
+        vehicle_types:
+          type:
+          - array
+          - 'null'
+          description: 'The fleet ids that may visit. An empty list leaves it to the carrier. Default:
+            all.'
+          items:
+            type: string
+        carrier_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'The carrier''s flat price per consignment. Default: its tariff.'
       required:
       - id
       additionalProperties: false
@@ -1501,7 +1599,7 @@ components:
           - number
           - 'null'
           minimum: 0.0
-          description: 'Charged per route. Default: 0.'
+          description: 'Charged per vehicle that is used. Default: 0.'
         cost_per_distance:
           type:
           - number
@@ -1514,6 +1612,44 @@ components:
           - 'null'
           minimum: 0.0
           description: 'The longest route, the return included. Default: unlimited.'
+        max_weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'The heaviest load of a route. Default: unlimited.'
+        max_stops:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: 'The most visits on a route. Default: unlimited.'
+        max_duration:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'The shift, in minutes from the first loading to the last return. Default: unlimited.'
+        cost_per_hour:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'For the shift''s length, waiting included. Default: 0.'
+        max_trips:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: 'Routes that one vehicle may drive in a row, from one depot. Default: 1.'
+        depots:
+          type:
+          - array
+          - 'null'
+          minItems: 1
+          description: 'The depots that this type may work from. Default: all.'
+          items:
+            type: string
       required:
       - capacity
       - id
@@ -1598,6 +1734,57 @@ components:
               type:
               - number
               - 'null'
+        speed:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Distance per hour. Any time key needs it, or `durations`.
+        durations:
+          type:
+          - array
+          - 'null'
+          description: Minutes for each leg, in place of `speed`. `null` is no road.
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - 'null'
+      additionalProperties: false
+    Carrier:
+      type: object
+      properties:
+        fixed_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Per consignment. Default: 0.'
+        cost_per_volume:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Per unit of volume. Default: 0.'
+        cost_per_distance:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Per unit of distance from the depot, one way. Default: 0.'
+        cost_per_volume_distance:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Per unit of volume and unit of distance. Default: 0.'
+        max_volume:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Of one consignment. Default: unlimited.'
       additionalProperties: false
     Network:
       type: object
@@ -1635,9 +1822,10 @@ components:
           items:
             $ref: '#/components/schemas/Customer'
         fleet:
-          type: array
-          minItems: 1
-          description: The types of vehicle.
+          type:
+          - array
+          - 'null'
+          description: The types of vehicle. Required unless there is a `carrier`.
           items:
             $ref: '#/components/schemas/FleetEntry'
         scenarios:
@@ -1657,10 +1845,25 @@ components:
           - 'null'
           minimum: 1
           description: 'The most depots that a plan may open. Default: all.'
+        carrier:
+          description: 'A third party that delivers at a tariff. Default: none.'
+          anyOf:
+          - $ref: '#/components/schemas/Carrier'
+          - type: 'null'
+        split_orders:
+          type:
+          - boolean
+          - 'null'
+          description: 'Cuts an order that no vehicle holds into full loads. Default: false.'
+        demand_scale:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Multiplies every order. Default: 1.'
       required:
       - customers
       - depots
-      - fleet
       - products
       - scenarios
       additionalProperties: false

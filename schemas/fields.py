@@ -166,7 +166,7 @@ class Listing(Reader, fields.List[Any]):
         super().__init__(inner, validate=None if empty else validate.Length(min=1), **options)
 
     def read(self, value: object) -> list[Any]:
-        if not isinstance(value, list):
+        if not isinstance(value, list | tuple):
             raise wrong_type(value, "a list")
         if not value and not self.empty:
             advice = "" if self.required else " Leave the key out to take the default."

@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from schemas.faults import Findings
+from schemas.request.times import window_minutes
 from schemas.request.travel import build_travel
 from schemas.values import LARGEST
 from solver.model.arrays import Flags, Floats
@@ -167,7 +168,8 @@ def _carrier(carrier: Part, customers: Sequence[Part]) -> Carrier:
 
 def _hours(network: Part) -> Hours:
     sites = chain(network["customers"], network["depots"])
-    earliest, latest = np.array([site.get("time_window", (0, inf)) for site in sites], float).T
+    windows = [window_minutes(site.get("time_window", (None, None))) for site in sites]
+    earliest, latest = np.array(windows, float).T.copy()
     return Hours(
         earliest=earliest,
         latest=latest,

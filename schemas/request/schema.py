@@ -5,6 +5,7 @@ from math import inf
 from schemas.fields import ById, Choice, Flag, Id, Listing, Number, Object, Record, Text, Whole
 from schemas.fields import about as _
 from schemas.request.bulk_fields import ByProduct, Matrix, UnitCost
+from schemas.request.times import Duration, TimeWindow
 from schemas.values import LARGEST
 from solver.model.network import DepotStatus
 from solver.model.options import Formulation, Method, MilpBackend
@@ -13,6 +14,17 @@ from solver.model.options import Formulation, Method, MilpBackend
 def _objects(schema: type[Record], description: str, *, required: bool = True) -> Listing:
     entry = Object(schema, required=True)
     return Listing(entry, required=required, empty=not required, **_(description))
+
+
+def _unit_cost(description: str, default: object = None, *, required: bool = False) -> UnitCost:
+    number = {"type": "number", "minimum": 0}
+    kinds = [number, {"type": "object", "additionalProperties": number}]
+    return UnitCost(required=required, **_(description, default, oneOf=kinds))
+
+
+def _window(description: str) -> TimeWindow:
+    form = '`[earliest, latest]`, each in minutes since the cycle began or as `"HH:MM"`'
+    return TimeWindow(**_(f"{description} {form}; `null` leaves an end open.", "always"))
 
 
 class LocationSchema(Record):
@@ -31,6 +43,8 @@ class ListedSchema(Record):
 
 class ProductSchema(ListedSchema):
     volume = Number(**_("The room that one unit takes on a vehicle.", 1))
+    weight = Number(**_("Of one unit, in the unit of the fleet's `max_weight`.", 0))
+    unload_time = Duration(**_("Minutes per unit, at the customer.", 0))
 
 
 class PlantSchema(ListedSchema):
@@ -46,21 +60,22 @@ class DepotSchema(ListedSchema):
         (status.name.lower() for status in DepotStatus),
         **_("`open` forces it open and charges it; `closed` rules it out.", "`candidate`"),
     )
+    site = Id(**_("Of the depots with one `site`, at most one opens: the sizes of one building."))
+    handling_cost = _unit_cost("Per unit delivered from it: one number, or a map by product.", 0)
+    max_volume = Number(0, inf, **_("Of all products together, per scenario.", "unlimited"))
+    overflow_cost = Number(**_("Lets `max_volume` be passed, at this price per unit of volume."))
+    max_vehicles = Whole(**_("Vehicles that work from it in one scenario.", "unlimited"))
+    time_window = _window("Loading starts, and every route ends, within it.")
+    load_time = Duration(**_("Minutes before each route.", 0))
 
 
 class LaneSchema(Record):
     plant = Id(required=True, **_("A plant's id."))
     depot = Id(required=True, **_("A depot's id."))
     name = Text(**_("For display."))
-    unit_cost = UnitCost(
+    unit_cost = _unit_cost(
+        "One cost per unit for all products, or a map of the products that the lane carries.",
         required=True,
-        **_(
-            "One cost per unit for all products, or a map of the products that the lane carries.",
-            oneOf=[
-                {"type": "number", "minimum": 0},
-                {"type": "object", "additionalProperties": {"type": "number", "minimum": 0}},
-            ],
-        ),
     )
 
 
@@ -68,14 +83,43 @@ class CustomerSchema(ListedSchema):
     location = Object(LocationSchema, **_("Required unless `travel.distances` is given."))
     required = Flag(**_("Whether every plan must serve the customer.", "false"))
     depots = Listing(Id(required=True), **_("The depots that may serve it.", "all"))
+    time_window = _window("When service may start. An early vehicle waits.")
+    service_time = Duration(**_("Minutes per visit, on top of unloading.", 0))
+    vehicle_types = Listing(
+        Id(required=True),
+        empty=True,
+        **_("The fleet ids that may visit. An empty list leaves it to the carrier.", "all"),
+    )
+    carrier_cost = Number(**_("The carrier's flat price per consignment.", "its tariff"))
 
 
 class FleetEntrySchema(ListedSchema):
     capacity = Number(0, inf, zero=False, required=True, **_("The volume that a vehicle holds."))
     count = Whole(**_("Vehicles of this type, shared by all depots.", "unlimited"))
-    fixed_cost = Number(**_("Charged per route.", 0))
+    fixed_cost = Number(**_("Charged per vehicle that is used.", 0))
     cost_per_distance = Number(**_("Multiplies distance, or `travel.costs` if given.", 1))
     max_distance = Number(0, inf, **_("The longest route, the return included.", "unlimited"))
+    max_weight = Number(0, inf, zero=False, **_("The heaviest load of a route.", "unlimited"))
+    max_stops = Whole(1, **_("The most visits on a route.", "unlimited"))
+    max_duration = Duration(
+        0,
+        inf,
+        zero=False,
+        **_("The shift, in minutes from the first loading to the last return.", "unlimited"),
+    )
+    cost_per_hour = Number(**_("For the shift's length, waiting included.", 0))
+    max_trips = Whole(1, **_("Routes that one vehicle may drive in a row, from one depot.", 1))
+    depots = Listing(Id(required=True), **_("The depots that this type may work from.", "all"))
+
+
+class CarrierSchema(Record):
+    """Takes an order, or a part of one, from the customer's depot in place of a route."""
+
+    fixed_cost = Number(**_("Per consignment.", 0))
+    cost_per_volume = Number(**_("Per unit of volume.", 0))
+    cost_per_distance = Number(**_("Per unit of distance from the depot, one way.", 0))
+    cost_per_volume_distance = Number(**_("Per unit of volume and unit of distance.", 0))
+    max_volume = Number(0, inf, **_("Of one consignment.", "unlimited"))
 
 
 class ScenarioSchema(ListedSchema):
@@ -98,6 +142,8 @@ class TravelSchema(Record):
     nodes = Listing(Id(required=True), **_("Every depot and customer id, in matrix order."))
     distances = Matrix(**_("The row is where a leg starts. `null` is no road."))
     costs = Matrix(**_("What each leg costs. `null` is no road.", "its distance"))
+    speed = Number(zero=False, **_("Distance per hour. Any time key needs it, or `durations`."))
+    durations = Matrix(**_("Minutes for each leg, in place of `speed`. `null` is no road."))
 
 
 class NetworkSchema(Record):
@@ -106,10 +152,17 @@ class NetworkSchema(Record):
     depots = _objects(DepotSchema, "The sites that routes may start from.")
     lanes = _objects(LaneSchema, "Which plant can ship to which depot.", required=False)
     customers = _objects(CustomerSchema, "A customer and a depot may not share an id.")
-    fleet = _objects(FleetEntrySchema, "The types of vehicle.")
+    fleet = _objects(
+        FleetEntrySchema,
+        "The types of vehicle. Required unless there is a `carrier`.",
+        required=False,
+    )
     scenarios = _objects(ScenarioSchema, "What demand may turn out to be.")
     travel = Object(TravelSchema, **_("How far apart the sites are.", "straight lines"))
     max_open_depots = Whole(1, **_("The most depots that a plan may open.", "all"))
+    carrier = Object(CarrierSchema, **_("A third party that delivers at a tariff.", "none"))
+    split_orders = Flag(**_("Cuts an order that no vehicle holds into full loads.", "false"))
+    demand_scale = Number(zero=False, **_("Multiplies every order.", 1))
 
 
 class SolverSchema(Record):

@@ -14,8 +14,8 @@ from solver.model.arrays import Flags, Floats
 from solver.model.travel import Travel
 
 EARTH_RADIUS_KM = 6371.0088
+MATRICES = ("distances", "costs", "durations")
 
-_MATRICES = ("distances", "costs", "durations")
 _BLOCK = 64  # rows at a time, so that the intermediate arrays stay in the cache
 _ROUNDING: dict[str, Callable[[Floats], Floats]] = {
     "none": lambda legs: legs,
@@ -39,7 +39,7 @@ def build_travel(
     row_of = {node: row for row, node in enumerate(travel["nodes"])}
     order = np.array([row_of[site["id"]] for site in sites])
     matrices = {
-        key: _from_matrix(travel, key, order, findings) for key in _MATRICES if key in travel
+        key: _from_matrix(travel, key, order, findings) for key in MATRICES if key in travel
     }
     if len(matrices) > 1:
         no_road = reduce(np.logical_or, map(np.isinf, matrices.values()))

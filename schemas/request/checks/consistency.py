@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from schemas.faults import Findings, Path, figure, listed, quoted, suggestion
+from schemas.request.travel import MATRICES
 
 Part = dict[str, Any]
 
@@ -21,11 +22,24 @@ _NOUNS = {
     "fleet": "fleet entry",
     "scenarios": "scenario",
 }
+_BY_PRODUCT = [
+    ("plants", "supply"),
+    ("depots", "capacity"),
+    ("depots", "handling_cost"),
+    ("lanes", "unit_cost"),
+]
+# A list, its entries' key, and the list whose ids that key names.
+_ID_LISTS = [
+    ("customers", "depots", "depots"),
+    ("customers", "vehicle_types", "fleet"),
+    ("fleet", "depots", "depots"),
+]
 _MOST_SUGGESTIONS = 10  # each compares an id with thousands
 
 
 def check_consistency(document: Part, findings: Findings) -> None:
     network = document.get("network", {})
+    _check_fleet(document, findings)
     ids = _Ids(network, findings)
     _check_references(document, ids, findings)
     _check_lanes(network, findings)
@@ -87,14 +101,15 @@ class _Ids:
 
 def _check_references(document: Part, ids: _Ids, findings: Findings) -> None:
     network = document.get("network", {})
-    for key, by_product in (("plants", "supply"), ("depots", "capacity"), ("lanes", "unit_cost")):
+    for key, by_product in _BY_PRODUCT:
         for path, entry in _entries(network, key):
             ids.check_keys("products", (*path, by_product), entry.get(by_product))
     for path, lane in _entries(network, "lanes"):
         ids.check("plants", path, [("plant", lane.get("plant"))])
         ids.check("depots", path, [("depot", lane.get("depot"))])
-    for path, customer in _entries(network, "customers"):
-        ids.check("depots", (*path, "depots"), enumerate(customer.get("depots", ())))
+    for key, id_list, named in _ID_LISTS:
+        for path, entry in _entries(network, key):
+            ids.check(named, (*path, id_list), enumerate(entry.get(id_list, ())))
     for path, scenario in _entries(network, "scenarios"):
         demand = scenario.get("demand", {})
         ids.check_keys("customers", (*path, "demand"), demand)
@@ -105,6 +120,17 @@ def _check_references(document: Part, ids: _Ids, findings: Findings) -> None:
     ids.check_keys("customers", ("baseline", "assignments"), assignments)
     ids.check("depots", ("baseline", "assignments"), assignments.items())
     ids.check("depots", ("baseline", "open_depots"), enumerate(baseline.get("open_depots", ())))
+
+
+def _check_fleet(document: Part, findings: Findings) -> None:
+    network = document.get("network")
+    if network is None or network.get("fleet") or "carrier" in network:
+        return
+    if findings.sound("network", "carrier"):
+        code, cause = "missing", 'The key "fleet" is required'
+        if "fleet" in network:
+            code, cause = "empty", "The list is empty, but a fleet is required"
+        findings.fault(("network", "fleet"), code, f"{cause} unless there is a carrier.")
 
 
 def _check_lanes(network: Part, findings: Findings) -> None:
@@ -154,7 +180,7 @@ def _kind_of(location: Part, path: Path, findings: Findings) -> str | None:
 
 def _check_travel(network: Part, ids: _Ids, findings: Findings) -> None:
     travel, path = network.get("travel", {}), ("network", "travel")
-    if not {"nodes", "distances", "costs"} & travel.keys():
+    if not {"nodes", *MATRICES} & travel.keys():
         return
     for key in ("nodes", "distances"):
         if key not in travel and findings.sound(*path, key):
@@ -174,7 +200,7 @@ def _check_travel(network: Part, ids: _Ids, findings: Findings) -> None:
             findings.fault((*path, "nodes", row), "duplicate_id", f"{quoted(node)} appears twice.")
     if lacking := [site for site in ids.of.get("sites", ()) if site not in rows]:
         findings.fault((*path, "nodes"), "missing_site", f"The matrix lacks {listed(lacking)}.")
-    for key in ("distances", "costs"):
+    for key in MATRICES:
         if key in travel and len(travel[key]) != len(nodes):
             message = f"The matrix has {len(travel[key])} rows, but there are {len(nodes)} nodes."
             findings.fault((*path, key), "matrix_shape", message)

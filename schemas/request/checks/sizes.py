@@ -31,6 +31,7 @@ def within_limits(document: object, limits: Limits, findings: Findings) -> objec
             nodes=("nodes", limits.max_sites),
             distances=("rows", limits.max_sites),
             costs=("rows", limits.max_sites),
+            durations=("rows", limits.max_sites),
         )
     sides = [_length(network.get(key)) for key in ("scenarios", "customers", "products")]
     if prod(sides) > limits.max_demand_cells:
