@@ -12,7 +12,7 @@ TIE = 1e-11
 def true_front(request):
     """Every non-dominated (cost, served demand), cheapest first; empty if no plan is allowed."""
     model = Model(request)
-    cheapest_routes = _router(model)
+    cheapest_deliveries = _dispatcher(model)
     floor = request.get("solver", {}).get("min_served_share", 0)
     least = floor * model.served_demand(model.customers)
     cheapest = {}  # by served demand
@@ -20,13 +20,21 @@ def true_front(request):
         served, open_depots = model.served_demand(assignments), model.open_depots(assignments)
         if len(open_depots) > model.max_open_depots or not fits(least, served):
             continue
+        if model.share_a_site(open_depots):
+            continue
         cost, to_beat = model.fixed_cost(open_depots), cheapest.get(served, math.inf)
         for scenario, probability in model.probability.items():
             if cost < to_beat:
-                cost += probability * _cheapest_supply(model, model.needs(scenario, assignments))
+                needs = model.needs(scenario, assignments)
+                cost += probability * (model.handling(needs) + model.overflow(needs))
+                cost += probability * _cheapest_supply(model, needs)
             if cost < to_beat:
-                visits = (pair for pair in assignments.items() if model.order(scenario, pair[0]))
-                cost += probability * cheapest_routes(scenario, tuple(visits))
+                due = tuple(
+                    (depot, (customer, share))
+                    for customer, depot in assignments.items()
+                    for share in model.shares(scenario, customer)
+                )
+                cost += probability * cheapest_deliveries(scenario, due)
         if cost < to_beat:
             cheapest[served] = cost
     return _non_dominated((cost, served) for served, cost in cheapest.items())
@@ -45,36 +53,102 @@ def _all_assignments(model):
         yield {customer: depot for customer, depot in pairs if depot is not None}
 
 
-def _router(model):
-    """A function that gives the least cost of making the (customer, depot) visits."""
+def _dispatcher(model):
+    """A function that gives the least cost of making each (depot, visit) that is due."""
+    one_vehicle = _driver(model)
 
     @cache
-    def one_route(scenario, vehicle_type, visits):
-        customers, depot = [customer for customer, _ in visits], visits[0][1]
-        if not fits(model.load(scenario, customers), model.fleet[vehicle_type]["capacity"]):
-            return math.inf
-        trips = (model.drive(vehicle_type, depot, stops) for stops in permutations(customers))
-        return min((trip[1] for trip in trips if trip), default=math.inf)
-
-    @cache
-    def all_routes(scenario, visits, used=()):
-        if not visits:
+    def deliver(scenario, due, used=()):
+        """`used` names the type and the depot of each vehicle that counts towards a limit."""
+        if not due:
             return 0
-        first, best = visits[0], math.inf
-        neighbours = [visit for visit in visits[1:] if visit[1] == first[1]]
+        (depot, visit), others = due[0], due[1:]
+        best = model.consignment(scenario, depot, visit)
+        if best < math.inf:
+            best += deliver(scenario, others, used)
+        neighbours = [place for place, other in enumerate(others) if other[0] == depot]
         for vehicle_type, vehicle in model.fleet.items():
-            if used.count(vehicle_type) >= vehicle.get("count", math.inf):
+            limits = {
+                ("type", vehicle_type): vehicle.get("count"),
+                ("depot", depot): model.depots[depot].get("max_vehicles"),
+            }
+            counted = [key for key, limit in limits.items() if limit is not None]
+            if any(used.count(key) >= limits[key] for key in counted):
                 continue
-            for size in range(len(neighbours) + 1):
-                for riders in combinations(neighbours, size):
-                    cost = one_route(scenario, vehicle_type, (first, *riders))
-                    if cost < best:
-                        rest = tuple(visit for visit in visits[1:] if visit not in riders)
-                        cost += all_routes(scenario, rest, tuple(sorted((*used, vehicle_type))))
-                        best = min(best, cost)
+            for riders in _subsets(neighbours):
+                visits = (visit, *(others[place][1] for place in riders))
+                cost = one_vehicle(scenario, vehicle_type, depot, visits)
+                if cost < best:
+                    rest = _without(others, riders)
+                    best = min(best, cost + deliver(scenario, rest, (*sorted([*used, *counted]),)))
         return best
 
-    return all_routes
+    return deliver
+
+
+def _driver(model):
+    """A function that gives the least cost at which one vehicle makes all of some visits."""
+
+    @cache
+    def routes(scenario, vehicle_type, depot, visits):
+        """Each (order of the visits, cost of the legs) that keeps the rules of a route."""
+        if not visits or model.objection(scenario, vehicle_type, depot, visits):
+            return []
+        opens = model.window(depot)[0]
+        return [
+            (order, trip[1])
+            for order in permutations(visits)
+            if (trip := model.drive(vehicle_type, depot, order))
+            and (not model.has_time or model.timetable(scenario, depot, order, opens))
+        ]
+
+    def shifts(setting, visits, trips):
+        """Each way to drive the visits in at most `trips` routes, one after another."""
+        for route in routes(*setting, visits):
+            yield [route]
+        for first in _subsets(range(len(visits))) if trips > 1 else ():
+            if starts := routes(*setting, tuple(visits[place] for place in first)):
+                for later in shifts(setting, _without(visits, first), trips - 1):
+                    yield from ([route, *later] for route in starts)
+
+    @cache
+    def one_vehicle(scenario, vehicle_type, depot, visits):
+        vehicle, best = model.fleet[vehicle_type], math.inf
+        for shift in shifts((scenario, vehicle_type, depot), visits, vehicle.get("max_trips", 1)):
+            orders, costs = zip(*shift, strict=True)
+            if sum(costs) < best:
+                minutes = _shortest_shift(model, scenario, depot, orders) if model.has_time else 0
+                if minutes is not None and fits(minutes, vehicle.get("max_duration", math.inf)):
+                    best = min(best, sum(costs) + vehicle.get("cost_per_hour", 0) * minutes / 60)
+        return best + vehicle.get("fixed_cost", 0)
+
+    return one_vehicle
+
+
+def _shortest_shift(model, scenario, depot, routes):
+    """In minutes, or None. A later start never waits longer, so it starts as late as it can."""
+    opens, latest = model.window(depot)
+    for visits in reversed(routes):
+        there = depot
+        for visit in reversed(visits):
+            latest -= model.leg(visit[0], there).minutes + model.stay(scenario, visit)
+            there, latest = visit[0], min(latest, model.window(visit[0])[1])
+        latest -= model.leg(depot, there).minutes + model.depots[depot].get("load_time", 0)
+    all_open = max(model.window(customer)[0] for visits in routes for customer, _ in visits)
+    now = start = max(opens, min(latest, all_open))
+    for visits in routes:
+        if not (timetable := model.timetable(scenario, depot, visits, now)):
+            return None
+        now = timetable.end
+    return now - start
+
+
+def _subsets(items):
+    return (chosen for size in range(len(items) + 1) for chosen in combinations(items, size))
+
+
+def _without(items, places):
+    return tuple(item for place, item in enumerate(items) if place not in places)
 
 
 def _cheapest_supply(model, needs):

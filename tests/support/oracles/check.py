@@ -1,7 +1,7 @@
 """Recompute every rule and figure of a result from its request, with no code of the product."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import pairwise
 
 from tests.support.oracles.model import Model, fits, limit_for
@@ -56,43 +56,119 @@ def _check_solution(model, solution, kept_open=()):
     open_depots = model.open_depots(assignments) | set(kept_open)
     assert sorted(solution["open_depots"]) == sorted(open_depots), "wrong open_depots"
     assert len(open_depots) <= model.max_open_depots, "too many depots are open"
+    assert kept_open or not model.share_a_site(open_depots), "two depots of one site are open"
     listed = [scenario["id"] for scenario in solution["scenarios"]]
     assert listed == list(model.scenarios), "the scenarios are not the request's"
 
-    costs = {"depots": model.fixed_cost(open_depots), "supply": 0, "routing": 0}
+    costs = Counter(depots=model.fixed_cost(open_depots))
     for scenario in solution["scenarios"]:
-        routing = _check_routes(model, assignments, scenario["id"], scenario["routes"])
-        supply = _check_shipments(model, assignments, scenario["id"], scenario["shipments"])
-        _agree("a scenario's cost", scenario["cost"], routing + supply)
-        costs["routing"] += model.probability[scenario["id"]] * routing
-        costs["supply"] += model.probability[scenario["id"]] * supply
+        parts = _check_scenario(model, assignments, scenario)
+        _agree("a scenario's cost", scenario["cost"], sum(parts.values()))
+        for part, cost in parts.items():
+            costs[part] += model.probability[scenario["id"]] * cost
     for part, cost in costs.items():
-        _agree(f"the cost of {part}", solution["cost_breakdown"][part], cost)
+        _agree(f"the cost of {part}", solution["cost_breakdown"].get(part, 0), cost)
     _agree("cost", solution["cost"], sum(costs.values()))
     served, total = model.served_demand(assignments), model.served_demand(model.customers)
     _agree("served_demand", solution["served_demand"], served)
     _agree("served_share", solution["served_share"], served / total if total else 1)
 
 
-def _check_routes(model, assignments, scenario, routes):
-    visits = [(stop, route["depot"]) for route in routes for stop in route["stops"]]
-    due = [pair for pair in assignments.items() if model.order(scenario, pair[0])]
-    assert sorted(visits) == sorted(due), f"{scenario}: not one visit per order from its own depot"
-    for vehicle_type, used in Counter(route["vehicle_type"] for route in routes).items():
-        assert used <= model.fleet[vehicle_type].get("count", used), f"too many of {vehicle_type}"
-    for route in routes:
-        assert route["stops"], "a route has no stop"
-        load = model.load(scenario, route["stops"])
-        assert fits(load, model.fleet[route["vehicle_type"]]["capacity"]), f"{route} is overloaded"
-        trip = model.drive(route["vehicle_type"], route["depot"], route["stops"])
-        assert trip, f"{route} is too long or lacks a road"
-        for key, value in zip(("load", "distance", "cost"), (load, *trip), strict=True):
-            _agree(f"a route's {key}", route[key], value)
+def _check_scenario(model, assignments, scenario):
+    """Return its cost, part by part."""
+    id_, routes, consignments = scenario["id"], scenario["routes"], scenario.get("consignments", [])
+    _check_deliveries(model, assignments, id_, routes, consignments)
+    needs = model.needs(id_, assignments)
+    assert model.overflow(needs) < math.inf, f"{id_}: a depot holds too much volume"
+    for consignment in consignments:
+        visit = consignment["customer"], consignment["share"]
+        price = model.consignment(id_, consignment["depot"], visit)
+        assert price < math.inf, f"the carrier does not take {consignment}"
+        _agree("a consignment's cost", consignment["cost"], price)
+    return {
+        "routing": _check_vehicles(model, id_, routes),
+        "supply": _check_shipments(model, needs, scenario["shipments"]),
+        "handling": model.handling(needs),
+        "overflow": model.overflow(needs),
+        "carrier": sum(consignment["cost"] for consignment in consignments),
+    }
+
+
+def _check_deliveries(model, assignments, scenario, routes, consignments):
+    made = [
+        (customer, route["depot"], share) for route in routes for customer, share in _visits(route)
+    ]
+    made += [(entry["customer"], entry["depot"], entry["share"]) for entry in consignments]
+    due = [
+        (*pair, share) for pair in assignments.items() for share in model.shares(scenario, pair[0])
+    ]
+    same_places = sorted(visit[:2] for visit in made) == sorted(visit[:2] for visit in due)
+    assert same_places, f"{scenario}: not one visit per order or part from its own depot"
+    for (customer, _, stated), (_, _, share) in zip(sorted(made), sorted(due), strict=True):
+        _agree(f"a share of {customer}", stated, share)
+
+
+def _visits(route):
+    shares = route.get("shares", [1] * len(route["stops"]))
+    return list(zip(route["stops"], shares, strict=True))
+
+
+def _check_vehicles(model, scenario, routes):
+    shifts = defaultdict(list)
+    for number, route in enumerate(routes):
+        shifts[route.get("vehicle", f"of route {number}")].append(route)
+    for key, holders, limit in (
+        ("vehicle_type", model.fleet, "count"),
+        ("depot", model.depots, "max_vehicles"),
+    ):
+        for id_, used in Counter(shift[0][key] for shift in shifts.values()).items():
+            assert used <= holders[id_].get(limit, used), f"too many of {id_}: {used} vehicles"
+    for shift in shifts.values():
+        _check_shift(model, scenario, shift)
     return sum(route["cost"] for route in routes)
 
 
-def _check_shipments(model, assignments, scenario, shipments):
-    needs = model.needs(scenario, assignments)
+def _check_shift(model, scenario, routes):
+    """One vehicle's routes, in the order driven."""
+    vehicle_type, depot = routes[0]["vehicle_type"], routes[0]["depot"]
+    vehicle = model.fleet[vehicle_type]
+    assert len(routes) <= vehicle.get("max_trips", 1), f"a {vehicle_type} makes too many trips"
+    began = paid_until = routes[0]["start"] if model.has_time else 0
+    for trip, route in enumerate(routes):
+        assert (route["vehicle_type"], route["depot"]) == (vehicle_type, depot), "a vehicle changes"
+        cost = _check_route(model, scenario, route) + (0 if trip else vehicle.get("fixed_cost", 0))
+        if model.has_time:
+            _check_times(model, scenario, route)
+            assert fits(paid_until, route["start"]), f"{route} starts before its vehicle is back"
+            cost += vehicle.get("cost_per_hour", 0) / 60 * (route["end"] - paid_until)
+            paid_until = route["end"]
+        _agree("a route's cost", route["cost"], cost)
+    assert fits(paid_until, began + vehicle.get("max_duration", math.inf)), "a shift is too long"
+
+
+def _check_route(model, scenario, route):
+    """Return the cost of its legs."""
+    vehicle_type, depot, visits = route["vehicle_type"], route["depot"], _visits(route)
+    assert visits, "a route has no stop"
+    objection = model.objection(scenario, vehicle_type, depot, visits)
+    assert not objection, f"{route} {objection}"
+    trip = model.drive(vehicle_type, depot, visits)
+    assert trip, f"{route} is too long or lacks a road"
+    _agree("a route's load", route["load"], model.load(scenario, visits))
+    _agree("a route's distance", route["distance"], trip[0])
+    return trip[1]
+
+
+def _check_times(model, scenario, route):
+    timetable = model.timetable(scenario, route["depot"], _visits(route), route["start"])
+    assert timetable, f"{route} misses a window"
+    for key in ("arrivals", "departures"):
+        for stated, computed in zip(route[key], getattr(timetable, key), strict=True):
+            _agree(f"one of a route's {key}", stated, computed)
+    _agree("a route's end", route["end"], timetable.end)
+
+
+def _check_shipments(model, needs, shipments):
     for (depot, product), quantity in needs.items():
         room = limit_for(model.depots[depot], "capacity", product)
         assert fits(quantity, room), f"{depot} has no room for {quantity} of {product}"

@@ -1,10 +1,13 @@
 """A request document read in plain Python, with no code of the product.
 
 It reads the clean form only: text ids, real numbers, and probabilities that sum to about 1.
+A visit is a (customer, share of its order).
 """
 
 import math
+from collections import Counter
 from itertools import pairwise
+from typing import NamedTuple
 
 EARTH_RADIUS_KM = 6371.0088
 ROUNDINGS = {
@@ -24,6 +27,18 @@ def limit_for(holder, key, product):
     return holder[key].get(product, 0) if key in holder else math.inf
 
 
+class Leg(NamedTuple):
+    distance: float
+    tariff: float
+    minutes: float
+
+
+class Timetable(NamedTuple):
+    arrivals: list
+    departures: list
+    end: float
+
+
 class Model:
     def __init__(self, request):
         network = request["network"]
@@ -31,16 +46,20 @@ class Model:
         self.plants = _by_id(network.get("plants", []))
         self.depots = _by_id(network["depots"])
         self.customers = _by_id(network["customers"])
-        self.fleet = _by_id(network["fleet"])
+        self.fleet = _by_id(network.get("fleet", []))
+        self.carrier = network.get("carrier")
+        self.split_orders = network.get("split_orders", False)
         self.scenarios = _by_id(network["scenarios"])
         self.lanes = {(lane["plant"], lane["depot"]): lane for lane in network.get("lanes", [])}
         self.max_open_depots = network.get("max_open_depots", len(self.depots))
         self.travel = network.get("travel", {})
+        self.has_time = "speed" in self.travel or "durations" in self.travel
         self.row_of = {site: row for row, site in enumerate(self.travel.get("nodes", []))}
         weights = {id_: scenario.get("probability", 1) for id_, scenario in self.scenarios.items()}
         self.probability = {id_: weight / sum(weights.values()) for id_, weight in weights.items()}
+        scale = network.get("demand_scale", 1)
         self._orders = {
-            (id_, customer): {product: units for product, units in order.items() if units}
+            (id_, customer): {product: scale * units for product, units in order.items() if units}
             for id_, scenario in self.scenarios.items()
             for customer, order in scenario["demand"].items()
         }
@@ -51,10 +70,33 @@ class Model:
     def ever_orders(self, customer):
         return any(self.order(scenario, customer) for scenario in self.scenarios)
 
-    def load(self, scenario, customers):
+    def shares(self, scenario, customer):
+        """The parts of an order: none if there is no order, else full loads and a rest."""
+        if not self.order(scenario, customer):
+            return []
+        whole = [(customer, 1)]
+        volume, weight = self.load(scenario, whole), self.weight(scenario, whole)
+        loads = [
+            max(volume / vehicle["capacity"], weight / vehicle.get("max_weight", math.inf))
+            for id_, vehicle in self.fleet.items()
+            if id_ in self.customers[customer].get("vehicle_types", self.fleet)
+        ]
+        shares, left = [], min(loads, default=0)
+        while self.split_orders and not fits(len(shares) + left, len(shares) + 1):
+            shares.append(1 / min(loads))
+            left -= 1
+        return [*shares, 1 - sum(shares)]
+
+    def load(self, scenario, visits):
+        return self._total(scenario, visits, "volume", 1)
+
+    def weight(self, scenario, visits):
+        return self._total(scenario, visits, "weight", 0)
+
+    def _total(self, scenario, visits, key, default):
         return sum(
-            quantity * self.products[product].get("volume", 1)
-            for customer in customers
+            share * quantity * self.products[product].get(key, default)
+            for customer, share in visits
             for product, quantity in self.order(scenario, customer).items()
         )
 
@@ -84,31 +126,132 @@ class Model:
     def fixed_cost(self, depots):
         return sum(self.depots[depot].get("fixed_cost", 0) for depot in depots)
 
+    def share_a_site(self, depots):
+        sites = [self.depots[id_]["site"] for id_ in depots if "site" in self.depots[id_]]
+        return len(set(sites)) < len(sites)
+
+    def handling(self, needs):
+        total = 0
+        for (depot, product), quantity in needs.items():
+            rate = self.depots[depot].get("handling_cost", 0)
+            total += quantity * (rate.get(product, 0) if isinstance(rate, dict) else rate)
+        return total
+
+    def overflow(self, needs):
+        """The price of all volume above the depots' limits; infinite where none is allowed."""
+        volumes, total = Counter(), 0
+        for (depot, product), quantity in needs.items():
+            volumes[depot] += quantity * self.products[product].get("volume", 1)
+        for depot, volume in volumes.items():
+            room = self.depots[depot].get("max_volume", math.inf)
+            if not fits(volume, room):
+                total += (volume - room) * self.depots[depot].get("overflow_cost", math.inf)
+        return total
+
     def unit_cost(self, plant, depot, product):
         """None where no lane carries the product."""
         cost = self.lanes.get((plant, depot), {}).get("unit_cost")
         return cost.get(product) if isinstance(cost, dict) else cost
 
-    def drive(self, vehicle_type, depot, stops):
-        """A round trip's distance and cost; None if a road is missing or the trip too long."""
-        legs = [self._leg(start, end) for start, end in pairwise([depot, *stops, depot])]
-        if any(None in leg for leg in legs):
+    def consignment(self, scenario, depot, visit):
+        """The carrier's price; infinite if it does not take the visit."""
+        leg, volume = self.leg(depot, visit[0]), self.load(scenario, [visit])
+        if self.carrier is None or not leg:
+            return math.inf
+        if not fits(volume, self.carrier.get("max_volume", math.inf)):
+            return math.inf
+        charged = {
+            "fixed_cost": 1,
+            "cost_per_volume": volume,
+            "cost_per_distance": leg.distance,
+            "cost_per_volume_distance": volume * leg.distance,
+        }
+        tariff = sum(self.carrier.get(rate, 0) * amount for rate, amount in charged.items())
+        return self.customers[visit[0]].get("carrier_cost", tariff)
+
+    def objection(self, scenario, vehicle_type, depot, visits):
+        """Why a vehicle cannot take these visits on one route, in any order; or None."""
+        vehicle = self.fleet[vehicle_type]
+        if not fits(self.load(scenario, visits), vehicle["capacity"]):
+            return "is overloaded"
+        if not fits(self.weight(scenario, visits), vehicle.get("max_weight", math.inf)):
+            return "is too heavy"
+        if len(visits) > vehicle.get("max_stops", math.inf):
+            return "has too many stops"
+        if depot not in vehicle.get("depots", self.depots):
+            return "is not at its type's home"
+        for customer, _ in visits:
+            if vehicle_type not in self.customers[customer].get("vehicle_types", self.fleet):
+                return f"is not let in at {customer}"
+        return None
+
+    def drive(self, vehicle_type, depot, visits):
+        """A round trip's distance and its legs' cost; None if it lacks a road or is too long."""
+        places = [depot, *(customer for customer, _ in visits), depot]
+        legs = [self.leg(start, end) for start, end in pairwise(places)]
+        if None in legs:
             return None
-        distance, tariff = map(sum, zip(*legs, strict=True))
+        distance, tariff, _ = map(sum, zip(*legs, strict=True))
         vehicle = self.fleet[vehicle_type]
         if not fits(distance, vehicle.get("max_distance", math.inf)):
             return None
-        return distance, vehicle.get("fixed_cost", 0) + vehicle.get("cost_per_distance", 1) * tariff
+        return distance, vehicle.get("cost_per_distance", 1) * tariff
 
-    def _leg(self, start, end):
+    def timetable(self, scenario, depot, visits, start):
+        """Of a route whose loading begins at `start`; None if it misses a window."""
+        opens, closes = self.window(depot)
+        here, now = depot, start + self.depots[depot].get("load_time", 0)
+        arrivals, departures = [], []
+        for visit in visits:
+            earliest, latest = self.window(visit[0])
+            arrivals.append(now + self.leg(here, visit[0]).minutes)
+            if not fits(arrivals[-1], latest):
+                return None
+            here, now = visit[0], max(arrivals[-1], earliest) + self.stay(scenario, visit)
+            departures.append(now)
+        end = now + self.leg(here, depot).minutes
+        on_time = fits(opens, start) and fits(end, closes)
+        return Timetable(arrivals, departures, end) if on_time else None
+
+    def stay(self, scenario, visit):
+        unloading = self._total(scenario, [visit], "unload_time", 0)
+        return self.customers[visit[0]].get("service_time", 0) + unloading
+
+    def window(self, site):
+        window = self._site(site).get("time_window", [0, math.inf])
+        return [_minutes(time) for time in window]
+
+    def leg(self, start, end):
+        """None if there is no road."""
+        if start == end:
+            return Leg(0, 0, 0)
+        minutes = 0
         if self.row_of:
             row, column = self.row_of[start], self.row_of[end]
             distances = self.travel["distances"]
-            return distances[row][column], self.travel.get("costs", distances)[row][column]
-        here, there = ((self.depots.get(id_) or self.customers[id_]) for id_ in (start, end))
-        length = _straight_line(here["location"], there["location"]) * self.travel.get("scale", 1)
-        rounded = ROUNDINGS[self.travel.get("rounding", "none")](length)
-        return rounded, rounded
+            distance = distances[row][column]
+            tariff = self.travel.get("costs", distances)[row][column]
+            if "durations" in self.travel:
+                minutes = self.travel["durations"][row][column]
+        else:
+            line = _straight_line(self._site(start)["location"], self._site(end)["location"])
+            rounding = ROUNDINGS[self.travel.get("rounding", "none")]
+            distance = tariff = rounding(line * self.travel.get("scale", 1))
+        if None in (distance, tariff, minutes):
+            return None
+        if "speed" in self.travel:
+            minutes = 60 * distance / self.travel["speed"]
+        return Leg(distance, tariff, minutes)
+
+    def _site(self, id_):
+        return self.depots.get(id_) or self.customers[id_]
+
+
+def _minutes(time):
+    if not isinstance(time, str):
+        return time
+    hours, _, minutes = time.partition(":")
+    return 60 * int(hours) + int(minutes)
 
 
 def _by_id(listed):

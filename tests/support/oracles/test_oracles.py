@@ -4,9 +4,9 @@ from copy import deepcopy
 
 import pytest
 
-from tests.support.cases import case_front, case_request
+from tests.support.cases import RULE_CASES, case_front, case_last_plan, case_request
 from tests.support.oracles.brute_force import true_front
-from tests.support.oracles.check import check_result, check_same_front
+from tests.support.oracles.check import check_result, check_same_front, check_solution
 from tests.support.processes.command_line import BY_HAND, read
 
 
@@ -19,6 +19,13 @@ def scenario(id_, cost, units, *routes):
     shipment = {"plant": "mill", "depot": "west", "product": "flour"}
     shipments = [shipment | {"quantity": units, "cost": units}]
     return {"id": id_, "cost": cost, "routes": list(routes), "shipments": shipments}
+
+
+def change(document, path, value):
+    *steps, key = path.split("/")
+    for step in steps:
+        document = document[int(step) if step.isdigit() else step]
+    document[key] = value
 
 
 KNEE = {
@@ -37,7 +44,9 @@ KNEE = {
 }
 
 
-@pytest.mark.parametrize("name", ["table2-5x2x2x2x3-s1", "roads-6"])
+@pytest.mark.parametrize(
+    "name", ["table2-5x2x2x2x3-s1", "roads-6", "rules/all", "rules/trips-split"]
+)
 def test_the_brute_force_finds_the_proven_front(name):
     check_same_front(true_front(case_request(name)), case_front(name))
 
@@ -67,13 +76,57 @@ def test_the_checker_notices(path, value, complaint):
     both = read(BY_HAND) | {"plan": deepcopy(KNEE)}
     result = {"total_demand": 14, "solutions": [both["plan"]]}
     check_result(both, result)
-    *steps, key = path.split("/")
-    holder = both
-    for step in steps:
-        holder = holder[int(step) if step.isdigit() else step]
-    holder[key] = value
+    change(both, path, value)
     with pytest.raises(AssertionError, match=complaint):
         check_result(both, result)
+
+
+@pytest.mark.parametrize("name", RULE_CASES)
+def test_the_checker_accepts_a_proven_plan(name):
+    check_solution(case_request(name), case_last_plan(name))
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "complaint"),
+    [
+        ("network/travel/speed", 76, "arrivals"),
+        ("network/customers/0/time_window", ["11:00", "12:59"], "misses a window"),
+        ("network/customers/0/service_time", 21, "departures"),
+        ("network/customers/4/vehicle_types", ["truck"], "not let in"),
+        ("network/customers/5/carrier_cost", 71, "consignment's cost"),
+        ("network/depots/1/site", "north", "one site"),
+        ("network/depots/1/time_window", [241, 960], "misses a window"),
+        ("network/depots/2/time_window", [330, 952], "misses a window"),
+        ("network/depots/1/max_vehicles", 1, "too many of D2"),
+        ("network/depots/1/overflow_cost", 2, "scenario's cost"),
+        ("network/depots/2/handling_cost", 1, "scenario's cost"),
+        ("network/depots/2/max_volume", 100, "too much volume"),
+        ("network/fleet/1/max_weight", 900, "a share of C3"),
+        ("network/fleet/0/max_stops", 0, "too many stops"),
+        ("network/fleet/0/depots", ["D1"], "home"),
+        ("network/fleet/1/max_trips", 1, "too many trips"),
+        ("network/fleet/1/max_duration", 483, "shift is too long"),
+        ("network/fleet/1/cost_per_hour", 23, "route's cost"),
+        ("network/fleet/1/capacity", 56, "a share of C3"),
+        ("network/carrier/max_volume", 25, "does not take"),
+        ("network/split_orders", False, "one visit"),
+        ("network/demand_scale", 0.99, "consignment's cost"),
+        ("plan/scenarios/0/consignments", [], "one visit"),
+    ],
+)
+def test_the_checker_notices_a_broken_operating_rule(path, value, complaint):
+    both = case_request("rules/all") | {"plan": case_last_plan("rules/all")}
+    change(both, path, value)
+    with pytest.raises(AssertionError, match=complaint):
+        check_solution(both, both["plan"])
+
+
+def test_the_checker_notices_a_heavy_route():
+    request = read(BY_HAND)
+    change(request, "network/products/0/weight", 25)
+    change(request, "network/fleet/0/max_weight", 249)
+    with pytest.raises(AssertionError, match="too heavy"):
+        check_solution(request, KNEE)
 
 
 def test_the_checker_notices_a_repeated_point():
