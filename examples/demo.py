@@ -11,8 +11,8 @@ import tempfile
 from pathlib import Path
 
 DEPOTPLAN = [sys.executable, "-m", "service.cli"]
-EXAMPLE = Path(__file__).with_name("germany.json")
-OUTPUTS = ["--output", "out/germany-result.json", "--output", "out/germany-report.html"]
+EXAMPLE = Path(__file__).with_name("poland.json")
+OUTPUTS = ["--output", "out/poland-result.json", "--output", "out/poland-report.html"]
 
 
 def main(arguments: list[str]) -> int:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-EXAMPLE_NAMES = ("germany", "by-hand")
+EXAMPLE_NAMES = ("germany", "poland", "by-hand")
 
 _PACKAGE = Path(__file__).parent
 

@@ -15,6 +15,8 @@ from tests.support.processes.command_line import (
     read,
 )
 
+POLAND = ROOT / "examples" / "poland.json"
+
 
 def test_the_sums_in_the_readme_give_the_true_front():
     text = (ROOT / "examples" / "README.md").read_text(encoding="utf-8")
@@ -27,12 +29,15 @@ def test_the_sums_in_the_readme_give_the_true_front():
     check_same_front(true_front(read(BY_HAND)), stated)
 
 
-def test_germany_is_what_its_script_prints():
-    script = [sys.executable, ROOT / "examples" / "make_germany.py"]
-    assert subprocess.check_output(script) == GERMANY.read_bytes()
+@pytest.mark.parametrize("name", ["germany", "poland"])
+def test_a_realistic_example_is_what_its_script_prints(name):
+    script = [sys.executable, ROOT / "examples" / f"make_{name}.py"]
+    assert subprocess.check_output(script) == (ROOT / "examples" / f"{name}.json").read_bytes()
 
 
-@pytest.mark.parametrize(("arguments", "file"), [((), GERMANY), (("by-hand",), BY_HAND)])
+@pytest.mark.parametrize(
+    ("arguments", "file"), [((), GERMANY), (("poland",), POLAND), (("by-hand",), BY_HAND)]
+)
 def test_each_example_is_printed_and_draws_no_warning(arguments, file):
     printed = depotplan("example", *arguments).stdout_bytes
     assert printed == file.read_bytes()
