@@ -1,4 +1,4 @@
-"""The best front so far, over all tasks."""
+"""The external archive: the best front so far, over all tasks. It is the search's answer."""
 
 from functools import partial
 from typing import NamedTuple
@@ -10,14 +10,12 @@ from solver.model.arrays import Ints
 from solver.outcome import Candidate
 from solver.pareto import ranking
 from solver.search.children.genome import to_plan
+from solver.search.parameters.evolution import ARCHIVE
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import POINT
 
-_MOST_BYTES = 256 << 20
-_MOST_PLANS = 20_000
 
-
-class Find(NamedTuple):
+class ArchivedPlan(NamedTuple):
     cost: float
     served: float
     genome: Ints
@@ -29,28 +27,30 @@ class Archive:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self.points: Table = np.zeros(0, POINT)
-        self.finds: list[Find] = []
+        self.plans: list[ArchivedPlan] = []
 
-    def add(self, finds: list[Find]) -> None:
+    def add(self, plans: list[ArchivedPlan]) -> None:
         """Replaces `points` rather than changing it, as running tasks hold the old table."""
-        if not finds:
+        if not plans:
             return
-        merged = self.finds + finds
-        cost = np.append(self.points["cost"], [find.cost for find in finds])
-        served = np.append(self.points["served"], [find.served for find in finds])
+        merged = self.plans + plans
+        cost = np.append(self.points["cost"], [plan.cost for plan in plans])
+        served = np.append(self.points["served"], [plan.served for plan in plans])
         front = ranking.non_dominated(cost, served)
-        room = int(np.clip(_MOST_BYTES // merged[front[-1]].genome.nbytes, 200, _MOST_PLANS))
+        fitting = ARCHIVE.most_bytes // merged[front[-1]].genome.nbytes
+        room = int(np.clip(fitting, ARCHIVE.least_plans, ARCHIVE.most_plans))
         if len(front) > room:
-            front = front[np.sort(ranking.spread_first(cost[front], served[front], room * 3 // 4))]
-        self.finds = [merged[point] for point in front.tolist()]
+            kept = ranking.spread_first(cost[front], served[front], int(room * ARCHIVE.kept_share))
+            front = front[np.sort(kept)]
+        self.plans = [merged[point] for point in front.tolist()]
         self.points = table_of(POINT, cost=cost[front], served=served[front])
 
-    def place_of(self, served: float) -> int:
+    def index_of(self, served: float) -> int:
         """Where the cheapest plan that serves this much is, or would be."""
         return int(np.searchsorted(self.points["served"], served))
 
     def candidates(self) -> list[Candidate]:
         return [
-            Candidate(find.cost, find.served, partial(to_plan, self._problem, find.genome))
-            for find in self.finds
+            Candidate(plan.cost, plan.served, partial(to_plan, self._problem, plan.genome))
+            for plan in self.plans
         ]

@@ -1,4 +1,4 @@
-"""What the two kinds of breeding share: the range to search, the founders and the variations."""
+"""What NSGA-II and successive halving share: the first population, and the variation operators."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
@@ -20,29 +20,23 @@ from solver.search.evolution.archive import Archive
 from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 from solver.search.location.depot_sets import DepotSets
+from solver.search.parameters.evolution import INITIALISATION, VARIATION
 from solver.search.problem.tables import Problem
 
-_CROSSOVER_RATE = 0.15
-_MUTATION_RATE = 0.4
-
-# How much a depot's place matters depends on the routes' length, so the estimate tries both.
-_TRIP_WEIGHTS = (0.6, 0.9)
-_SUGGESTED_CHANCE = 0.3
-_REDEPLOY_CHANCE = 0.2
-_AFRESH_CHANCE = 0.07
-_QUICK_TO_BUILD = 200  # customers; larger plans start afresh less often
+ROUNDING = 1e-10  # the share by which one served demand may differ, summed in another order
+_SERVED_DECIMALS = 6  # of a typical customer's demand, beyond which two plans serve the same
 
 
 def served_range(network: Network, problem: Problem, options: Options) -> tuple[float, float]:
     """The least and the most demand that a wanted plan could serve."""
     demand = problem.customers["demand"]
-    most = float(demand[problem.customers["servable"]].sum()) * (1 - 1e-10)
+    most = float(demand[problem.customers["servable"]].sum()) * (1 - ROUNDING)
     least = max(float(demand[network.required].sum()), least_served(network, options))
     return min(least, most), most
 
 
 class Breeder(ABC):
-    """Decides where on the front each child looks, with which depots, and from what plan."""
+    """Makes each child's task: the plan to start from, its depots and its served-demand target."""
 
     def __init__(
         self, network: Network, problem: Problem, options: Options, archive: Archive
@@ -50,10 +44,10 @@ class Breeder(ABC):
         self.problem, self.archive = problem, archive
         self.random = np.random.default_rng(options.seed)
         self.sets = DepotSets(network, problem, self.random)
-        self.least, self.most = served_range(network, problem, options)
-        self.crossover_rate = _given(options.crossover_rate, _CROSSOVER_RATE)
-        self.mutation_rate = _given(options.mutation_rate, _MUTATION_RATE)
-        self._suggestions: dict[float, list[Flags]] = {}
+        self.least_served, self.most_served = served_range(network, problem, options)
+        self.crossover_rate = _given(options.crossover_rate, VARIATION.crossover_rate)
+        self.mutation_rate = _given(options.mutation_rate, VARIATION.mutation_rate)
+        self._suggestions: dict[float, list[Flags]] = {}  # depot sets by target, best first
 
     @abstractmethod
     def offspring(
@@ -69,47 +63,47 @@ class Breeder(ABC):
 
     def first_plan(self) -> Task:
         """A greedy plan, and those on the way to it, so that there is a front at once."""
-        depots = self.sets.suggest(self.most, 1, 100, _TRIP_WEIGHTS[-1], self.seed())[0]
-        return replace(self.task(empty_genome(self.problem)), depots=depots, target=self.most)
+        steps, weight = INITIALISATION.greedy_estimate_steps, INITIALISATION.trip_weights[-1]
+        depots = self.sets.suggest(self.most_served, 1, steps, weight, self.seed())[0]
+        return replace(
+            self.task(empty_genome(self.problem)), depots=depots, target=self.most_served
+        )
 
-    def top_ups(self, genome: Ints) -> list[Task]:
-        """Each adds every customer that can simply be added, with at most one more depot."""
-        task = replace(self.task(genome), target=self.most, thorough=True)
+    def completions(self, genome: Ints) -> list[Task]:
+        """Each inserts every customer that fits as the plan stands, with at most one more depot."""
+        task = replace(self.task(genome), target=self.most_served, thorough=True)
         may_open = task.depots.sum() < self.sets.most_open
         more = np.eye(len(task.depots), dtype=np.bool_)[self.sets.free & ~task.depots & may_open]
         return [task, *(replace(task, depots=task.depots | depot) for depot in more)]
 
     def task(self, genome: Ints, parent: Child | None = None) -> Task:
-        """As it stands, it only places the required customers and costs the genome."""
-        problem, scales = self.problem, self.problem.scales
+        """A task of no steps, which only inserts the required customers and costs the plan."""
+        problem = self.problem
         served = problem.customers["demand"][assignment_of(problem, genome) != NONE].sum()
-        leg = scales.leg_cost
-        penalties = Penalties(5 * leg, 2 * leg, 2 * leg, 2 * scales.service_cost)
         return Task(
             genome,
             self.sets.used_by(genome),
-            parent.penalties if parent else penalties,
+            parent.penalties if parent else self._initial_penalties(),
             self.seed(),
             target=float(served),
-            most_reward=scales.full_service_reward,
+            most_reward=problem.scales.full_service_reward,
         )
 
-    def founders(
+    def initial_tasks(
         self, targets: list[float], generation: Generation, workers: Workers
     ) -> list[Task]:
         """Tasks that start from nothing, with the depot sets that the estimate favours."""
-        count = max(8, generation.size // len(targets))
-        affordable = generation.size * generation.steps // (20 * len(targets))
-        steps = 50 + min(affordable, 20 * 2 ** min(12, int(self.sets.free.sum())))
+        count = max(INITIALISATION.least_sets_per_target, generation.size // len(targets))
+        steps, weights = self._estimate_steps(generation, len(targets)), INITIALISATION.trip_weights
         lists = list(
             workers.run(
                 partial(self.sets.suggest, target, count, steps, weight, self.seed())
                 for target in targets
-                for weight in _TRIP_WEIGHTS
+                for weight in weights
             )
         )
-        for target, place in zip(targets, range(0, len(lists), len(_TRIP_WEIGHTS)), strict=False):
-            self._suggestions[target] = _interleaved(lists[place : place + len(_TRIP_WEIGHTS)])
+        for target, first in zip(targets, range(0, len(lists), len(weights)), strict=False):
+            self._suggestions[target] = _interleaved(lists[first : first + len(weights)])
         empty = empty_genome(self.problem)
         return [
             replace(self.task(empty), depots=sets[rank], target=target)
@@ -127,13 +121,13 @@ class Breeder(ABC):
         return self.relocate(task, self.other_depots(task))
 
     def other_depots(self, task: Task) -> Flags:
-        """Another set, with room for the target if that can be found."""
+        """Another depot set, with room for the target if that can be found."""
         before = depots = task.depots
-        for _ in range(10):
-            if self._suggestions and self.random.random() < _SUGGESTED_CHANCE:
+        for _ in range(VARIATION.mutation_attempts):
+            if self._suggestions and self.random.random() < VARIATION.suggested_set_chance:
                 nearest = min(self._suggestions, key=lambda target: abs(target - task.target))
                 sets = self._suggestions[nearest]
-                depots = sets[int(len(sets) * self.random.random() ** 2)]
+                depots = sets[int(len(sets) * self.random.random() ** VARIATION.suggested_set_skew)]
             else:
                 depots = self.sets.mutated(before, self.random)
             if (depots != before).any() and self.sets.has_room(depots, task.target):
@@ -141,6 +135,7 @@ class Breeder(ABC):
         return depots
 
     def relocate(self, task: Task, depots: Flags) -> Task:
+        """The task on another depot set. Where vehicles are few, one is freed for a new depot."""
         before = task.depots
         genome = relocated(self.problem, task.genome, before, depots)
         few_vehicles = self.problem.routes_per_scenario < len(self.problem.customers)
@@ -148,25 +143,47 @@ class Breeder(ABC):
             genome = redeployed(self.problem, genome, depots, self.random)
         return replace(task, genome=genome, depots=depots)
 
-    def widen(self, task: Task, count: int) -> Task:
+    def open_more(self, task: Task, count: int) -> Task:
         return self.relocate(task, self.sets.widened(task.depots, count, self.random))
 
-    def shake(self, task: Task) -> Task:
-        """Now and then, a change too large for annealing: a fresh start, or a vehicle moved."""
+    def perturb(self, task: Task) -> Task:
+        """Now and then, a change too large for annealing: a restart, or a vehicle moved."""
         draw = self.random.random()
-        if draw < _AFRESH_CHANCE * min(1.0, _QUICK_TO_BUILD / len(self.problem.customers)):
+        smallness = min(1.0, VARIATION.restart_customers / len(self.problem.customers))
+        if draw < VARIATION.restart_chance * smallness:
             return replace(task, genome=empty_genome(self.problem))
-        if draw > 1 - _REDEPLOY_CHANCE:
+        if draw > 1 - VARIATION.redeploy_chance:
             genome = redeployed(self.problem, task.genome, task.depots, self.random)
             return replace(task, genome=genome)
         return task
 
-    def standing(self, child: Child) -> tuple[float, float, float]:
-        """Lower is better, among children that try to serve all."""
-        return child.violation, -round(child.served / self.problem.scales.demand, 6), child.cost
+    def service_first(self, child: Child) -> tuple[float, float, float]:
+        """The lexicographic order of children that try to serve all. Lower is better."""
+        served = round(child.served / self.problem.scales.demand, _SERVED_DECIMALS)
+        return child.violation, -served, child.cost
+
+    def within_range(self, target: float) -> float:
+        return float(np.clip(target, self.least_served, self.most_served))
 
     def seed(self) -> int:
         return int(self.random.integers(1 << 62))
+
+    def _initial_penalties(self) -> Penalties:
+        scales = self.problem.scales
+        return Penalties(
+            INITIALISATION.overload_penalty * scales.leg_cost,
+            INITIALISATION.overlength_penalty * scales.leg_cost,
+            INITIALISATION.overstock_penalty * scales.leg_cost,
+            INITIALISATION.shortfall_penalty * scales.service_cost,
+        )
+
+    def _estimate_steps(self, generation: Generation, n_targets: int) -> int:
+        """For each target: what the generation can afford, or less if there are few depot sets."""
+        per_target = generation.size * generation.steps // n_targets
+        affordable = per_target // INITIALISATION.annealing_steps_per_estimate_step
+        n_sets: int = 2 ** min(INITIALISATION.most_depots_counted, int(self.sets.free.sum()))
+        useful = INITIALISATION.estimate_steps_per_set * n_sets
+        return INITIALISATION.least_estimate_steps + min(affordable, useful)
 
 
 def _given(rate: float | None, default: float) -> float:
@@ -174,6 +191,7 @@ def _given(rate: float | None, default: float) -> float:
 
 
 def _interleaved(lists: list[list[Flags]]) -> list[Flags]:
+    """The first of each list, then the second of each, and so on, without repeats."""
     ranked = [
         sets[rank] for rank in range(max(map(len, lists))) for sets in lists if rank < len(sets)
     ]

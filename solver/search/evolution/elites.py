@@ -1,7 +1,7 @@
-"""The most that each depot set has served, and how likely another climb is to beat that.
+"""The elite of each depot set: the plan that serves most with it.
 
-A set's best plan is kept even while it is dominated, so that a set whose first climb went badly
-gets another.
+An elite is kept even while it is dominated, so that a set whose first attempt went badly gets
+another. Attempts go to the sets that came closest, and ever less to those that gain no more.
 """
 
 from collections import Counter
@@ -10,19 +10,16 @@ from dataclasses import dataclass
 from solver.model.arrays import Flags
 from solver.search.children.tasks import Child
 from solver.search.evolution.breeding import Breeder
+from solver.search.parameters.evolution import ELITES
 
-_MOST_KEPT = 400
-_HOPE = 0.02  # the share by which a first climb typically falls short of its set's best plan
-_PATIENCE = 10  # fruitless climbs that halve the effort on sets of one size
-_LEAST_EFFORT = 0.03
-_DRAWN = 8
+_ROUNDING = 1e-9  # an archived plan that serves this share less serves the same
 
 
 @dataclass
 class Elite:
     best: Child
     size: int  # depots
-    climbs: int = 0  # a gain writes most of them off
+    attempts: int = 0  # to improve it; a gain writes most of them off
 
 
 class Elites:
@@ -30,20 +27,21 @@ class Elites:
         self._breeder, self._random = breeder, breeder.random
         self._by_set: dict[bytes, Elite] = {}
         self._starts: Counter[bytes] = Counter()
-        self._climbs_by_size: Counter[int] = Counter()
+        self._attempts_by_size: Counter[int] = Counter()
 
-    def add(self, climber: Child) -> None:
-        depots = self._breeder.sets.used_by(climber.genome)
+    def add(self, child: Child) -> None:
+        """Record a child that tried to serve all."""
+        depots = self._breeder.sets.used_by(child.genome)
         size, key = int(depots.sum()), depots.tobytes()
-        self._climbs_by_size[size] += 1
-        if climber.served > self.most_served(size) and not climber.violation:
-            self._climbs_by_size[size] //= 3
-        # Taken out and put back, so that the set climbed longest ago comes first.
-        elite = self._by_set[key] = self._by_set.pop(key, Elite(climber, size))
-        if climber.served > elite.best.served:
-            elite.climbs //= 3
-        elite.best = min(climber, elite.best, key=self._breeder.standing)
-        if len(self._by_set) > _MOST_KEPT:
+        self._attempts_by_size[size] += 1
+        if child.served > self.most_served(size) and not child.violation:
+            self._attempts_by_size[size] //= ELITES.attempts_divisor
+        # Taken out and put back, so that the set tried longest ago comes first.
+        elite = self._by_set[key] = self._by_set.pop(key, Elite(child, size))
+        if child.served > elite.best.served:
+            elite.attempts //= ELITES.attempts_divisor
+        elite.best = min(child, elite.best, key=self._breeder.service_first)
+        if len(self._by_set) > ELITES.most_kept:
             del self._by_set[next(iter(self._by_set))]
 
     def most_served(self, size: int) -> float:
@@ -52,46 +50,49 @@ class Elites:
         return max((plan.served for plan in plans if not plan.violation), default=0.0)
 
     def effort_for(self, size: int) -> float:
-        """From 1 down, as climbs with so many depots stop bringing gains."""
-        return max(_LEAST_EFFORT, 1 / (1 + self._climbs_by_size[size] / _PATIENCE))
+        """From 1 down, as attempts with so many depots stop bringing gains."""
+        fruitless = self._attempts_by_size[size] / ELITES.attempts_to_halve_effort
+        return max(ELITES.least_effort, 1 / (1 + fruitless))
 
-    def promising(self, size: int) -> Elite | None:
-        """The best set of a size, after each has been given a random benefit of the doubt."""
+    def most_promising(self, size: int) -> Elite | None:
+        """The best elite with so many depots, after each has had a random exploration bonus."""
 
-        def standing(elite: Elite) -> tuple[float, float, float]:
-            hope, plan = self._hope((1 + elite.climbs) ** 0.5), elite.best
-            served = min(plan.served * hope, self._breeder.most)
-            return self._breeder.standing(plan._replace(served=served, cost=plan.cost / hope))
+        def with_bonus(elite: Elite) -> tuple[float, float, float]:
+            plan = elite.best
+            bonus = self._bonus((1 + elite.attempts) ** ELITES.bonus_decay_exponent)
+            served = min(plan.served * bonus, self._breeder.most_served)
+            return self._breeder.service_first(plan._replace(served=served, cost=plan.cost / bonus))
 
-        rivals = (elite for elite in self._by_set.values() if elite.size == size)
-        return min(rivals, key=standing, default=None)
+        of_size = (elite for elite in self._by_set.values() if elite.size == size)
+        return min(of_size, key=with_bonus, default=None)
 
     def grant_start(self, depots: Flags) -> bool:
-        """Always a set's first start from another's plan; later ones if it came close."""
+        """Whether a set may start from another's plan: always once, and again if it came close."""
         key = depots.tobytes()
         starts, elite = self._starts[key], self._by_set.get(key)
         granted = not starts or (
             elite is not None
             and self._random.random() * starts < 1
-            and elite.best.served * self._hope(starts) > self.most_served(elite.size)
+            and elite.best.served * self._bonus(starts) > self.most_served(elite.size)
         )
         if granted:
             self._starts[key] += 1
         return granted
 
     def near_the_front(self) -> Child | None:
-        """Of a few sets' plans, the one that costs the least more than the front's."""
+        """A tournament among the feasible elites, by how much more they cost than the front."""
         archive = self._breeder.archive
         plans = [elite.best for elite in self._by_set.values() if not elite.best.violation]
         if not plans:
             return None
 
-        def markup(plan: Child) -> float:
-            place = min(archive.place_of(plan.served * (1 - 1e-9)), len(archive.finds) - 1)
-            return plan.cost / (archive.finds[place].cost or 1.0)
+        def cost_ratio(plan: Child) -> float:
+            index = min(archive.index_of(plan.served * (1 - _ROUNDING)), len(archive.plans) - 1)
+            return plan.cost / (archive.plans[index].cost or 1.0)
 
-        drawn: list[int] = self._random.integers(len(plans), size=_DRAWN).tolist()
-        return min((plans[place] for place in drawn), key=markup)
+        drawn: list[int] = self._random.integers(len(plans), size=ELITES.tournament_size).tolist()
+        return min((plans[index] for index in drawn), key=cost_ratio)
 
-    def _hope(self, evidence: float) -> float:
-        return 1 + _HOPE * self._random.exponential() / evidence
+    def _bonus(self, evidence: float) -> float:
+        """A random factor above 1, which is smaller the more is known of a set."""
+        return 1 + ELITES.exploration_bonus * self._random.exponential() / evidence

@@ -1,4 +1,4 @@
-"""The generations of the tuned NSGA-II."""
+"""The main loop: breed a generation, anneal its children on threads, and archive their plans."""
 
 import time
 from collections.abc import Iterable
@@ -21,29 +21,27 @@ from solver.search.evolution.halving import SuccessiveHalving
 from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule
 from solver.search.evolution.workers import Workers
+from solver.search.parameters.evolution import RUN
 from solver.search.problem.tables import problem_of
-
-_REPORT_SECONDS = 0.5  # less at first, while the front changes quickly
-_TOP_UP_SECONDS = 0.1  # past the deadline
-# With no feasible plan by this share of the time, the rest goes to finding out why.
-_PATIENCE = 0.8
 
 
 class Evolution:
     def __init__(self, network: Network, options: Options, control: Control) -> None:
         self.options, self.control = options, control
         self.started = time.monotonic()
-        self.give_up_at = self.started + _PATIENCE * control.seconds_left()
+        self.give_up_at = self.started + RUN.infeasible_time_share * control.seconds_left()
         self.next_report = 0.0
         self.problem = problem = problem_of(network)
         self.archive = Archive(problem)
         least, most = served_range(network, problem, options)
-        is_race = least >= most
-        self.breeder = (SuccessiveHalving if is_race else Nsga2)(
+        single_point = least >= most
+        self.breeder = (SuccessiveHalving if single_point else Nsga2)(
             network, problem, options, self.archive
         )
-        has_choice = bool(self.breeder.sets.free.sum() > 1)
-        self.schedule = Schedule(problem, options, is_race=is_race, has_choice=has_choice)
+        chooses_depots = bool(self.breeder.sets.free.sum() > 1)
+        self.schedule = Schedule(
+            problem, options, single_point=single_point, chooses_depots=chooses_depots
+        )
         self.workers = Workers(problem, options.threads, self._should_stop)
 
     def run(self) -> Front:
@@ -52,16 +50,16 @@ class Evolution:
             population: list[Child] = []
             while not (reason := self._stop_reason()):
                 population = self._next_generation(population)
-            self._top_up()
+            self._complete_top_plan()
         return Front(self.archive.candidates(), reason)
 
     def _start(self) -> None:
         greedy = self.breeder.first_plan()
         # The required customers are placed whatever the deadline, so that there is an answer.
-        least, finds = self.workers.improve(replace(greedy, target=0.0), self.archive.points)
-        self.archive.add(finds)
+        required, plans = self.workers.improve(replace(greedy, target=0.0), self.archive.points)
+        self.archive.add(plans)
         known = [from_plan(self.problem, plan) for plan in self.control.known_plans]
-        self._improve([replace(greedy, genome=least.genome), *map(self.breeder.task, known)])
+        self._improve([replace(greedy, genome=required.genome), *map(self.breeder.task, known)])
 
     def _next_generation(self, population: list[Child]) -> list[Child]:
         generation = self.schedule.next_generation(self.control.seconds_left())
@@ -75,23 +73,22 @@ class Evolution:
         )
         return self.breeder.survivors(population, children, generation)
 
-    def _top_up(self) -> None:
+    def _complete_top_plan(self) -> None:
         """See to it that no customer could simply be added to the plan that serves most."""
-        self.control = Control(
-            time.monotonic() + _TOP_UP_SECONDS + self.control.seconds_left(), self.control.cancelled
-        )
-        served = -1.0
-        while self.archive.finds and served < self.archive.finds[-1].served < self.breeder.most:
-            served = self.archive.finds[-1].served
-            self._improve(self.breeder.top_ups(self.archive.finds[-1].genome))
+        deadline = time.monotonic() + RUN.completion_seconds + self.control.seconds_left()
+        self.control = Control(deadline, self.control.cancelled)
+        served, most = -1.0, self.breeder.most_served
+        while self.archive.plans and served < self.archive.plans[-1].served < most:
+            served = self.archive.plans[-1].served
+            self._improve(self.breeder.completions(self.archive.plans[-1].genome))
 
     def _improve(self, tasks: Iterable[Task]) -> list[Child]:
-        """All tasks are handed out before any find is archived, so timing changes none of them."""
+        """All tasks are handed out before any plan is archived, so timing changes none of them."""
         jobs = (partial(self.workers.improve, task, self.archive.points) for task in tasks)
         children = []
-        for child, finds in self.workers.run(jobs):
+        for child, plans in self.workers.run(jobs):
             children.append(child)
-            self.archive.add(finds)
+            self.archive.add(plans)
         return children
 
     def _stop_reason(self) -> StopReason | None:
@@ -106,6 +103,8 @@ class Evolution:
         now = time.monotonic()
         if now > self.next_report:
             self.control.report("searching", self.archive.candidates())
-            self.next_report = now + min(_REPORT_SECONDS, (now - self.started) / 10)
-        hopeless = not self.archive.finds and now > self.give_up_at
-        return hopeless or self.control.stop_reason() is not None
+            self.next_report = now + min(
+                RUN.report_seconds, RUN.report_share * (now - self.started)
+            )
+        gives_up = not self.archive.plans and now > self.give_up_at
+        return gives_up or self.control.stop_reason() is not None

@@ -1,6 +1,7 @@
-"""Breeding for a whole front: NSGA-II's tournament and survival, with the archive as an elite.
+"""NSGA-II, for a whole front: its tournament and survival, with most parents from the archive.
 
-Inner children refine the front between its steps. Those of `climbs` push the corners out.
+Some children push out the front's corners (`corners`). The interior ones refine it between the
+corners, each under a single objective (`scalarisation`).
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,27 +13,17 @@ import numpy as np
 from solver.pareto import ranking
 from solver.search.children.focus import focused
 from solver.search.children.tasks import Child, Task
-from solver.search.evolution.aims import along_the_slope, anywhere, into_a_gap
 from solver.search.evolution.breeding import Breeder
-from solver.search.evolution.corners import Climbs
+from solver.search.evolution.corners import CornerSearch
 from solver.search.evolution.elites import Elites
+from solver.search.evolution.scalarisation import (
+    epsilon_constrained,
+    random_archive_index,
+    weighted_sum,
+)
 from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
-
-_TARGETS_SURVEYED = 12
-_CLIMBER_SHARE, _SCOUT_SHARE = 0.2, 0.35  # of the children, early in a cycle
-# A new corner leaves a rough stretch below it, so late generations climb less.
-_LATE_CLIMBING = 0.35
-_CLIMBER_EFFORT = 4  # times another child's steps
-# That an inner child starts from its parent's plan, or from a elite, and not from the archive.
-_TOURNAMENT_CHANCE, _ELITE_CHANCE = 0.2, 0.15
-_MUTATION_SHARE = 0.6  # of the mutation rate; scouts are the rest
-_SLOPE_CHANCE = 0.85
-_SMOOTH_FROM = 40  # customers; with fewer, the front is ever more hollows and less slope
-_STEPS_PER_DRIFTING_CUSTOMER = 8
-_LEAST_TEMPERATURE, _COOLING = 0.25, 0.1
-_MOST_REROUTED = 30  # customers; larger fronts have too many plans to reroute each
-_STEPS_PER_SLIDE = 30  # a child slides one customer along the front for so many of its steps
+from solver.search.parameters.evolution import INITIALISATION, OFFSPRING, SAMPLING, SCALARISATION
 
 
 class Nsga2(Breeder):
@@ -41,115 +32,132 @@ class Nsga2(Breeder):
         return Elites(self)
 
     @cached_property
-    def _climbs(self) -> Climbs:
-        return Climbs(self, self._elites)
+    def _corners(self) -> CornerSearch:
+        return CornerSearch(self, self._elites)
 
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
     ) -> Iterable[Task]:
-        if generation.age == 0 or not (population and self.archive.finds):
-            return self._survey(generation, workers)
-        return self._brood(population, generation)
+        if generation.age == 0 or not (population and self.archive.plans):
+            return self._first_generation(generation, workers)
+        return self._later_generation(population, generation)
 
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation
     ) -> list[Child]:
         for child in children:
-            if child.target >= self.most:
+            if child.target >= self.most_served:
                 self._elites.add(child)
         merged = parents + children
         cost = np.array([child.cost for child in merged])
         served = np.array([child.served for child in merged])
-        ranked = [merged[place] for place in ranking.best_first(cost, served)]
+        ranked = [merged[index] for index in ranking.best_first(cost, served)]
         return sorted(ranked, key=lambda child: child.violation)[: generation.size]
 
-    def _survey(self, generation: Generation, workers: Workers) -> list[Task]:
-        """Founders along the whole front, and at its top with every depot that may open."""
-        count = min(_TARGETS_SURVEYED, generation.size, max(4, int(self.sets.free.sum())))
-        targets = np.linspace(self.most, self.least, count, endpoint=False).tolist()
+    def _first_generation(self, generation: Generation, workers: Workers) -> list[Task]:
+        """New plans along the whole front, and one at its top with every depot that may open."""
+        wanted = max(INITIALISATION.least_targets, int(self.sets.free.sum()))
+        count = min(INITIALISATION.most_targets, generation.size, wanted)
+        targets = np.linspace(self.most_served, self.least_served, count, endpoint=False).tolist()
+        span = self.most_served / count
         tasks = [
-            replace(self._tempered(task, generation.steps, generation), span=self.most / count)
-            for task in self.founders(targets, generation, workers)
+            replace(self._with_annealing(task, generation.steps, generation), span=span)
+            for task in self.initial_tasks(targets, generation, workers)
         ]
         # What ends the front may be the fleet's range, which the estimate knows nothing of.
-        widest = [replace(self.widen(task, len(task.depots)), target=0.0) for task in tasks[:1]]
-        return [*map(self._climbs.climbing, widest), *tasks]
+        top = [replace(self.open_more(task, len(task.depots)), target=0.0) for task in tasks[:1]]
+        return [*map(self._corners.maximise_service, top), *tasks]
 
-    def _brood(self, population: list[Child], generation: Generation) -> Iterator[Task]:
+    def _later_generation(self, population: list[Child], generation: Generation) -> Iterator[Task]:
         """Longest first, so that the rest are bred meanwhile and the threads end together."""
-        climbing, climbs = 1 - (1 - _LATE_CLIMBING) * generation.maturity**3, self._climbs
-        steps = int(generation.steps / (1 + climbing * _CLIMBER_SHARE * (_CLIMBER_EFFORT - 1)))
-        n_climbers = round(generation.size * climbing * _CLIMBER_SHARE)
-        n_scouts = round(generation.size * climbing**2 * _SCOUT_SHARE)
-        for _ in range(n_climbers):
-            task = self._tempered(climbs.climber(), steps * _CLIMBER_EFFORT, generation)
-            yield climbs.climbing(task)
-        for _ in range(n_scouts):
-            yield climbs.climbing(self._tempered(climbs.scout(steps), steps, generation))
-        n_inner = generation.size - n_climbers - n_scouts
-        inner = [self._inner(population, steps, generation) for _ in range(n_inner)]
-        yield from sorted(inner, key=lambda task: -task.target)
-        yield from self._rerouted(steps // 4, generation)
+        corners, effort = self._corners, OFFSPRING.intensification_effort
+        lateness = generation.maturity**OFFSPRING.corner_decay_exponent
+        at_corners = 1 - (1 - OFFSPRING.late_corner_share) * lateness
+        at_new_sets = at_corners**OFFSPRING.diversification_decay_exponent
+        n_intensifying = round(generation.size * at_corners * OFFSPRING.intensification_share)
+        n_diversifying = round(generation.size * at_new_sets * OFFSPRING.diversification_share)
+        mean_effort = 1 + at_corners * OFFSPRING.intensification_share * (effort - 1)
+        steps = int(generation.steps / mean_effort)
+        for _ in range(n_intensifying):
+            task = self._with_annealing(corners.intensification(), steps * effort, generation)
+            yield corners.maximise_service(task)
+        for _ in range(n_diversifying):
+            task = self._with_annealing(corners.diversification(steps), steps, generation)
+            yield corners.maximise_service(task)
+        n_interior = generation.size - n_intensifying - n_diversifying
+        interior = [self._interior(population, steps, generation) for _ in range(n_interior)]
+        yield from sorted(interior, key=lambda task: -task.target)
+        yield from self._rerouted(int(steps * OFFSPRING.rerouting_effort), generation)
 
-    def _inner(self, population: list[Child], steps: int, generation: Generation) -> Task:
-        random = self.random
+    def _interior(self, population: list[Child], steps: int, generation: Generation) -> Task:
+        """A child that refines the front between its corners."""
+        problem, random = self.problem, self.random
         parent = population[ranking.tournament(len(population), random)]
-        by_tournament = random.random() < _TOURNAMENT_CHANCE
-        genome = parent.genome if by_tournament else self.archive.finds[anywhere(self)].genome
+        if random.random() < OFFSPRING.tournament_chance:
+            genome = parent.genome
+        else:
+            genome = self.archive.plans[random_archive_index(self)].genome
         task = self.task(genome, parent)
-        if random.random() < _ELITE_CHANCE and (elite := self._elites.near_the_front()):
-            # A set that loses at its corner may still be the cheapest a little below it.
-            genome, target = elite.genome, elite.served * (1 - 0.2 * random.random() ** 2)
-            task = replace(self.task(genome, parent), target=target)
+        mutation_rate = self.mutation_rate * OFFSPRING.mutation_share
+        if random.random() < OFFSPRING.elite_chance and (elite := self._elites.near_the_front()):
+            drop = OFFSPRING.elite_target_drop * random.random() ** OFFSPRING.elite_target_skew
+            genome = elite.genome
+            task = replace(self.task(genome, parent), target=elite.served * (1 - drop))
         elif random.random() < self.crossover_rate:
             task = self.cross(task, population)
-        elif random.random() < self.mutation_rate * _MUTATION_SHARE or not task.depots.any():
+        elif random.random() < mutation_rate or not task.depots.any():
             task = self.mutate(task)
-        task = self._tempered(self.shake(task), steps, generation)
-        if random.random() < _SLOPE_CHANCE * min(1, len(self.problem.customers) / _SMOOTH_FROM):
-            task = along_the_slope(self, task)
-            return focused(self.problem, task, genome, random, _STEPS_PER_DRIFTING_CUSTOMER)
-        return focused(self.problem, into_a_gap(self, task), genome, random)
+        task = self._with_annealing(self.perturb(task), steps, generation)
+        convexity = min(1, len(problem.customers) / OFFSPRING.convex_from_customers)
+        if random.random() < OFFSPRING.weighted_sum_chance * convexity:
+            task = weighted_sum(self, task)
+            return focused(problem, task, genome, random, SCALARISATION.focus_steps_per_customer)
+        return focused(problem, epsilon_constrained(self, task), genome, random)
 
     def _rerouted(self, steps: int, generation: Generation) -> list[Task]:
         """Plans of the archive, with their assignments fixed.
 
         A plan that a child met in passing seldom has the best routes in all scenarios at once.
         """
-        if len(self.problem.customers) > _MOST_REROUTED or len(self.problem.probability) == 1:
+        problem, plans = self.problem, self.archive.plans
+        is_small = len(problem.customers) <= OFFSPRING.most_rerouted_customers
+        if not is_small or len(problem.probability) == 1:
             return []
-        places = self.random.permutation(len(self.archive.finds))[: generation.size // 2]
-        tasks = [self.task(self.archive.finds[place].genome) for place in places]
+        count = int(generation.size * OFFSPRING.rerouted_share)
         return [
             replace(
-                task,
+                self.task(plans[index].genome),
                 steps=steps,
                 reroutes=np.inf,
-                first_temperature=_LEAST_TEMPERATURE,
-                last_temperature=_LEAST_TEMPERATURE * _COOLING,
-                span=self.problem.scales.demand,
+                first_temperature=SAMPLING.least_temperature,
+                last_temperature=SAMPLING.least_temperature * SAMPLING.cooling,
+                span=problem.scales.demand,
             )
-            for task in tasks
+            for index in self.random.permutation(len(plans))[:count]
         ]
 
-    def _tempered(self, task: Task, steps: int, generation: Generation) -> Task:
+    def _with_annealing(self, task: Task, steps: int, generation: Generation) -> Task:
         """No one setting suits all of a front, so each child draws its own."""
-        random, scales = self.random, self.problem.scales
-        # A small network can afford much hotter children, and needs them to meet all its plans.
-        widest = 3 + 300 / len(self.problem.customers)
-        temperature = (
-            _LEAST_TEMPERATURE * widest ** random.random() / len(self.problem.probability) ** 0.75
+        problem, random, scales = self.problem, self.random, self.problem.scales
+
+        def skewed(least: float, spread: float) -> float:
+            return float(least * spread ** random.random() ** SAMPLING.skew)
+
+        spread = SAMPLING.temperature_spread + SAMPLING.small_network_spread / len(
+            problem.customers
         )
-        span = min(self.most / generation.size, scales.demand * steps / _STEPS_PER_SLIDE)
+        temperature = SAMPLING.least_temperature * spread ** random.random()
+        temperature /= len(problem.probability) ** SAMPLING.scenario_exponent
+        affordable_span = scales.demand * steps / SAMPLING.steps_per_slide
+        least_bound = scales.service_cost * SAMPLING.least_reward_bound
         return replace(
             task,
             steps=steps,
-            span=scales.demand + span,
+            span=scales.demand + min(self.most_served / generation.size, affordable_span),
             first_temperature=temperature,
-            last_temperature=temperature * _COOLING,
-            most_reward=scales.service_cost * 3 * 50 ** random.random() ** 2,
-            feasible_share=random.uniform(0.4, 0.75),
-            # Mostly few: which customers are served matters more than a scenario's own routes.
-            reroutes=0.03 * 10 ** random.random() ** 2,
-            blink=0.01 * 10 ** random.random() ** 2,
+            last_temperature=temperature * SAMPLING.cooling,
+            most_reward=skewed(least_bound, SAMPLING.reward_bound_spread),
+            feasible_share=random.uniform(*SAMPLING.feasible_shares),
+            reroutes=skewed(SAMPLING.least_reroutes, SAMPLING.reroutes_spread),
+            blink=skewed(SAMPLING.least_blink, SAMPLING.blink_spread),
         )

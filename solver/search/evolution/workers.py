@@ -11,15 +11,14 @@ import numpy as np
 from solver.jit.records import Table
 from solver.search.children.genome import trimmed
 from solver.search.children.tasks import Child, Task, carry_out
-from solver.search.evolution.archive import Find
+from solver.search.evolution.archive import ArchivedPlan
 from solver.search.location.packing import Packer
 from solver.search.location.surrogate import surrogate_of
+from solver.search.parameters.evolution import RUN
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import Search, new_search
 
 Result = TypeVar("Result")
-
-_POLL_SECONDS = 0.02
 
 
 class Workers:
@@ -47,14 +46,17 @@ class Workers:
                     self._stop[0] = True
                     for future in futures:
                         future.cancel()
-                if futures[-1].cancelled() or wait(futures[-1:], _POLL_SECONDS).done:
+                if futures[-1].cancelled() or wait(futures[-1:], RUN.poll_seconds).done:
                     break
             if not (future := futures.pop()).cancelled():
                 yield future.result()
         self._stop[0] = False
 
-    def improve(self, task: Task, known: Table) -> tuple[Child, list[Find]]:
-        """Runs on the calling thread, in a workspace of its own."""
+    def improve(self, task: Task, known: Table) -> tuple[Child, list[ArchivedPlan]]:
+        """The child, and its local archive: the plans that it met and `known` does not dominate.
+
+        Runs on the calling thread, in a workspace of its own.
+        """
         if not hasattr(self._own, "search"):
             self._own.search = new_search(self._problem, self._stop)
         if task.packed:
@@ -62,8 +64,8 @@ class Workers:
                 self._own.packer = Packer(self._problem, self._surrogate, self._stop)
             task = self._own.packer.pack(task)
         search: Search = self._own.search._replace(known=known)
-        child, found = carry_out(search, task), search.archive
+        child, local = carry_out(search, task), search.archive
         return child, [
-            Find(cost, served, trimmed(self._problem, found.genomes[slot]))
-            for cost, served, slot in found.points[: found.size["count"]].tolist()
+            ArchivedPlan(cost, served, trimmed(self._problem, local.genomes[slot]))
+            for cost, served, slot in local.points[: local.size["count"]].tolist()
         ]

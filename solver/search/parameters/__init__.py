@@ -1,0 +1,1 @@
+"""Every tuning value of the search, in groups, each with its reason."""

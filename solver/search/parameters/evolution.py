@@ -1,0 +1,319 @@
+"""Tuning values of the genetic algorithm.
+
+A step is one ruin-and-recreate move. Temperatures, penalties and rewards are multiples of the
+typical sizes in `Scales`, so none has a unit. A `skew` is the power to which a uniform draw is
+raised: above 1, it favours the low end of a range. A `spread` is the ratio of a range's far end to
+its near end, between which a value is drawn on a logarithmic scale.
+"""
+
+from typing import NamedTuple
+
+
+class Run(NamedTuple):
+    """The clock and the caller."""
+
+    report_seconds: float = 0.5  # between reports of progress, at most
+    # Of the time so far, if that is less: the front changes fast at first.
+    report_share: float = 0.1
+    # How soon waiting for a thread notices the deadline or a cancellation.
+    poll_seconds: float = 0.02
+    completion_seconds: float = 0.1  # past the deadline, to add customers to the top plan
+    # With no feasible plan by this share of the time, the rest goes to finding out why.
+    infeasible_time_share: float = 0.8
+
+
+class Archive(NamedTuple):
+    """It is thinned only to bound its memory."""
+
+    most_bytes: int = 256 << 20
+    most_plans: int = 20_000  # however small they are
+    least_plans: int = 200  # however large they are
+    kept_share: float = 0.75  # of that room, so that it is not thinned again at once
+
+
+class Schedule(NamedTuple):
+    """Steps per cycle and per generation."""
+
+    generations_per_cycle: int = 10  # each of the tuples below has a share for each
+    # Late generations get more steps: short trials choose the depots, and long ones the routes.
+    front_shares: tuple[float, ...] = (4, 4, 6, 8, 10, 12, 14, 14, 14, 14)
+    halving_shares: tuple[float, ...] = (8, 5, 5, 4, 4, 4, 5, 10, 50, 5)
+    # With no choice of depots, nearly all goes to one long annealing.
+    routing_shares: tuple[float, ...] = (*[0.3] * 8, 95, 3)
+    final_generations: int = 2  # in which successive halving only refines its best plans
+
+    # One plan is taken to need this many steps, times customers², times a power of the scenarios.
+    steps_per_squared_customer: int = 400
+    scenario_exponent: float = 0.5
+    # Below this many customers, the need falls faster still, by this power.
+    tiny_network: int = 10
+    tiny_network_exponent: float = 1.5
+    front_effort: int = 8  # how many times more a whole front needs than one plan
+    # The first cycle is short, so that a good answer is there soon.
+    most_first_halving_steps: float = 2e7
+    least_first_front_steps: int = 20_000
+    first_front_steps_per_customer: int = 400
+    cycle_growth: int = 2  # each cycle has this many times the steps of the last
+    early_front_growth: int = 4  # until a front's cycles have caught up with its need
+    last_growing_cycle: int = 20  # keeps the number of steps finite
+    # A cycle takes all the time left if that is less than this many times its own steps.
+    last_cycle_stretch: float = 2.5
+    least_restart_share: float = 0.1  # of the time limit; with less left, no new cycle starts
+    idle_cycles: int = 2  # without a better plan, after which the search has converged
+    # With `max_generations` there is no clock to go by, so this bounds a cycle.
+    counted_steps_per_customer: int = 10_000
+    least_child_steps: int = 50  # so that a child is annealed however little time is left
+    assumed_speed: int = 150_000  # steps a second, per thread and scenario, until it is measured
+
+
+class Population(NamedTuple):
+    """Children per generation, unless the request sets `population_size`."""
+
+    # The population is as large as leaves each child this many steps per customer.
+    steps_per_customer: int = 15
+    least_customers: int = 10  # a smaller network counts as one of this size
+    least_for_front: int = 12
+    most_for_front: int = 48
+    most_per_customer: int = 4  # a tiny network has few plans on its front
+    # A front's cycle starts with this many times as many children, for many short trials.
+    first_front_surplus: int = 2
+    front_surplus_half_life: int = 2  # generations
+    # Successive halving shrinks geometrically from at most the first number to the second.
+    most_for_halving: int = 256
+    least_for_halving: int = 4
+    finalists: int = 2  # where depots are to be chosen; at least one per thread
+
+
+class Initialisation(NamedTuple):
+    """Plans built from nothing, on depot sets that the facility location estimate suggests."""
+
+    # How much a depot's place matters depends on the routes' length, so the estimate tries both.
+    trip_weights: tuple[float, ...] = (0.6, 0.9)
+    greedy_estimate_steps: int = 100  # few, as the first front waits for them
+    least_sets_per_target: int = 8  # mutation draws on these lists too
+    least_estimate_steps: int = 50
+    annealing_steps_per_estimate_step: int = 20  # keeps the estimate to a part of the generation
+    # Few depots have few sets, so steps are also bounded per set, for up to so many depots.
+    estimate_steps_per_set: int = 20
+    most_depots_counted: int = 12
+    # Served-demand targets along a front: one per candidate depot, within these bounds.
+    least_targets: int = 4
+    most_targets: int = 12
+    # Penalties to start from, which the annealing then adapts. In typical arc costs:
+    overload_penalty: float = 5
+    overlength_penalty: float = 2
+    overstock_penalty: float = 2
+    shortfall_penalty: float = 2  # in typical costs of serving a customer
+
+
+class Variation(NamedTuple):
+    """Crossover, mutation and perturbation."""
+
+    crossover_rate: float = 0.15  # unless the request sets it
+    mutation_rate: float = 0.4  # likewise
+    mutation_attempts: int = 10  # to find another depot set with room for the target
+    suggested_set_chance: float = 0.3  # that a mutation takes one of the estimate's sets
+    suggested_set_skew: float = 2  # towards those that it ranks best
+    # Perturbations make the changes that are too large for annealing.
+    redeploy_chance: float = 0.2  # that a vehicle moves to another depot
+    restart_chance: float = 0.07  # that the child starts from nothing
+    restart_customers: int = 200  # larger plans take longer to build, so they restart less often
+
+
+class Halving(NamedTuple):
+    """Successive halving, for a front of one point."""
+
+    temperatures: tuple[float, float] = (1.0, 0.05)  # first and last, in typical arc costs
+    polish_temperatures: tuple[float, float] = (0.15, 0.015)  # cool, to keep the best plan's shape
+    # A depot set goes on while its cost is within a share of the best. Short annealings misjudge a
+    # set more than long ones, so the share narrows over the cycle.
+    first_gap: float = 0.06
+    last_gap: float = 0.002
+    # Of the generation's size: the best plans, from which variations come.
+    parent_share: float = 0.5
+
+
+class Offspring(NamedTuple):
+    """The kinds of child in a generation of NSGA-II."""
+
+    # Shares of the children early in a cycle. Most of the hypervolume that can be lost lies at the
+    # front's corners, which these two kinds search.
+    intensification_share: float = 0.2
+    diversification_share: float = 0.35
+    intensification_effort: int = 4  # times another child's steps
+    # A new corner leaves a rough stretch below it, so late generations turn to smoothing that.
+    late_corner_share: float = 0.35  # what is left of the intensification share
+    corner_decay_exponent: float = 3  # of the cycle's maturity, so the turn comes late
+    diversification_decay_exponent: float = 2  # new depot sets fall off faster
+
+    # An interior child starts from an archived plan, but for these chances.
+    tournament_chance: float = 0.2
+    elite_chance: float = 0.15  # a set that loses at its corner may be the cheapest just below it
+    elite_target_drop: float = 0.2  # how far below, at most, as a share of what it serves
+    elite_target_skew: float = 2
+    mutation_share: float = 0.6  # of the mutation rate; diversification stands for the rest
+    # A weighted sum gains more per step than an ε-constraint, but misses non-convex stretches.
+    weighted_sum_chance: float = 0.85
+    convex_from_customers: int = 40  # with fewer, ever more of the front is not convex
+
+    # Archived plans are rerouted with their assignments fixed.
+    most_rerouted_customers: int = 30  # larger fronts have too many plans to reroute each
+    rerouted_share: float = 0.5  # plans, as a share of the generation's size
+    rerouting_effort: float = 0.25  # times another child's steps
+
+
+class Sampling(NamedTuple):
+    """No one setting of the annealing suits all of a front, so each child draws its own."""
+
+    least_temperature: float = 0.25  # the first one, in typical arc costs
+    temperature_spread: float = 3
+    # Added to the spread, over the number of customers: a small network can afford much hotter
+    # children, and needs them to meet all its plans.
+    small_network_spread: float = 300
+    # Temperatures fall with this power of the number of scenarios, in successive halving too, as
+    # a change in one scenario's routes counts by its probability.
+    scenario_exponent: float = 0.75
+    cooling: float = 0.1  # the last temperature, as a share of the first
+    # The bound on the reward for serving a customer, in typical costs of doing so.
+    least_reward_bound: float = 3
+    reward_bound_spread: float = 50
+    feasible_shares: tuple[float, float] = (0.4, 0.75)  # the target share of feasible steps
+    # Mostly few: which customers are served matters more than a scenario's own routes.
+    least_reroutes: float = 0.03
+    reroutes_spread: float = 10
+    least_blink: float = 0.01  # the chance that an insertion overlooks a position
+    blink_spread: float = 10
+    skew: float = 2  # of the reward bound, the reroutes and the blink rate
+    steps_per_slide: int = 30  # a child slides one customer along the front for so many steps
+
+
+class Scalarisation(NamedTuple):
+    """The single objective of a child between the front's corners."""
+
+    # The parent is any archived plan at this chance, and else the one at any served demand.
+    any_plan_chance: float = 0.4
+    served_skew: float = 0.6  # below 1, as plans that serve more have more to gain
+
+    # A weighted sum takes its weight from the front's slope, measured to each side of the parent.
+    slope_reach: float = 0.015  # of all demand
+    least_slope_reach: int = 2  # typical customers
+    # The weight stays within this factor of a customer's typical cost, as the front has jumps.
+    weight_range: float = 10
+    target_reaches: int = 3  # the target lies so far above the parent, where it does not bind
+    penalty: float = 2  # to start from, in typical arc costs
+    temperature_factor: float = 0.7  # times that of an ε-constrained child
+    focus_steps_per_customer: int = 8  # few, so that it may swap customers over a wide region
+
+    epsilon_reach: float = 1 / 40  # of the front: how far from its parent an ε-constraint is set
+
+
+class Corners(NamedTuple):
+    """Children that serve the most that their depots can."""
+
+    # A corner is drawn by the jump in cost above it, to this power: large jumps hide most.
+    jump_exponent: float = 1.7
+    # The top plan counts as having a jump to this many times its cost. It is more where that plan
+    # serves everyone, as users look at that one first.
+    top_jump: float = 1.04
+    full_service_jump: float = 1.1
+    unwanted_weight: float = 1e-6  # for the cheapest plan, and those that serve less than is asked
+    more_depots_chance: float = 0.4  # that the top plan, if it leaves some out, tries more depots
+    one_more_depot_chance: float = 0.5  # how many more is geometric, with this parameter
+
+    elite_chance: float = 0.8  # that intensification takes a promising set, not the corner's own
+    # Diversification starts from the corner, or from elites with so many more depots.
+    parent_size_offsets: tuple[int, ...] = (-1, 0, 0, 1)
+    estimate_chance: float = 0.5  # only some, as the estimate does not know the fleet's limits
+    most_estimate_steps: int = 1000  # it runs on the thread that breeds
+    sets_listed: int = 20  # by the estimate
+    sets_tried: int = 30  # those, and then mutations, before it intensifies instead
+
+    # The reward for a customer, in typical costs of serving one: high, so that service comes first.
+    least_reward: float = 5
+    reward_spread: float = 20
+    reward_skew: float = 2
+    most_temperature: float = 0.1  # the first one, as a share of the reward
+    temperature_spread: float = 0.1
+    cooling: float = 0.04  # the last temperature, as a share of the first
+    # A child with fewer steps per customer than this starts cooler, by a power of the shortage.
+    steps_to_cool: int = 50
+    short_run_exponent: float = 0.5
+    surrogate_chance: float = 0.8  # that it starts on the surrogate problem, which reshapes freely
+    # The surrogate's plan is refined if it serves this share of the best with as many depots.
+    refinement_threshold: float = 0.985
+
+
+class Elites(NamedTuple):
+    """The best plan of each depot set, and which sets get more effort."""
+
+    most_kept: int = 400  # bounds the memory; the set that was tried longest ago goes
+    # The share by which a first attempt typically falls short of its set's best plan. It is the
+    # mean of a random bonus, which falls with a power of the attempts since.
+    exploration_bonus: float = 0.02
+    bonus_decay_exponent: float = 0.5
+    attempts_divisor: int = 3  # a gain writes most fruitless attempts off
+    attempts_to_halve_effort: int = 10  # fruitless ones, on sets of one size
+    least_effort: float = 0.03  # no size is given up altogether
+    tournament_size: int = 8  # among which the elite nearest to the front is taken
+
+
+class Packing(NamedTuple):
+    """Serving the most on the surrogate problem, in short rounds of annealing."""
+
+    # The reward for a customer, in typical arc costs. Little keeps routes short, and much fills
+    # depots to the brim.
+    least_reward: float = 7
+    reward_spread: float = 10
+    reward_skew: float = 3
+    # Shares of the reward:
+    penalty: float = 0.25  # to start from
+    first_temperature: float = 0.16
+    last_temperature: float = 0.03
+    feasible_share: float = 0.45  # the target share of feasible steps
+
+    # Rounds are short, so that many ways to share the vehicles among the depots are tried.
+    steps_per_customer: int = 5
+    short_round_steps: tuple[int, int] = (400, 1500)  # at least and at most
+    round_length_spread: int = 6  # the longest round, in short ones
+    round_temperature_spread: float = 2  # a longer round has time to cool from higher
+    round_skew: float = 3
+    least_round_share: float = 0.5  # of a short round; fewer steps than that are left unused
+    redeploy_chance: float = 0.75  # that a round first moves a vehicle, which annealing cannot
+    # A task with more steps than the longest round may start from nothing.
+    restart_chance: float = 0.3
+    restart_share: float = 0.5  # of its steps
+    restart_temperature_factor: float = 2
+
+    # A step on the surrogate is taken to be quicker by a power of the scenarios, up to a bound.
+    speed_up_exponent: float = 0.5
+    most_speed_up: float = 2.0
+    refinement_share: float = 0.25  # of the task's steps, which go to the real problem
+    # Refinement cools from this many times the last temperature to as many times less.
+    refinement_temperature_factor: float = 2
+    unrefined_steps: int = 100  # for a plan that falls short, to learn what it really serves
+
+
+class Focus(NamedTuple):
+    """The region to which a child with few steps keeps."""
+
+    steps_per_customer: int = 80  # the region is as large as can be cooled with so many
+    least_customers: int = 25  # so that it holds more than one step removes
+    least_saving: float = 1.3  # a plan must be this many times the region, or all of it is annealed
+    most_centres: int = 30  # changed customers from which nearness is measured; each costs a row
+    changed_per_neighbour: int = 3  # however many changed, so many bring one unchanged neighbour
+
+
+RUN = Run()
+ARCHIVE = Archive()
+SCHEDULE = Schedule()
+POPULATION = Population()
+INITIALISATION = Initialisation()
+VARIATION = Variation()
+HALVING = Halving()
+OFFSPRING = Offspring()
+SAMPLING = Sampling()
+SCALARISATION = Scalarisation()
+CORNERS = Corners()
+ELITES = Elites()
+PACKING = Packing()
+FOCUS = Focus()
