@@ -2168,6 +2168,15 @@ components:
         routing:
           type: number
           description: Expected cost of routes.
+        handling:
+          type: number
+          description: With operating rules. Expected cost of handling at the depots.
+        overflow:
+          type: number
+          description: With operating rules. Expected cost of volume above the depots' `max_volume`.
+        carrier:
+          type: number
+          description: With operating rules. Expected cost of consignments.
       required:
       - depots
       - routing
@@ -2226,7 +2235,16 @@ components:
           type:
           - number
           - 'null'
-          description: The fullest product in any scenario; null without a capacity.
+          description: Of its tightest limit in any scenario, up to 1; null without one.
+        peak_volume:
+          type: number
+          description: With operating rules. Of all products, in its fullest scenario.
+        peak_overflow:
+          type: number
+          description: With operating rules. How much of that is above `max_volume`.
+        peak_vehicles:
+          type: integer
+          description: With operating rules. The most that work from it in any scenario.
       required:
       - customers
       - id
@@ -2401,7 +2419,13 @@ components:
           description: Of their routes together.
         utilisation:
           type: number
-          description: Their load as a share of their capacity.
+          description: Their load as a share of their routes' capacity.
+        routes:
+          type: integer
+          description: With operating rules. How many they drive.
+        hours:
+          type: number
+          description: Where travel has time. Of their shifts together.
       required:
       - cost
       - distance
@@ -2431,7 +2455,34 @@ components:
           description: The return to the depot included.
         cost:
           type: number
-          description: The vehicle's fixed cost included.
+          description: Its legs and hours, and on a vehicle's first route the vehicle's fixed cost.
+        vehicle:
+          type: integer
+          description: With operating rules. From 1 in each scenario. Its routes are listed as driven.
+        weight:
+          type: number
+          description: Where products have a weight. The weight on board.
+        shares:
+          type: array
+          description: Of each stop's order. Left out where all orders are whole.
+          items:
+            type: number
+        start:
+          type: number
+          description: Where travel has time. When loading begins, in minutes since the cycle began.
+        end:
+          type: number
+          description: Where travel has time. When the vehicle is back.
+        arrivals:
+          type: array
+          description: Where travel has time. One for each stop, before any waiting.
+          items:
+            type: number
+        departures:
+          type: array
+          description: Where travel has time. One for each stop.
+          items:
+            type: number
       required:
       - cost
       - depot
@@ -2465,6 +2516,31 @@ components:
       - product
       - quantity
       additionalProperties: false
+    Consignment:
+      type: object
+      properties:
+        customer:
+          type: string
+          description: To whom.
+        depot:
+          type: string
+          description: From where.
+        share:
+          type: number
+          description: Of the order.
+        volume:
+          type: number
+          description: Of this consignment.
+        cost:
+          type: number
+          description: The carrier's price.
+      required:
+      - cost
+      - customer
+      - depot
+      - share
+      - volume
+      additionalProperties: false
     ScenarioPlan:
       type: object
       properties:
@@ -2473,7 +2549,7 @@ components:
           description: The scenario's id.
         cost:
           type: number
-          description: Routes and shipments, not weighted by probability.
+          description: All but the depots' fixed costs, not weighted by probability.
         fleet:
           type: array
           description: The vehicle types in use.
@@ -2489,6 +2565,11 @@ components:
           description: Empty when the network has no plants.
           items:
             $ref: '#/components/schemas/Shipment'
+        consignments:
+          type: array
+          description: With operating rules. By customer.
+          items:
+            $ref: '#/components/schemas/Consignment'
       required:
       - cost
       - fleet
@@ -2589,7 +2670,34 @@ components:
           description: The return to the depot included.
         cost:
           type: number
-          description: The vehicle's fixed cost included.
+          description: Its legs and hours, and on a vehicle's first route the vehicle's fixed cost.
+        vehicle:
+          type: integer
+          description: With operating rules. From 1 in each scenario. Its routes are listed as driven.
+        weight:
+          type: number
+          description: Where products have a weight. The weight on board.
+        shares:
+          type: array
+          description: Of each stop's order. Left out where all orders are whole.
+          items:
+            type: number
+        start:
+          type: number
+          description: Where travel has time. When loading begins, in minutes since the cycle began.
+        end:
+          type: number
+          description: Where travel has time. When the vehicle is back.
+        arrivals:
+          type: array
+          description: Where travel has time. One for each stop, before any waiting.
+          items:
+            type: number
+        departures:
+          type: array
+          description: Where travel has time. One for each stop.
+          items:
+            type: number
         scenario:
           type: string
           description: The id of the scenario in which it is driven.

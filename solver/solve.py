@@ -8,7 +8,7 @@ from importlib import import_module
 from timeit import repeat
 from typing import Protocol, cast
 
-from solver.checking import reasons
+from solver.checking import reasons, timing
 from solver.checking.evaluation import evaluate
 from solver.checking.verification import as_candidate, verified_front
 from solver.control import Control, Progress, Watcher
@@ -41,6 +41,7 @@ def prepare(method: Method) -> MethodModule:
     """Do the one-off work that is outside the time limit. No thread is left running."""
     module = cast(MethodModule, import_module(_MODULES[method]))
     module.compile_kernels()
+    timing.compile_kernels()
     reasons.compile_kernels()
     return module
 

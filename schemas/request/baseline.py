@@ -8,7 +8,8 @@ import numpy as np
 from schemas.faults import Findings, Path, listed, quoted
 from schemas.request.checks.feasibility import ObstacleWording, needs
 from schemas.request.network import Catalogue
-from solver.checking.obstacles import Obstacle, find_obstacles, find_shortfall
+from solver.checking.obstacles import Obstacle, find_obstacles
+from solver.checking.shortfalls import Resource, find_shortfall
 from solver.model.arrays import Flags, Ints
 from solver.model.baseline import Baseline
 from solver.model.network import Network
@@ -17,10 +18,25 @@ from solver.model.solution import UNSERVED
 BROKEN = "The baseline is left out, as it breaks a rule"
 
 _RULE_OF = {
+    Obstacle.NO_VEHICLE: "vehicle_types",
     Obstacle.TOO_LARGE: "vehicle_capacity",
+    Obstacle.TOO_HEAVY: "max_weight",
     Obstacle.NO_DEPOT_CAPACITY: "depot_capacity",
+    Obstacle.NO_DEPOT_VOLUME: "max_volume",
     Obstacle.NO_SUPPLY: "plant_supply",
     Obstacle.OUT_OF_REACH: "out_of_reach",
+    Obstacle.WINDOW_MISSED: "time_window",
+    Obstacle.DEPOT_CLOSES: "time_window",
+    Obstacle.SHIFT_TOO_SHORT: "max_duration",
+}
+_RULE_BEHIND = {
+    Resource.FLEET_VOLUME: "fleet_size",
+    Resource.FLEET_WEIGHT: "max_weight",
+    Resource.ROUTES: "fleet_size",
+    Resource.STOPS: "max_stops",
+    Resource.DEPOT_CAPACITY: "depot_capacity",
+    Resource.DEPOT_VOLUME: "max_volume",
+    Resource.PLANT_SUPPLY: "plant_supply",
 }
 _ASSIGNMENTS = ("baseline", "assignments")
 
@@ -73,9 +89,12 @@ def _forbidden_choices(baseline: Baseline, network: Network, ids: Catalogue) -> 
         if broken.any():
             yield _ASSIGNMENTS, rule, f"{cause}: {listed(ids.customers.at(broken))}."
     too_many = opened & (opened.sum() > network.max_open_depots)
+    building = network.depot_rules.building
+    shared_site = opened & (np.bincount(building, opened)[building] > 1)
     by_depot: list[tuple[str, Flags, str]] = [
         ("closed_depot", opened & network.closed, "it opens depots whose status is closed"),
         ("forced_depot", ~opened & network.forced_open, "it lacks depots that are forced open"),
+        ("site", shared_site, "it opens more than one depot of a site"),
         (
             "max_open_depots",
             too_many,
@@ -103,5 +122,4 @@ def _overloads(baseline: Baseline, network: Network, ids: Catalogue) -> Iterator
     if obstacles.of_customer[pinned.required].any():
         return
     if shortfall := find_shortfall(pinned, obstacles):
-        rule = "fleet_size" if shortfall.product is None else shortfall.resource.value
-        yield _ASSIGNMENTS, rule, needs(shortfall, ids)
+        yield _ASSIGNMENTS, _RULE_BEHIND[shortfall.resource], needs(shortfall, pinned, ids)

@@ -4,9 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from schemas.faults import Fault
-from schemas.request.baseline import load_assignment
 from schemas.request.loading import Request
-from schemas.request.network import Catalogue
 from schemas.result.schema import (
     FaultSchema,
     ResultSchema,
@@ -16,7 +14,7 @@ from schemas.result.schema import (
     SolutionSummarySchema,
 )
 from solver.model.options import Method
-from solver.model.solution import Plan, Route, Routes, Solution
+from solver.model.solution import Solution
 from solver.outcome import Outcome
 from solver.pareto.metrics import Point, measure
 
@@ -30,7 +28,6 @@ __all__ = [
     "brief",
     "dump_result",
     "dump_solutions",
-    "load_plan",
     "seconds_to_deliver",
     "summary",
 ]
@@ -74,6 +71,8 @@ def seconds_to_deliver(request: Request) -> float:
     network = request.network
     lanes = network.n_depots * network.n_products if network.n_plants else 0
     entries = (network.n_scenarios + 2) * network.n_customers + 4 * network.n_scenarios * lanes
+    if network.travel.has_time or network.carrier:  # a visit has its times, or its consignment
+        entries += 4 * len(network.visits)
     return entries * _SECONDS_PER_ENTRY
 
 
@@ -85,20 +84,6 @@ def summary(solution: Mapping[str, Any]) -> Data:
 def brief(solution: Mapping[str, Any]) -> Data:
     """Without anything that grows with the number of customers."""
     return {key: value for key, value in solution.items() if key in _BRIEF_KEYS}
-
-
-def load_plan(ids: Catalogue, solution: Mapping[str, Any]) -> Plan:
-    routes = Routes.of(
-        Route(
-            ids.scenarios.number[scenario["id"]],
-            ids.fleet.number[route["vehicle_type"]],
-            ids.depots.number[route["depot"]],
-            [ids.customers.number[stop] for stop in route["stops"]],
-        )
-        for scenario in solution["scenarios"]
-        for route in scenario["routes"]
-    )
-    return Plan(load_assignment(ids, solution["assignments"]), routes)
 
 
 def _metrics(request: Request, solutions: Sequence[Solution]) -> Data:

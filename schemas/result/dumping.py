@@ -1,31 +1,34 @@
 """From solutions to JSON-ready data. A front can hold millions of stops, so work by the column."""
 
 import gc
-import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from schemas.request.loading import Request
 from schemas.request.network import Catalogue
+from schemas.result.columns import by_scenario, rows
 from schemas.result.figures import UnservedLister, depot_use, fleet_use, versus_baseline
-from solver.model.arrays import Ints
+from schemas.result.identity import content_id
+from schemas.result.rules import uses_operating_rules
+from solver.model.arrays import Floats, Indices
+from solver.model.network import Network
 from solver.model.solution import UNSERVED, Solution
 
 Data = dict[str, Any]
 
 _NEXT_TO_NOTHING = 1e-200  # a cost divided by less could overflow
+_BASIC_COSTS = ("depots", "supply", "routing")
 
 
 def dump_front(
     request: Request, solutions: Sequence[Solution], baseline: Solution | None
 ) -> list[Data]:
     with _collector_paused():
-        unserved = UnservedLister(request)
-        return [_dump(request, solution, baseline, unserved) for solution in solutions]
+        unserved, ruled = UnservedLister(request), uses_operating_rules(request.document["network"])
+        return [_dump(request, solution, baseline, unserved, ruled) for solution in solutions]
 
 
 @contextmanager
@@ -41,12 +44,16 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _dump(
-    request: Request, solution: Solution, baseline: Solution | None, unserved: UnservedLister
+    request: Request,
+    solution: Solution,
+    baseline: Solution | None,
+    unserved: UnservedLister,
+    ruled: bool,
 ) -> Data:
     ids, assignment = request.ids, solution.plan.assignment
     served, units = assignment != UNSERVED, solution.served_demand
     dumped: Data = {
-        "id": _content_id(solution),
+        "id": content_id(request.network, solution),
         "cost": solution.cost,
         "served_demand": units,
         "served_share": request.network.served_share(units),
@@ -56,45 +63,34 @@ def _dump(
         dumped["cost_lower_bound"] = float(solution.cost_lower_bound)
     if baseline:
         dumped["versus_baseline"] = versus_baseline(request, solution, baseline)
+    costs = solution.breakdown._asdict()
+    scenarios: Data = {
+        "id": ids.scenarios,
+        "cost": solution.scenario_cost.tolist(),
+        "fleet": fleet_use(request, solution, ruled),
+        "routes": _routes(request, solution, ruled),
+        "shipments": _shipments(ids, solution),
+    }
+    if ruled:
+        scenarios["consignments"] = _consignments(ids, solution)
     return dumped | {
-        "cost_breakdown": solution.breakdown._asdict(),
+        "cost_breakdown": costs if ruled else {part: costs[part] for part in _BASIC_COSTS},
         "open_depots": ids.depots.at(solution.open_depots),
         "worst_scenario": ids.scenarios[solution.scenario_cost.argmax()],
-        "depots": depot_use(request, solution),
+        "depots": depot_use(request, solution, ruled),
         "assignments": dict(
             zip(ids.customers.at(served), ids.depots.at(assignment[served]), strict=True)
         ),
         "unserved": unserved.of(solution),
-        "scenarios": [
-            {"id": scenario, "cost": cost, "fleet": fleet, "routes": routes, "shipments": shipments}
-            for scenario, cost, fleet, routes, shipments in zip(
-                ids.scenarios,
-                solution.scenario_cost.tolist(),
-                fleet_use(request, solution),
-                _routes(ids, solution),
-                _shipments(ids, solution),
-                strict=True,
-            )
-        ],
+        "scenarios": rows(scenarios),
     }
 
 
-def _content_id(solution: Solution) -> str:
-    """The same whatever the order in which a method lists the routes."""
-    routes, assignment = solution.plan.routes, solution.plan.assignment
-    after = np.roll(routes.stops, -1)
-    after[routes.start + routes.size - 1] = -1 - routes.vehicle_type
-    successor = np.zeros((len(solution.scenario_cost), len(assignment)), "<i4")
-    successor[np.repeat(routes.scenario, routes.size), routes.stops] = after
-    digest = hashlib.sha256(f"{solution.cost:.9g} {solution.served_demand:.9g}".encode())
-    for part in (solution.open_depots, assignment.astype("<i4"), successor):
-        digest.update(part.tobytes())
-    return digest.hexdigest()[:12]
-
-
-def _routes(ids: Catalogue, solution: Solution) -> list[list[Data]]:
-    routes, start = solution.plan.routes, solution.plan.routes.start
-    order = np.lexsort((routes.stops[start], routes.depot, routes.scenario))
+def _routes(request: Request, solution: Solution, ruled: bool) -> list[list[Data]]:
+    ids, routes, start = request.ids, solution.plan.routes, solution.plan.routes.start
+    # By depot. The sort is stable, so one vehicle's routes stay together and in their order.
+    first_trip = np.arange(len(routes)) - routes.trip
+    order = np.lexsort((routes.stops[start[first_trip]], routes.depot, routes.scenario))
     stops = ids.customers.at(routes.stops)
     dumped = [
         {
@@ -116,7 +112,47 @@ def _routes(ids: Catalogue, solution: Solution) -> list[list[Data]]:
             strict=True,
         )
     ]
-    return _by_scenario(ids, routes.scenario[order], dumped)
+    if ruled:
+        for key, column in _operating_columns(request.network, solution, order).items():
+            for route, value in zip(dumped, column, strict=True):
+                if value is not None:
+                    route[key] = value
+    return by_scenario(ids, routes.scenario[order], dumped)
+
+
+def _operating_columns(network: Network, solution: Solution, order: Indices) -> Data:
+    """What operating rules add to the routes, in this order. None leaves the key out."""
+    routes, times = solution.plan.routes, solution.schedule
+    first, scenario = routes.start[order], routes.scenario[order]
+    spans = list(map(slice, first.tolist(), (first + routes.size[order]).tolist()))
+
+    def by_route(by_stop: Floats) -> list[list[float]]:
+        return list(map(by_stop.tolist().__getitem__, spans))
+
+    vehicle = np.cumsum(routes.trip[order] == 0)
+    columns: Data = {"vehicle": (vehicle - vehicle[scenario.searchsorted(scenario)] + 1).tolist()}
+    if network.weight.any():
+        columns["weight"] = solution.route_weight[order].tolist()
+    if network.split_orders:
+        shares = by_route(network.visits.share.take(solution.stop_visit))
+        columns["shares"] = [own if min(own) < 1 else None for own in shares]
+    if times:
+        columns["start"], columns["end"] = times.start[order].tolist(), times.end[order].tolist()
+        columns["arrivals"] = by_route(times.arrival)
+        columns["departures"] = by_route(times.departure)
+    return columns
+
+
+def _consignments(ids: Catalogue, solution: Solution) -> list[list[Data]]:
+    sent = solution.consignments
+    columns = {
+        "customer": ids.customers.at(sent.customer),
+        "depot": ids.depots.at(sent.depot),
+        "share": sent.share.tolist(),
+        "volume": sent.volume.tolist(),
+        "cost": sent.cost.tolist(),
+    }
+    return by_scenario(ids, sent.scenario, rows(columns))
 
 
 def _shipments(ids: Catalogue, solution: Solution) -> list[list[Data]]:
@@ -133,9 +169,4 @@ def _shipments(ids: Catalogue, solution: Solution) -> list[list[Data]]:
             strict=True,
         )
     ]
-    return _by_scenario(ids, shipments.scenario[order], dumped)
-
-
-def _by_scenario(ids: Catalogue, sorted_scenario: Ints, rows: list[Data]) -> list[list[Data]]:
-    bounds = np.searchsorted(sorted_scenario, np.arange(len(ids.scenarios) + 1)).tolist()
-    return [rows[first:end] for first, end in pairwise(bounds)]
+    return by_scenario(ids, shipments.scenario[order], dumped)

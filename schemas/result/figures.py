@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 
 from schemas.request.loading import Request
+from schemas.result.columns import by_scenario, rows
+from solver.checking.evaluation import vehicles_in_use
 from solver.checking.obstacles import Obstacle
 from solver.checking.reasons import Blocker, Explainer
 from solver.model.baseline import difference
@@ -36,57 +38,51 @@ class UnservedLister:
         return entries
 
 
-def depot_use(request: Request, solution: Solution) -> list[Data]:
+def depot_use(request: Request, solution: Solution, ruled: bool) -> list[Data]:
     network, opened = request.network, solution.open_depots
     customers = np.bincount(solution.plan.assignment + 1, minlength=network.n_depots + 1)[1:]
-    peak, capacity = solution.throughput.max(axis=0), network.depot_capacity
-    fullest = np.divide(peak, capacity, out=np.zeros_like(peak), where=capacity > 0).max(axis=1)
-    return [
-        {
-            "id": depot,
-            "customers": count,
-            "throughput": throughput,
-            "peak_utilisation": min(share, 1.0) if limited else None,
-        }
-        for depot, count, throughput, share, limited in zip(
-            request.ids.depots.at(opened),
-            customers[opened].tolist(),
-            (network.probability @ solution.throughput.sum(axis=2))[opened].tolist(),
-            fullest[opened].tolist(),
-            np.isfinite(capacity[opened].min(axis=1)).tolist(),
-            strict=True,
-        )
-    ]
+    peak_volume = (solution.throughput @ network.volume).max(axis=0)
+    peak = np.column_stack([solution.throughput.max(axis=0), peak_volume])[opened]
+    room = np.column_stack([network.depot_capacity, network.depot_rules.max_volume])[opened]
+    fullest = np.divide(peak, room, out=np.zeros_like(peak), where=room > 0).max(axis=1)
+    limited = np.isfinite(room).any(axis=1).tolist()
+    columns = {
+        "id": request.ids.depots.at(opened),
+        "customers": customers[opened].tolist(),
+        "throughput": (network.probability @ solution.throughput.sum(axis=2))[opened].tolist(),
+        "peak_utilisation": [
+            min(share, 1.0) if has_limit else None
+            for share, has_limit in zip(fullest.tolist(), limited, strict=True)
+        ],
+    }
+    if ruled:
+        _, vehicles = vehicles_in_use(network, solution.plan.routes)
+        columns["peak_volume"] = peak_volume[opened].tolist()
+        columns["peak_overflow"] = solution.overflow.max(axis=0)[opened].tolist()
+        columns["peak_vehicles"] = vehicles.max(axis=0)[opened].tolist()
+    return rows(columns)
 
 
-def fleet_use(request: Request, solution: Solution) -> list[list[Data]]:
+def fleet_use(request: Request, solution: Solution, ruled: bool) -> list[list[Data]]:
     """By scenario."""
-    fleet, routes = request.network.fleet, solution.plan.routes
-    groups, group, vehicles = np.unique(
+    fleet, routes, times = request.network.fleet, solution.plan.routes, solution.schedule
+    groups, group, trips = np.unique(
         routes.scenario * len(fleet) + routes.vehicle_type, return_inverse=True, return_counts=True
     )
     scenarios, types = np.divmod(groups, len(fleet))
-    filled = np.bincount(group, solution.route_load) / (vehicles * fleet.capacity[types])
-    use: list[list[Data]] = [[] for _ in request.ids.scenarios]
-    for scenario, vehicle_type, count, distance, cost, share in zip(
-        scenarios.tolist(),
-        request.ids.fleet.at(types),
-        vehicles.tolist(),
-        np.bincount(group, solution.route_distance).tolist(),
-        np.bincount(group, solution.route_cost).tolist(),
-        np.minimum(filled, 1.0).tolist(),
-        strict=True,
-    ):
-        use[scenario].append(
-            {
-                "vehicle_type": vehicle_type,
-                "vehicles": count,
-                "distance": distance,
-                "cost": cost,
-                "utilisation": share,
-            }
-        )
-    return use
+    filled = np.bincount(group, solution.route_load) / (trips * fleet.capacity[types])
+    columns = {
+        "vehicle_type": request.ids.fleet.at(types),
+        "vehicles": np.bincount(group[routes.trip == 0]).tolist(),
+        "distance": np.bincount(group, solution.route_distance).tolist(),
+        "cost": np.bincount(group, solution.route_cost).tolist(),
+        "utilisation": np.minimum(filled, 1.0).tolist(),
+    }
+    if ruled:
+        columns["routes"] = trips.tolist()
+    if times:
+        columns["hours"] = (np.bincount(group, times.paid_minutes(routes)) / 60).tolist()
+    return by_scenario(request.ids, scenarios, rows(columns))
 
 
 def versus_baseline(request: Request, solution: Solution, baseline: Solution) -> Data:

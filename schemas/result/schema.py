@@ -19,6 +19,14 @@ def _objects(schema: type[Schema], description: str) -> fields.List[Any]:
     return fields.List(fields.Nested(schema), **always(description))
 
 
+def _ruled(description: str) -> dict[str, Any]:
+    return about(f"With operating rules. {description}")
+
+
+def _timed(description: str) -> dict[str, Any]:
+    return about(f"Where travel has time. {description}")
+
+
 class FaultSchema(Schema):
     """A fault or a warning."""
 
@@ -34,7 +42,28 @@ class RouteSchema(Schema):
     # A field called `load` would hide the schema's method.
     volume = fields.Float(data_key="load", attribute="load", **always("The volume on board."))
     distance = fields.Float(**always("The return to the depot included."))
-    cost = fields.Float(**always("The vehicle's fixed cost included."))
+    cost = fields.Float(
+        **always("Its legs and hours, and on a vehicle's first route the vehicle's fixed cost.")
+    )
+    vehicle = fields.Integer(**_ruled("From 1 in each scenario. Its routes are listed as driven."))
+    weight = fields.Float(**about("Where products have a weight. The weight on board."))
+    shares = fields.List(
+        fields.Float(), **about("Of each stop's order. Left out where all orders are whole.")
+    )
+    start = fields.Float(**_timed("When loading begins, in minutes since the cycle began."))
+    end = fields.Float(**_timed("When the vehicle is back."))
+    arrivals = fields.List(fields.Float(), **_timed("One for each stop, before any waiting."))
+    departures = fields.List(fields.Float(), **_timed("One for each stop."))
+
+
+class ConsignmentSchema(Schema):
+    """An order, or a part of one, that goes with the carrier."""
+
+    customer = fields.String(**always("To whom."))
+    depot = fields.String(**always("From where."))
+    share = fields.Float(**always("Of the order."))
+    volume = fields.Float(**always("Of this consignment."))
+    cost = fields.Float(**always("The carrier's price."))
 
 
 class ShipmentSchema(Schema):
@@ -50,21 +79,27 @@ class FleetUseSchema(Schema):
     vehicles = fields.Integer(**always("How many drive a route."))
     distance = fields.Float(**always("Of their routes together."))
     cost = fields.Float(**always("Of their routes together."))
-    utilisation = fields.Float(**always("Their load as a share of their capacity."))
+    utilisation = fields.Float(**always("Their load as a share of their routes' capacity."))
+    routes = fields.Integer(**_ruled("How many they drive."))
+    hours = fields.Float(**_timed("Of their shifts together."))
 
 
 class ScenarioPlanSchema(Schema):
     id = fields.String(**always("The scenario's id."))
-    cost = fields.Float(**always("Routes and shipments, not weighted by probability."))
+    cost = fields.Float(**always("All but the depots' fixed costs, not weighted by probability."))
     fleet = _objects(FleetUseSchema, "The vehicle types in use.")
     routes = _objects(RouteSchema, "By depot.")
     shipments = _objects(ShipmentSchema, "Empty when the network has no plants.")
+    consignments = fields.List(fields.Nested(ConsignmentSchema), **_ruled("By customer."))
 
 
 class CostBreakdownSchema(Schema):
     depots = fields.Float(**always("Fixed costs of the open depots."))
     supply = fields.Float(**always("Expected cost of shipments."))
     routing = fields.Float(**always("Expected cost of routes."))
+    handling = fields.Float(**_ruled("Expected cost of handling at the depots."))
+    overflow = fields.Float(**_ruled("Expected cost of volume above the depots' `max_volume`."))
+    carrier = fields.Float(**_ruled("Expected cost of consignments."))
 
 
 class DepotUseSchema(Schema):
@@ -72,8 +107,11 @@ class DepotUseSchema(Schema):
     customers = fields.Integer(**always("How many are assigned to it."))
     throughput = fields.Float(**always("Expected units, of all products."))
     peak_utilisation = fields.Float(
-        **always("The fullest product in any scenario; null without a capacity.", null=True)
+        **always("Of its tightest limit in any scenario, up to 1; null without one.", null=True)
     )
+    peak_volume = fields.Float(**_ruled("Of all products, in its fullest scenario."))
+    peak_overflow = fields.Float(**_ruled("How much of that is above `max_volume`."))
+    peak_vehicles = fields.Integer(**_ruled("The most that work from it in any scenario."))
 
 
 class UnservedSchema(Schema):

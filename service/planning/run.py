@@ -9,7 +9,8 @@ from schemas.faults import Fault, listed, quoted
 from schemas.request.baseline import BROKEN
 from schemas.request.checks.feasibility import certain_failure
 from schemas.request.loading import Request
-from schemas.result.document import dump_result, load_plan, seconds_to_deliver
+from schemas.result.document import dump_result, seconds_to_deliver
+from schemas.result.plans import load_plan
 from solver.checking.evaluation import InfeasiblePlanError, evaluate, evaluate_assignment
 from solver.control import Progress, Watcher
 from solver.model.baseline import without_idle_customers
@@ -52,7 +53,7 @@ def solve_request(
         raise failure
     prepare_request(request)
     started = time.monotonic() - request.seconds_to_load
-    known = [load_plan(request.ids, solution) for solution in known_solutions]
+    known = [load_plan(request, solution) for solution in known_solutions]
     baseline = _route_baseline(request, watcher, known)
     # The front is then never worse than today. The published method must stand on its own.
     if baseline.solution and options.method != Method.NSGA2_CLASSIC:

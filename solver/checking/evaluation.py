@@ -5,9 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints, exceeds
+from solver.checking.timing import schedule
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints, exceeds
 from solver.model.network import Network
-from solver.model.solution import UNSERVED, CostBreakdown, Plan, Routes, Shipments, Solution
+from solver.model.solution import (
+    UNSERVED,
+    Consignments,
+    CostBreakdown,
+    Plan,
+    Routes,
+    Schedule,
+    Shipments,
+    Solution,
+)
 from solver.supply.shipments import cheapest_flows, lanes_of, new_flows
 
 
@@ -18,15 +28,28 @@ class Rule(StrEnum):
     ALLOWED_DEPOTS = "allowed_depots"  # customer
     CLOSED_DEPOT = "closed_depot"  # depot
     MAX_OPEN_DEPOTS = "max_open_depots"  # nothing
+    SITE = "site"  # the site's first depot
     DEPOT_CAPACITY = "depot_capacity"  # scenario, depot, product
+    DEPOT_VOLUME = "max_volume"  # scenario, depot
     PLANT_SUPPLY = "plant_supply"  # scenario, depot, product
     ONE_VISIT = "one_visit"  # scenario, customer
+    CARRIER = "carrier"  # scenario, customer
     OWN_DEPOT = "own_depot"  # place in the routes' stops
     EMPTY_ROUTE = "empty_route"  # route
+    TRIP_ORDER = "trip_order"  # route
+    MAX_TRIPS = "max_trips"  # route
+    HOME_DEPOT = "home_depot"  # route
+    VEHICLE_TYPES = "vehicle_types"  # place in the routes' stops
+    FLEET_SIZE = "fleet_size"  # scenario, vehicle type
+    MAX_VEHICLES = "max_vehicles"  # scenario, depot
     MISSING_ROAD = "missing_road"  # route
     VEHICLE_CAPACITY = "vehicle_capacity"  # route
+    MAX_WEIGHT = "max_weight"  # route
+    MAX_STOPS = "max_stops"  # route
     MAX_DISTANCE = "max_distance"  # route
-    FLEET_SIZE = "fleet_size"  # scenario, vehicle type
+    CUSTOMER_WINDOW = "customer_window"  # place in the routes' stops
+    DEPOT_WINDOW = "depot_window"  # route
+    MAX_DURATION = "max_duration"  # route
 
 
 class Breach(NamedTuple):
@@ -47,30 +70,55 @@ class FirstStage(NamedTuple):
 
     open_depots: Flags
     throughput: Floats  # [scenario, depot, product]
+    overflow: Floats  # [scenario, depot]
     shipments: Shipments
 
 
+class _Driven(NamedTuple):
+    """By route."""
+
+    load: Floats
+    weight: Floats
+    distance: Floats
+    cost: Floats
+    schedule: Schedule | None
+
+
 def evaluate(network: Network, plan: Plan) -> Solution:
-    """Cost a plan, with its cheapest shipments. Raises InfeasiblePlanError."""
-    open_depots, throughput, shipments = evaluate_assignment(network, plan.assignment)
-    _check_visits(network, plan)
-    load, distance, route_cost = _measure_routes(network, plan.routes)
-    routing = np.bincount(plan.routes.scenario, route_cost, network.n_scenarios)
-    supply = np.bincount(shipments.scenario, shipments.cost, network.n_scenarios)
+    """Cost a plan, with its cheapest shipments and shortest shifts. Raises InfeasiblePlanError."""
+    routes, rules = plan.routes, network.depot_rules
+    open_depots, throughput, overflow, shipments = evaluate_assignment(network, plan.assignment)
+    stop_visit = _visits_of(network, plan)
+    consignments = _consign(network, plan.assignment, stop_visit)
+    _check_vehicles(network, routes)
+    driven = _drive(network, routes, stop_visit)
+    by_scenario = np.array(
+        [
+            np.bincount(shipments.scenario, shipments.cost, network.n_scenarios),
+            np.bincount(routes.scenario, driven.cost, network.n_scenarios),
+            throughput.reshape(network.n_scenarios, -1) @ rules.handling_cost.ravel(),
+            overflow @ np.where(np.isfinite(rules.overflow_cost), rules.overflow_cost, 0.0),
+            np.bincount(consignments.scenario, consignments.cost, network.n_scenarios),
+        ]
+    )
     return Solution(
         plan=plan,
         served_demand=float(network.expected_demand[plan.assignment != UNSERVED].sum()),
         breakdown=CostBreakdown(
-            depots=float(network.depot_cost[open_depots].sum()),
-            supply=float((network.probability * supply).sum()),
-            routing=float((network.probability * routing).sum()),
+            float(network.depot_cost[open_depots].sum()),
+            *(network.probability * by_scenario).sum(axis=1).tolist(),
         ),
         open_depots=open_depots,
         throughput=throughput,
-        scenario_cost=np.add(routing, supply, dtype=np.float64),
-        route_load=load,
-        route_distance=distance,
-        route_cost=route_cost,
+        overflow=overflow,
+        scenario_cost=by_scenario.sum(axis=0),
+        route_load=driven.load,
+        route_weight=driven.weight,
+        route_distance=driven.distance,
+        route_cost=driven.cost,
+        stop_visit=stop_visit,
+        schedule=driven.schedule,
+        consignments=consignments,
         shipments=shipments,
     )
 
@@ -85,14 +133,22 @@ def evaluate_assignment(network: Network, assignment: Ints) -> FirstStage:
     _forbid(Rule.CLOSED_DEPOT, open_depots & network.closed)
     if open_depots.sum() > network.max_open_depots:
         raise InfeasiblePlanError(Breach(Rule.MAX_OPEN_DEPOTS, ()))
+    rules = network.depot_rules
+    _forbid(Rule.SITE, np.bincount(rules.building[open_depots]) > 1)
     throughput = _throughput(network, assignment)
     _forbid(Rule.DEPOT_CAPACITY, exceeds(throughput, network.depot_capacity))
-    return FirstStage(open_depots, throughput, _ship(network, throughput))
+    volume, may_overflow = throughput @ network.volume, np.isfinite(rules.overflow_cost)
+    _forbid(Rule.DEPOT_VOLUME, exceeds(volume, rules.max_volume) & ~may_overflow)
+    overflow = np.maximum(volume - rules.max_volume, 0.0) * may_overflow
+    return FirstStage(open_depots, throughput, overflow, _ship(network, throughput))
 
 
-def _forbid(rule: Rule, broken: Flags) -> None:
+def _forbid(rule: Rule, broken: Flags, *columns: Ints) -> None:
+    """The breach is told by its index or, if there are any, by the columns' entries there."""
     if broken.any():
-        raise InfeasiblePlanError(Breach(rule, tuple(np.argwhere(broken)[0].tolist())))
+        first = np.argwhere(broken)[0].tolist()
+        where = [int(column[first[0]]) for column in columns] or first
+        raise InfeasiblePlanError(Breach(rule, tuple(where)))
 
 
 def _throughput(network: Network, assignment: Ints) -> Floats:
@@ -122,34 +178,92 @@ def _ship(network: Network, throughput: Floats) -> Shipments:
     return Shipments(scenarios, plant, depot, product, quantity, cost)
 
 
-def _check_visits(network: Network, plan: Plan) -> None:
-    routes = plan.routes
+def _visits_of(network: Network, plan: Plan) -> Ints:
+    """[stop]: the visit that it makes."""
+    routes, visits = plan.routes, network.visits
     _forbid(Rule.EMPTY_ROUTE, routes.size == 0)
-    visit = np.repeat(routes.scenario, routes.size) * network.n_customers + routes.stops
-    visits = np.bincount(visit, minlength=network.orders.size).reshape(network.orders.shape)
-    _forbid(Rule.ONE_VISIT, visits != (network.orders & (plan.assignment != UNSERVED)))
-    _forbid(Rule.OWN_DEPOT, plan.assignment[routes.stops] != np.repeat(routes.depot, routes.size))
-    used = np.zeros((network.n_scenarios, len(network.fleet)))
-    np.add.at(used, (routes.scenario, routes.vehicle_type), 1)
-    _forbid(Rule.FLEET_SIZE, used > network.fleet.count)
+    scenario, customer = np.repeat(routes.scenario, routes.size), routes.stops
+    order = scenario.astype(np.intp) * network.n_customers + customer
+    depot = plan.assignment.take(customer)
+    not_due = (routes.parts < 0) | (routes.parts >= visits.parts.take(order)) | (depot == UNSERVED)
+    _forbid(Rule.ONE_VISIT, not_due, scenario, customer)
+    _forbid(Rule.OWN_DEPOT, depot != np.repeat(routes.depot, routes.size))
+    return np.asarray(visits.first.take(order) + routes.parts)
 
 
-def _measure_routes(network: Network, routes: Routes) -> tuple[Floats, Floats, Floats]:
-    """Each route's load, distance and cost."""
-    fleet, vehicle, start = network.fleet, routes.vehicle_type, routes.start
-    home = network.n_customers + routes.depot
+def _consign(network: Network, assignment: Ints, stop_visit: Ints) -> Consignments:
+    """The visits that are due, and on no route."""
+    visits = network.visits
+    made = np.bincount(stop_visit, minlength=len(visits))
+    _forbid(Rule.ONE_VISIT, made > 1, visits.scenario, visits.customer)
+    left = np.flatnonzero((made == 0) & (assignment != UNSERVED).take(visits.customer))
+    scenario, customer, volume = visits.scenario[left], visits.customer[left], visits.volume[left]
+    depot, cost = assignment[customer], np.full(len(left), np.inf)
+    if network.carrier:
+        distance = network.travel.distance(network.n_customers + depot, customer)
+        cost = network.carrier.price(customer, volume, distance)
+    _forbid(Rule.CARRIER if network.carrier else Rule.ONE_VISIT, np.isinf(cost), scenario, customer)
+    return Consignments(scenario, customer, depot, visits.share[left], volume, cost)
+
+
+def _check_vehicles(network: Network, routes: Routes) -> None:
+    fleet, vehicle_type = network.fleet, routes.vehicle_type
+    if routes.trip.any():
+        own = np.array([routes.scenario, vehicle_type, routes.depot, routes.trip])
+        after_previous = np.diff(own, prepend=-2) == [[0], [0], [0], [1]]
+        _forbid(Rule.TRIP_ORDER, (routes.trip != 0) & ~after_previous.all(axis=0))
+        _forbid(Rule.MAX_TRIPS, routes.trip >= fleet.max_trips[vehicle_type])
+    _forbid(Rule.HOME_DEPOT, ~fleet.works_from[vehicle_type, routes.depot])
+    if not fleet.may_visit.all():
+        welcome = fleet.may_visit[np.repeat(vehicle_type, routes.size), routes.stops]
+        _forbid(Rule.VEHICLE_TYPES, ~welcome)
+    by_type, by_depot = vehicles_in_use(network, routes)
+    _forbid(Rule.FLEET_SIZE, by_type > fleet.count)
+    _forbid(Rule.MAX_VEHICLES, by_depot > network.depot_rules.max_vehicles)
+
+
+def vehicles_in_use(network: Network, routes: Routes) -> tuple[Indices, Indices]:
+    """[scenario, vehicle type] and [scenario, depot]."""
+    first, rows = routes.trip == 0, network.n_scenarios
+
+    def count(column: Ints, width: int) -> Indices:
+        cells = (routes.scenario * width + column)[first]
+        return np.bincount(cells, minlength=rows * width).reshape(rows, width)
+
+    return count(routes.vehicle_type, len(network.fleet)), count(routes.depot, network.n_depots)
+
+
+def _drive(network: Network, routes: Routes, stop_visit: Ints) -> _Driven:
+    fleet, travel, visits = network.fleet, network.travel, network.visits
+    vehicle, start, home = routes.vehicle_type, routes.start, network.n_customers + routes.depot
     came_from = np.roll(routes.stops, 1)
     came_from[start] = home
-    last_stop = routes.stops[start + routes.size - 1]
+    outward, homeward = (came_from, routes.stops), (routes.stops[start + routes.size - 1], home)
 
-    def round_trip(legs: Floats) -> Floats:
-        outward = np.add.reduceat(legs[came_from, routes.stops], start)
-        return np.asarray(outward + legs[last_stop, home])
+    def total(by_stop: Floats) -> Floats:
+        return np.add.reduceat(by_stop, start)
 
-    volume = network.order_volume[np.repeat(routes.scenario, routes.size), routes.stops]
-    load, distance = np.add.reduceat(volume, start), round_trip(network.travel.distance_matrix())
+    distance = total(travel.distance(*outward)) + travel.distance(*homeward)
+    load, weight = total(visits.volume.take(stop_visit)), total(visits.weight.take(stop_visit))
     _forbid(Rule.MISSING_ROAD, np.isinf(distance))
     _forbid(Rule.VEHICLE_CAPACITY, exceeds(load, fleet.capacity[vehicle]))
+    _forbid(Rule.MAX_WEIGHT, exceeds(weight, fleet.max_weight[vehicle]))
+    _forbid(Rule.MAX_STOPS, routes.size > fleet.max_stops[vehicle])
     _forbid(Rule.MAX_DISTANCE, exceeds(distance, fleet.max_distance[vehicle]))
-    legs = round_trip(network.travel.cost_matrix()) if network.travel.has_tariff else distance
-    return load, distance, fleet.fixed_cost[vehicle] + fleet.cost_per_distance[vehicle] * legs
+    legs = total(travel.cost(*outward)) + travel.cost(*homeward) if travel.has_tariff else distance
+    cost = fleet.fixed_cost[vehicle] * (routes.trip == 0) + fleet.cost_per_distance[vehicle] * legs
+    if not travel.has_time:
+        return _Driven(load, weight, distance, cost, None)
+    there, back = travel.duration(*outward), travel.duration(*homeward)
+    times = schedule(network, routes, there, back, visits.service_time.take(stop_visit))
+    _check_times(network, routes, times)
+    wages = fleet.cost_per_hour[vehicle] * times.paid_minutes(routes) / 60
+    return _Driven(load, weight, distance, cost + wages, times)
+
+
+def _check_times(network: Network, routes: Routes, times: Schedule) -> None:
+    latest = network.hours.latest
+    _forbid(Rule.CUSTOMER_WINDOW, exceeds(times.arrival, latest[routes.stops]))
+    _forbid(Rule.DEPOT_WINDOW, exceeds(times.end, latest[network.n_customers + routes.depot]))
+    shift = times.end - times.start[np.arange(len(routes)) - routes.trip]
+    _forbid(Rule.MAX_DURATION, exceeds(shift, network.fleet.max_duration[routes.vehicle_type]))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.checking.obstacles import in_direct_reach
+from solver.checking.reach import fleet_means, in_direct_reach
 from solver.jit.decorators import inlined, kernel
 from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints
 from solver.model.network import Network
@@ -56,7 +56,7 @@ class Explainer:
 
     def __init__(self, network: Network, depots: Flags) -> None:
         self._network = network
-        near = depots & in_direct_reach(network)
+        near = depots & in_direct_reach(network, fleet_means(network))
         self._orders = _Orders(
             np.ascontiguousarray(depots),
             np.ascontiguousarray(near | ~near.any(axis=1, keepdims=True)),
@@ -88,7 +88,7 @@ class Explainer:
         idle = in_use < network.fleet.count
         route_volume = orders.vehicle_capacity[routes.vehicle_type] - solution.route_load
         route_distance = orders.vehicle_range[routes.vehicle_type] - solution.route_distance
-        largest_idle = np.where(idle, orders.vehicle_capacity, -1.0).max(axis=1)
+        largest_idle = np.where(idle, orders.vehicle_capacity, -1.0).max(axis=1, initial=-1.0)
         volume = np.tile(largest_idle, (network.n_depots, 1))
         np.maximum.at(volume, (routes.depot, routes.scenario), route_volume)
         group = routes.scenario * network.n_depots + routes.depot

@@ -97,10 +97,38 @@ class Shipments:
     cost: Floats
 
 
+@dataclass(frozen=True, eq=False)
+class Consignments:
+    """One entry per visit that goes with the carrier, by scenario and customer."""
+
+    scenario: Ints
+    customer: Ints
+    depot: Ints
+    share: Floats
+    volume: Floats
+    cost: Floats
+
+
+class Schedule(NamedTuple):
+    """Minutes since the cycle began."""
+
+    start: Floats  # [route]: loading begins
+    end: Floats  # [route]
+    arrival: Floats  # [stop], before any waiting
+    departure: Floats  # [stop]
+
+    def paid_minutes(self, routes: Routes) -> Floats:
+        """[route]: its part of the shift, which includes the wait since the route before."""
+        return self.end - np.where(routes.trip == 0, self.start, np.roll(self.end, 1))
+
+
 class CostBreakdown(NamedTuple):
     depots: float
     supply: float
     routing: float
+    handling: float
+    overflow: float
+    carrier: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,10 +138,15 @@ class Solution:
     breakdown: CostBreakdown
     open_depots: Flags  # [depot]
     throughput: Floats  # [scenario, depot, product]
-    scenario_cost: Floats  # [scenario]: routes and shipments, not weighted
+    overflow: Floats  # [scenario, depot]: the volume above `max_volume` that is paid for
+    scenario_cost: Floats  # [scenario]: all but the depots' fixed costs, not weighted
     route_load: Floats  # [route]
+    route_weight: Floats  # [route]
     route_distance: Floats  # [route]
     route_cost: Floats  # [route]
+    stop_visit: Ints  # [stop]: its place in the network's `visits`
+    schedule: Schedule | None  # where travel has time
+    consignments: Consignments
     shipments: Shipments
     cost_lower_bound: float | None = None
 

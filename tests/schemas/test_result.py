@@ -6,9 +6,9 @@ from schemas.result.document import (
     brief,
     dump_result,
     dump_solutions,
-    load_plan,
     summary,
 )
+from schemas.result.plans import load_plan
 from solver.checking.evaluation import evaluate
 from solver.outcome import Outcome, StopReason
 from tests.support.documents import load, roads, solved, street, supplied
@@ -23,7 +23,7 @@ def dumped(document, *routes):
         "assignments": {stop: depot for depot, stops in routes for stop in stops},
         "scenarios": [{"id": "usual", "routes": listed}],
     }
-    [solution] = dump_solutions(request, [evaluate(request.network, load_plan(request.ids, plan))])
+    [solution] = dump_solutions(request, [evaluate(request.network, load_plan(request, plan))])
     check_solution(request.document, solution)
     return solution
 

@@ -1,19 +1,16 @@
 """What the solver can prove impossible before it searches, put into words."""
 
+from functools import cached_property
+
 import numpy as np
 
 from schemas.faults import Findings, figure, listed, quoted
 from schemas.request.network import Catalogue
-from solver.checking.obstacles import (
-    Obstacle,
-    Obstacles,
-    Resource,
-    Shortfall,
-    find_shortfall,
-    largest_vehicle,
-    longest_routes,
-    most_served,
-)
+from schemas.request.times import as_clock, shown
+from solver.checking.obstacles import Obstacle, Obstacles, site_is_free, usable_depots
+from solver.checking.reach import Means, fleet_means, vehicles_at_depots
+from solver.checking.shortfalls import Resource, Shortfall, find_shortfall, most_served
+from solver.model.arrays import Flags, Floats
 from solver.model.network import Network
 from solver.model.options import Options
 from solver.outcome import NoPlanError
@@ -55,9 +52,10 @@ def certain_failure(
     network: Network, ids: Catalogue, obstacles: Obstacles, options: Options
 ) -> NoPlanError | None:
     if shortfall := find_shortfall(network, obstacles):
+        cause = needs(shortfall, network, ids)
         return NoPlanError(
             "required_not_served",
-            f"It is proven that no plan serves all required customers: {needs(shortfall, ids)}",
+            f"It is proven that no plan serves all required customers: {cause}",
             proven=True,
             customers=np.flatnonzero(shortfall.customers).tolist(),
         )
@@ -73,58 +71,136 @@ def certain_failure(
     return None
 
 
-def needs(shortfall: Shortfall, ids: Catalogue) -> str:
+def needs(shortfall: Shortfall, network: Network, ids: Catalogue) -> str:
     needed, available = figure(shortfall.needed), figure(shortfall.available)
-    start = (
-        f"in scenario {quoted(ids.scenarios[shortfall.scenario])}, "
-        f"{listed(ids.customers.at(shortfall.customers), 50)}"
-    )
-    if shortfall.resource == Resource.VEHICLES:
-        return f"{start} each need a vehicle of their own, but the fleet has {available}."
-    if shortfall.product is None:
-        return f"{start} order a volume of {needed}, but the whole fleet holds {available}."
-    start += f" order {needed} of {quoted(ids.products[shortfall.product])}"
-    depots = "the depots"
+    depots, fleet = "the depots", "the whole fleet"
     if shortfall.depot is not None:
         depots = f"depot {quoted(ids.depots[shortfall.depot])}"
-    if shortfall.resource == Resource.DEPOT_CAPACITY:
-        return f"{start}, but the capacity of {depots} is {available}."
-    return f"{start}, but the plants' supply to {depots} is {available}."
+        fleet = f"the fleet of {depots}"
+    elif np.isfinite(network.depot_rules.max_vehicles).all():
+        fleet = "the fleet, within the depots' max_vehicles,"
+    product = "" if shortfall.product is None else quoted(ids.products[shortfall.product])
+    own = " that the carrier cannot take" if network.carrier else ""
+    trips = " in all its trips" if (network.fleet.max_trips > 1).any() else ""
+    need, limit = {
+        Resource.FLEET_VOLUME: (
+            f"order a volume of {needed}{own}",
+            f"{fleet} holds {available}{trips}",
+        ),
+        Resource.FLEET_WEIGHT: (
+            f"order a weight of {needed}{own}",
+            f"{fleet} carries {available}{trips}",
+        ),
+        Resource.ROUTES: (
+            f"have {needed} loads{own} that each need a route of their own",
+            f"{fleet} can drive {available}",
+        ),
+        Resource.STOPS: (
+            f"need {needed} visits{own}",
+            f"max_stops lets {fleet} make {available}{trips}",
+        ),
+        Resource.DEPOT_CAPACITY: (
+            f"order {needed} of {product}",
+            f"the capacity of {depots} is {available}",
+        ),
+        Resource.DEPOT_VOLUME: (
+            f"order a volume of {needed}",
+            f"the max_volume of {depots} is {available}",
+        ),
+        Resource.PLANT_SUPPLY: (
+            f"order {needed} of {product}",
+            f"the plants' supply to {depots} is {available}",
+        ),
+    }[shortfall.resource]
+    scenario, customers = ids.scenarios[shortfall.scenario], ids.customers.at(shortfall.customers)
+    return f"in scenario {quoted(scenario)}, {listed(customers, 50)} {need}, but {limit}."
 
 
 class ObstacleWording:
     def __init__(self, network: Network, ids: Catalogue) -> None:
         self._network, self._ids = network, ids
-        self._longest_route = longest_routes(network)
 
     def cause(self, customer: int, obstacle: Obstacle) -> str:
+        network = self._network
         match obstacle:
-            case Obstacle.TOO_LARGE:
-                return self._too_large(customer)
+            case Obstacle.NO_DEPOT:
+                return self._no_depot()
             case Obstacle.NO_DEPOT_CAPACITY:
                 return f"none of its depots has the capacity for {self._order(customer)}."
+            case Obstacle.NO_DEPOT_VOLUME:
+                order = self._largest(network.order_volume[:, customer], "has a volume of")
+                return f"its {order}, above the max_volume of each depot that could serve it."
             case Obstacle.NO_SUPPLY:
                 return f"the plants cannot supply any of its depots with {self._order(customer)}."
-            case Obstacle.OUT_OF_REACH:
-                return self._out_of_reach(customer)
-        return "each depot that may serve it is closed, or ruled out by max_open_depots."
+        return f"{self._no_route(customer, obstacle)}.{self._no_carrier(customer)}"
+
+    @cached_property
+    def _means(self) -> Means:
+        return fleet_means(self._network)
+
+    def _depots(self, customer: int) -> Flags:
+        return np.asarray(self._network.allowed[customer] & usable_depots(self._network))
+
+    def _no_depot(self) -> str:
+        network = self._network
+        cause = "each depot that may serve it is closed, or ruled out by max_open_depots"
+        if (~network.closed & ~site_is_free(network, network.forced_open)).any():
+            cause += " or by another depot of its site that is forced open"
+        return f"{cause}."
+
+    def _no_route(self, customer: int, obstacle: Obstacle) -> str:
+        network, own = self._network, (customer, self._depots(customer))
+        match obstacle:
+            case Obstacle.NO_VEHICLE:
+                return "no vehicle that may visit it can work from a depot that may serve it"
+            case Obstacle.TOO_LARGE:
+                return self._too_large(customer)
+            case Obstacle.TOO_HEAVY:
+                order = self._largest(network.order_weight[:, customer], "weighs")
+                return f"its {order}, and no vehicle that could bring its orders takes their weight"
+            case Obstacle.WINDOW_MISSED:
+                return (
+                    "no depot that could serve it gets a vehicle there before its time window "
+                    f"closes at {shown(as_clock(network.hours.latest[customer]))}"
+                )
+            case Obstacle.DEPOT_CLOSES:
+                return (
+                    "no vehicle can serve it in its time window and be back before the depot closes"
+                )
+            case Obstacle.SHIFT_TOO_SHORT:
+                return (
+                    "loading, driving there, serving it and driving back take longer than the "
+                    "max_duration of any vehicle that could serve it"
+                )
+        longest = self._means.longest_route[own].max()
+        within = f" within a max_distance of {figure(longest)}" if longest < np.inf else ""
+        return f"no route leads from a depot to it and back{within}, even through other customers"
+
+    def _no_carrier(self, customer: int) -> str:
+        network = self._network
+        if network.carrier is None:
+            return ""
+        largest = (network.order_volume[:, customer] / network.order_loads[:, customer]).max()
+        if largest > network.carrier.max_volume:
+            return f" The carrier takes a volume of {figure(network.carrier.max_volume)} at most."
+        return " The carrier has no road to it from a depot that could serve it."
 
     def _too_large(self, customer: int) -> str:
-        volume, largest = self._network.order_volume[:, customer], largest_vehicle(self._network)
-        if not largest:
-            return "the fleet has no vehicles."
-        return (
-            f"its order in scenario {quoted(self._ids.scenarios[volume.argmax()])} has a volume "
-            f"of {figure(volume.max())}, and the largest vehicle holds {figure(largest)}."
-        )
+        network, fleet = self._network, self._network.fleet
+        if not fleet.count.any():
+            return "the fleet has no vehicles"
+        at_hand = vehicles_at_depots(network)[:, self._depots(customer)].any(axis=1)
+        largest = fleet.capacity[at_hand & fleet.may_visit[:, customer]].max()
+        which = "" if largest == fleet.capacity[fleet.count > 0].max() else " that can serve it"
+        order = self._largest(network.order_volume[:, customer], "has a volume of")
+        return f"its {order}, and the largest vehicle{which} holds {figure(largest)}"
+
+    def _largest(self, by_scenario: Floats, measures: str) -> str:
+        scenario = quoted(self._ids.scenarios[by_scenario.argmax()])
+        return f"order in scenario {scenario} {measures} {figure(by_scenario.max())}"
 
     def _order(self, customer: int) -> str:
         largest = self._network.demand[:, customer].max(axis=0)
         products = np.flatnonzero(largest)
         parts = [f"{figure(largest[p])} of {quoted(self._ids.products[p])}" for p in products[:10]]
         return f"its order (up to {', '.join(parts)}{', …' if len(products) > 10 else ''})"
-
-    def _out_of_reach(self, customer: int) -> str:
-        longest = self._longest_route[customer]
-        within = f" within a max_distance of {figure(longest)}" if longest < np.inf else ""
-        return f"no route leads from a depot to it and back{within}, even through other customers."

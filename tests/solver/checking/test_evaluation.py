@@ -27,7 +27,7 @@ def test_a_plan_costs_its_depots_shipments_and_routes():
     ]
     changes = {"plants": [{"id": "P"}], "lanes": lanes, "fleet/0/fixed_cost": 5}
     solution = evaluate(load(street(changes)).network, plan())
-    assert solution.breakdown == (100 + 50, 3 * 2 + 4 * 3, 5 + 40 + 5 + 20)
+    assert solution.breakdown == (100 + 50, 3 * 2 + 4 * 3, 5 + 40 + 5 + 20, 0, 0, 0)
     assert solution.served_demand == 7
     assert solution.route_load.tolist() == [3, 4]
 

@@ -3,8 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from schemas.faults import InvalidRequestError
-from solver.checking import obstacles
-from solver.checking.obstacles import Obstacle, find_obstacles, find_shortfall, most_served
+from solver.checking import reach
+from solver.checking.obstacles import Obstacle, find_obstacles
+from solver.checking.shortfalls import find_shortfall, most_served
 from tests.support.documents import changed, load, roads, street
 from tests.support.oracles.brute_force import true_front
 from tests.support.strategies import tiny_requests
@@ -52,7 +53,7 @@ THROUGH_B = {
     ],
 )
 def test_a_way_through_others_counts_if_they_can_be_visited(monkeypatch, steps, changes, obstacle):
-    monkeypatch.setattr(obstacles, "_PATH_STEPS", steps)
+    monkeypatch.setattr(reach, "_PATH_STEPS", steps)
     assert obstacles_of(roads(THROUGH_B | changes))[2] == obstacle
 
 

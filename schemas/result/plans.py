@@ -1,0 +1,44 @@
+"""From a result's solution back to the plan behind it, to carry on an interrupted run."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import chain
+from math import isclose
+from typing import Any
+
+from schemas.request.baseline import load_assignment
+from schemas.request.loading import Request
+from solver.model.arrays import LIMIT_TOLERANCE
+from solver.model.solution import Plan, Route, Routes
+
+
+def load_plan(request: Request, solution: Mapping[str, Any]) -> Plan:
+    routes = chain.from_iterable(_routes(request, scenario) for scenario in solution["scenarios"])
+    return Plan(load_assignment(request.ids, solution["assignments"]), Routes.of(routes))
+
+
+def _routes(request: Request, listed: Mapping[str, Any]) -> Iterator[Route]:
+    ids, visits = request.ids, request.network.visits
+    scenario, full_loads = ids.scenarios.number[listed["id"]], Counter[int]()
+
+    def part(customer: int, share: float) -> int:
+        full_load = visits.share[visits.first[scenario, customer]]
+        if not isclose(share, full_load, rel_tol=LIMIT_TOLERANCE):
+            return int(visits.parts[scenario, customer]) - 1
+        full_loads[customer] += 1
+        return full_loads[customer] - 1
+
+    shifts: dict[object, list[Mapping[str, Any]]] = {}
+    for place, route in enumerate(listed["routes"]):
+        shifts.setdefault(route.get("vehicle", -1 - place), []).append(route)
+    for shift in shifts.values():
+        for trip, route in enumerate(shift):
+            stops = [ids.customers.number[stop] for stop in route["stops"]]
+            yield Route(
+                scenario,
+                ids.fleet.number[route["vehicle_type"]],
+                ids.depots.number[route["depot"]],
+                stops,
+                list(map(part, stops, route.get("shares", ()))),
+                trip,
+            )

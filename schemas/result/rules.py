@@ -1,0 +1,25 @@
+"""Which keys a request's result has, beyond those that every result has."""
+
+from collections.abc import Mapping
+from typing import Any
+
+_IN_NETWORK = {"split_orders", "carrier", "demand_scale"}
+_IN_TRAVEL = {"speed", "durations"}  # every other time key needs one of these
+_IN_ENTRIES = {
+    "products": {"weight"},
+    "customers": {"vehicle_types", "carrier_cost"},
+    "depots": {"max_vehicles", "handling_cost", "max_volume", "overflow_cost", "site"},
+    "fleet": {"max_weight", "max_stops", "max_trips", "depots"},
+}
+
+
+def uses_operating_rules(network: Mapping[str, Any]) -> bool:
+    return bool(
+        _IN_NETWORK & network.keys()
+        or _IN_TRAVEL & network.get("travel", {}).keys()
+        or any(
+            not keys.isdisjoint(entry)
+            for part, keys in _IN_ENTRIES.items()
+            for entry in network.get(part, ())
+        )
+    )
