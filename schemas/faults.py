@@ -89,6 +89,10 @@ def figure(value: float) -> str:
     return f"{value:.12g}"
 
 
+def rough(value: float) -> str:
+    return figure(float(f"{value:.3g}"))
+
+
 def suggestion(text: str, known: Collection[str]) -> str:
     """A question that offers the nearest known word, or nothing."""
     by_folded = {word.casefold(): word for word in known}

@@ -193,6 +193,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "max_scenarios": _whole(1),
     "max_fleet_entries": _whole(1),
     "max_demand_cells": _whole(1),
+    "max_visits": _whole(1),
     "max_time_limit": _positive,
     "api_processes": _whole(1),
     "worker_concurrency": _whole(1),

@@ -13,7 +13,10 @@ from schemas.request.baseline import load_baseline
 from schemas.request.checks.consistency import check_consistency
 from schemas.request.checks.feasibility import certain_failure, check_customers, warn_of_failure
 from schemas.request.checks.geography import check_geography
-from schemas.request.checks.sizes import within_limits
+from schemas.request.checks.methods import check_method
+from schemas.request.checks.operations import check_operations, warn_of_idle_rules
+from schemas.request.checks.sizes import check_visits, within_limits
+from schemas.request.checks.units import check_units
 from schemas.request.network import Catalogue, build_network
 from schemas.request.schema import RequestSchema
 from solver.checking.obstacles import Obstacles, find_obstacles
@@ -49,10 +52,17 @@ def load_request(document: object, limits: Limits, *, cores: int) -> Request:
     understood = _read(within_limits(document, limits, findings), findings)
     check_consistency(understood, findings)
     options = _options(understood.get("solver", {}), limits, cores, findings)
+    check_operations(understood.get("network", {}), findings)
+    check_method(understood.get("network", {}), options, findings)
     if not findings.sound("network") or "network" not in understood:
         findings.raise_faults()
     ids = Catalogue.of(understood["network"])
     network = build_network(understood["network"], ids, findings)
+    if not check_visits(network, ids, limits, findings):
+        findings.raise_faults()
+    # Before the customers that cannot be served, of which a wrong unit is often the cause.
+    check_units(understood["network"], network, findings)
+    warn_of_idle_rules(understood["network"], findings)
     obstacles = find_obstacles(network)
     check_customers(network, ids, obstacles, findings)
     try:

@@ -6,13 +6,12 @@ therefore be missing, and any entry of a list or map may be None.
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable
 from typing import Any
 
 from schemas.faults import Findings, Path, figure, listed, quoted, suggestion
+from schemas.request.rules import Part, entries
 from schemas.request.travel import MATRICES
-
-Part = dict[str, Any]
 
 _NOUNS = {
     "products": "product",
@@ -49,12 +48,6 @@ def check_consistency(document: Part, findings: Findings) -> None:
     _check_depot_choice(network, findings)
 
 
-def _entries(network: Part, key: str) -> Iterator[tuple[Path, Part]]:
-    for index, entry in enumerate(network.get(key, ())):
-        if entry is not None:
-            yield ("network", key, index), entry
-
-
 class _Ids:
     """The ids that the network defines."""
 
@@ -75,7 +68,7 @@ class _Ids:
 
     def _define(self, network: Part, key: str) -> dict[str, Path]:
         defined: dict[str, Path] = {}
-        for path, entry in _entries(network, key):
+        for path, entry in entries(network, key):
             if "id" in entry and defined.setdefault(entry["id"], path) != path:
                 message = f"Another {_NOUNS[key]} already has the id {quoted(entry['id'])}."
                 self._findings.fault((*path, "id"), "duplicate_id", message)
@@ -102,15 +95,15 @@ class _Ids:
 def _check_references(document: Part, ids: _Ids, findings: Findings) -> None:
     network = document.get("network", {})
     for key, by_product in _BY_PRODUCT:
-        for path, entry in _entries(network, key):
+        for path, entry in entries(network, key):
             ids.check_keys("products", (*path, by_product), entry.get(by_product))
-    for path, lane in _entries(network, "lanes"):
+    for path, lane in entries(network, "lanes"):
         ids.check("plants", path, [("plant", lane.get("plant"))])
         ids.check("depots", path, [("depot", lane.get("depot"))])
     for key, id_list, named in _ID_LISTS:
-        for path, entry in _entries(network, key):
+        for path, entry in entries(network, key):
             ids.check(named, (*path, id_list), enumerate(entry.get(id_list, ())))
-    for path, scenario in _entries(network, "scenarios"):
+    for path, scenario in entries(network, "scenarios"):
         demand = scenario.get("demand", {})
         ids.check_keys("customers", (*path, "demand"), demand)
         for customer_id, order in demand.items():
@@ -138,7 +131,7 @@ def _check_lanes(network: Part, findings: Findings) -> None:
         message = "There are plants but no lanes, so no depot could be supplied."
         findings.fault(("network", "lanes"), "empty" if "lanes" in network else "missing", message)
     seen: dict[tuple[str, str], Path] = {}
-    for path, lane in _entries(network, "lanes"):
+    for path, lane in entries(network, "lanes"):
         plant, depot = lane.get("plant"), lane.get("depot")
         if plant and depot and seen.setdefault((plant, depot), path) != path:
             message = f"There already is a lane from {quoted(plant)} to {quoted(depot)}."
@@ -150,7 +143,7 @@ def _check_locations(network: Part, findings: Findings) -> None:
     needed &= findings.sound("network", "travel") or "travel" in network
     kinds: dict[Path, str] = {}
     for key in ("depots", "customers", "plants"):
-        for site_path, site in _entries(network, key):
+        for site_path, site in entries(network, key):
             path = (*site_path, "location")
             if not findings.sound(*path):
                 continue
@@ -185,6 +178,8 @@ def _check_travel(network: Part, ids: _Ids, findings: Findings) -> None:
     for key in ("nodes", "distances"):
         if key not in travel and findings.sound(*path, key):
             message = f"Travel from matrices needs {quoted(key)}."
+            if "durations" in travel:
+                message += ' With distances from locations, give a "speed" in place of "durations".'
             findings.fault((*path, key), "missing", message)
     for key in ("scale", "rounding"):
         if travel.get(key) not in (None, 1, "none"):
@@ -208,7 +203,7 @@ def _check_travel(network: Part, ids: _Ids, findings: Findings) -> None:
 
 def _check_probabilities(network: Part, findings: Findings) -> None:
     """Also rescales probabilities that are only a rounding away from 1."""
-    scenarios = list(_entries(network, "scenarios"))
+    scenarios = list(entries(network, "scenarios"))
     given = [scenario for _, scenario in scenarios if "probability" in scenario]
     if not given:
         return
@@ -231,11 +226,11 @@ def _check_probabilities(network: Part, findings: Findings) -> None:
 
 
 def _check_depot_choice(network: Part, findings: Findings) -> None:
-    status = {d["id"]: d.get("status") for _, d in _entries(network, "depots") if "id" in d}
+    status = {d["id"]: d.get("status") for _, d in entries(network, "depots") if "id" in d}
     must_open = {depot: None for depot in status if status[depot] == "open"}
     cause = "are forced open"
     most = network.get("max_open_depots", math.inf)
-    for path, customer in _entries(network, "customers"):
+    for path, customer in entries(network, "customers"):
         if not (status and customer.get("required") and findings.sound(*path, "depots")):
             continue
         usable = {d for d in customer.get("depots", status) if status.get(d) != "closed"}
@@ -248,6 +243,7 @@ def _check_depot_choice(network: Part, findings: Findings) -> None:
         elif len(usable) == 1 and not usable <= must_open.keys():
             must_open[usable.pop()] = None
             cause = "are forced open, or the only choice of a required customer"
+    _check_sites(network, must_open, cause, findings)
     if len(must_open) > most:
         findings.fault(
             ("network", "max_open_depots"),
@@ -255,3 +251,16 @@ def _check_depot_choice(network: Part, findings: Findings) -> None:
             f"max_open_depots is {most}, but {len(must_open)} depots {cause}: "
             f"{listed([*must_open])}.",
         )
+
+
+def _check_sites(network: Part, must_open: Container[str], cause: str, findings: Findings) -> None:
+    opened: dict[str, str] = {}
+    for path, depot in entries(network, "depots"):
+        if depot.get("id", "") in must_open and "site" in depot:
+            first = opened.setdefault(depot["site"], depot["id"])
+            if first != depot["id"]:
+                message = (
+                    f"Only one depot of the site {quoted(depot['site'])} may open, "
+                    f"but {quoted(first)} and {quoted(depot['id'])} {cause}."
+                )
+                findings.fault((*path, "site"), "site_conflict", message)

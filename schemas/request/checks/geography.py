@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from schemas.faults import Findings, figure, quoted
+from schemas.faults import Findings, quoted, rough
 from schemas.request.travel import coordinates, straight_lines
 from solver.model.arrays import Floats
 
@@ -45,7 +45,7 @@ def check_geography(network: dict[str, Any], findings: Findings) -> None:
             message = f"{named} is far from the other sites; its lat and lon are likely swapped."
             findings.warn(path, "lat_lon_swapped", message)
         elif key != "plants":  # a plant may well be overseas
-            distance = figure(float(f"{away[number]:.3g}")) + (" km" if geographic else "")
+            distance = rough(away[number]) + (" km" if geographic else "")
             message = f"{named} is far from all other sites, {distance} from their middle."
             findings.warn(path, "far_location", message)
 

@@ -1,10 +1,17 @@
-"""The limits on a request's size, checked before anything in it is read."""
+"""The limits on a request's size, each checked before the memory for it is taken."""
 
 from math import prod
 from typing import Any
 
-from schemas.faults import Findings, Path
+import numpy as np
+
+from schemas.faults import Findings, Path, quoted, rough
 from schemas.limits import Limits
+from schemas.request.network import Catalogue
+from solver.model.network import Network
+from solver.model.visits import parts_of
+
+_MANY_LOADS = 50  # for one order
 
 
 def within_limits(document: object, limits: Limits, findings: Findings) -> object:
@@ -43,6 +50,34 @@ def within_limits(document: object, limits: Limits, findings: Findings) -> objec
         )
         del network["scenarios"]
     return {**document, "network": network}
+
+
+def check_visits(network: Network, ids: Catalogue, limits: Limits, findings: Findings) -> bool:
+    """Whether the split orders stay within the limit. It counts their parts and lists none."""
+    with np.errstate(over="ignore"):
+        parts = parts_of(network.order_loads) * network.orders
+    visits = parts.sum(axis=1)
+    too_many = (visits > limits.max_visits) & (parts > 1).any(axis=1)
+    scenario = int((visits * too_many if too_many.any() else parts.max(axis=1)).argmax())
+    customer = int(parts[scenario].argmax())
+    scenario_id, customer_id = ids.scenarios[scenario], ids.customers[customer]
+    path = ("network", "scenarios", scenario, "demand", customer_id)
+    cut = (
+        f"The order of {quoted(customer_id)} in scenario {quoted(scenario_id)} is cut into "
+        f"{_count(parts[scenario, customer])} loads"
+    )
+    advice = "Check that orders, products and vehicles have the same units of volume and weight."
+    if too_many.any():
+        total = f"the scenario has {_count(visits[scenario])} visits"
+        message = f"{cut}, and {total}; the limit is {limits.max_visits:,}. {advice}"
+        findings.fault(path, "limit_exceeded", message)
+    elif parts[scenario, customer] > _MANY_LOADS:
+        findings.warn(path, "many_loads", f"{cut}. {advice}")
+    return not too_many.any()
+
+
+def _count(number: float) -> str:
+    return f"{number:,.0f}" if number < 1e12 else rough(number)
 
 
 def _without_long_lists(
