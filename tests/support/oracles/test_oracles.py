@@ -101,7 +101,7 @@ def test_the_checker_accepts_a_proven_plan(name):
         ("network/depots/1/overflow_cost", 2, "scenario's cost"),
         ("network/depots/2/handling_cost", 1, "scenario's cost"),
         ("network/depots/2/max_volume", 100, "too much volume"),
-        ("network/fleet/1/max_weight", 900, "a share of C3"),
+        ("network/fleet/1/max_weight", 800, "a share of C3"),
         ("network/fleet/0/max_stops", 0, "too many stops"),
         ("network/fleet/0/depots", ["D1"], "home"),
         ("network/fleet/1/max_trips", 1, "too many trips"),
