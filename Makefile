@@ -4,6 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make pins" pyproject.toml
+SCRIPTS_AND_STYLES := service/web/assets/js service/web/assets/css service/web/report/report.css
 
 .PHONY: help demo serve test lint format openapi pins
 
@@ -21,14 +22,17 @@ test: .venv/dev.stamp ## Run the tests
 	@$(BIN)/python -c "from solver.solve import Method, prepare; list(map(prepare, Method))"
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile -rfEs $(PYTEST_ARGS)
 
-lint: .venv/dev.stamp ## Check style and types
+lint: .venv/dev.stamp ## Check style and types, and the page's scripts and styles
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/oxlint --deny-warnings service/web
+	$(BIN)/oxfmt --check $(SCRIPTS_AND_STYLES)
 
 format: .venv/dev.stamp ## Format the code and sort its imports
 	$(BIN)/ruff check --select I --fix .
 	$(BIN)/ruff format .
+	$(BIN)/oxfmt $(SCRIPTS_AND_STYLES)
 
 openapi: .venv/runtime.stamp ## Write openapi.yaml from the code
 	$(BIN)/python -m service.api.spec > .venv/openapi.yaml

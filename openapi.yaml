@@ -20,6 +20,8 @@ tags:
   description: Check a request.
 - name: imports
   description: Turn spreadsheets into a request.
+- name: views
+  description: 'What the planner''s page shows. For people: the answers'' keys may change.'
 - name: operations
   description: For probes and monitoring.
 paths:
@@ -1151,6 +1153,257 @@ paths:
       security:
       - apiKey: []
       - {}
+  /v1/views/request:
+    post:
+      summary: Review a request
+      description: Checks it as `/v1/validations` does, and says what it holds.
+      tags:
+      - views
+      responses:
+        '200':
+          description: The request is valid.
+          content:
+            application/json:
+              schema:
+                type: object
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: view_request
+      requestBody:
+        description: 'JSON, in UTF-8 or a declared charset, plain or with `Content-Encoding: gzip`.'
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Request'
+            example:
+              name: north region
+              network:
+                products:
+                - id: water
+                  volume: 7
+                plants:
+                - id: P1
+                  supply:
+                    water: 900
+                depots:
+                - id: D1
+                  location:
+                    x: 0
+                    y: 0
+                  fixed_cost: 800
+                lanes:
+                - plant: P1
+                  depot: D1
+                  unit_cost: 0.5
+                customers:
+                - id: C1
+                  location:
+                    x: 30
+                    y: 40
+                  required: true
+                fleet:
+                - id: van
+                  count: 3
+                  capacity: 140
+                scenarios:
+                - id: usual
+                  demand:
+                    C1:
+                      water: 10
+              solver:
+                time_limit: 5
+      security:
+      - apiKey: []
+      - {}
+  /v1/jobs/{job_id}/views/network:
+    get:
+      summary: View a job's network
+      description: What is the same for all its plans.
+      tags:
+      - views
+      responses:
+        '200':
+          description: Sites and scenarios.
+          content:
+            application/json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: view_network
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/views/front:
+    get:
+      parameters:
+      - in: query
+        name: before
+        description: '`JOB.PLAN`: the plan from which a what-if was made.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: pinned
+        description: '`JOB.PLAN`: any other plan to compare with.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: today
+        description: A job whose baseline stands in, if this one has none.
+        schema:
+          type: string
+        required: false
+      responses:
+        '200':
+          description: How the run stands, and its front.
+          content:
+            application/json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: View a job's front
+      description: A plan to compare with is left out if it is gone, or belongs to another network.
+      tags:
+      - views
+      operationId: view_front
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/views/plans/{solution_id}:
+    get:
+      parameters:
+      - in: query
+        name: before
+        description: '`JOB.PLAN`: the plan from which a what-if was made.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: pinned
+        description: '`JOB.PLAN`: any other plan to compare with.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: today
+        description: A job whose baseline stands in, if this one has none.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: against
+        description: Which of the three to compare with.
+        schema:
+          type: string
+          enum:
+          - before
+          - today
+          - pinned
+        required: false
+      - in: query
+        name: scenario
+        description: 'The scenario whose routes are shown. Default: the likeliest.'
+        schema:
+          type: string
+        required: false
+      responses:
+        '200':
+          description: The plan's verdict, tables, timeline and map.
+          content:
+            application/json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: View a plan
+      description: The answer names the scenario that it shows.
+      tags:
+      - views
+      operationId: view_plan
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
   /healthz:
     get:
       summary: Liveness

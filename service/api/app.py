@@ -36,7 +36,7 @@ def create_app(settings: Settings) -> Flask:
     document = spec.register_routes(app)
     app.add_url_rule("/openapi.json", "openapi", lambda: json_response(document))
     app.register_blueprint(get_swaggerui_blueprint("/docs", "/openapi.json", _SWAGGER_UI))
-    app.register_blueprint(page.blueprint)
+    app.register_blueprint(page.blueprint(settings))
     problems.register(app)
     return app
 

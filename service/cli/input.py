@@ -14,9 +14,10 @@ from schemas.limits import Limits
 from schemas.reading import check_size, read_json, unreadable
 from schemas.request.loading import Request, load_request
 from service.cli.exit import Exit, Failure
-from service.cli.output.terminal import Finding, counted, describe
+from service.cli.output.terminal import Finding, describe
 from service.cli.runtime import configured
 from service.settings import Settings
+from service.views.numbers import counted
 
 _TABLE_SUFFIXES = {".csv", ".tsv"}
 _GZIP_MARK = b"\x1f\x8b"

@@ -1,33 +1,35 @@
-"""Serves the planner's page. Whatever it shows of jobs, it fetches from the public API."""
+"""Serves the planner's page. Whatever it shows of jobs, it fetches from the API."""
 
-from importlib.metadata import distribution
-from pathlib import Path
 from urllib.parse import urlsplit
 
-from flask import Blueprint, Response, render_template, send_file
+from flask import Blueprint, Response, render_template
 
-from service.api.context import context
 from service.examples import example_json
-from service.web import wording
-
-blueprint = Blueprint(
-    "page", __name__, static_folder="assets", static_url_path="/assets", template_folder="templates"
-)
+from service.settings import Settings
+from service.views import wording
 
 
-@blueprint.get("/")
-def page() -> Response:
-    settings = context().settings
+def blueprint(settings: Settings) -> Blueprint:
+    routes = Blueprint(
+        "page",
+        __name__,
+        static_folder="assets",
+        static_url_path="/assets",
+        template_folder="templates",
+    )
+    routes.add_url_rule("/", "page", lambda: _page(settings))
+    routes.add_url_rule("/assets/example.json", "example", lambda: _example("germany"))
+    routes.add_url_rule("/assets/haulier.json", "haulier", lambda: _example("poland"))
+    return routes
+
+
+def _page(settings: Settings) -> Response:
     setup = {
         "tiles": settings.map_tiles_url,
         "attribution": settings.map_tiles_attribution,
-        "palette": wording.PALETTE,
         # As pairs, because the keys of an object would be sorted.
-        "kinds": list(wording.KINDS.items()),
-        "reasons": list(wording.REASONS.items()),
-        "stopReasons": list(wording.STOP_REASONS.items()),
         "methods": list(wording.METHODS.items()),
-        "costParts": list(wording.COST_PARTS.items()),
+        "statuses": list(wording.STATUSES.items()),
     }
     headers = {
         "Content-Security-Policy": _policy(settings.map_tiles_url),
@@ -37,16 +39,8 @@ def page() -> Response:
     return Response(render_template("page.html", setup=setup), headers=headers)
 
 
-@blueprint.get("/assets/d3.js")
-def d3() -> Response:
-    """From the package that ships it, which is slow to import and so only looked up."""
-    path = distribution("mpld3").locate_file("mpld3/js/d3.v5.min.js")
-    return send_file(Path(str(path)), "text/javascript")
-
-
-@blueprint.get("/assets/example.json")
-def example() -> Response:
-    return Response(example_json(), mimetype="application/json")
+def _example(name: str) -> Response:
+    return Response(example_json(name), mimetype="application/json")
 
 
 def _policy(tiles_url: str | None) -> str:

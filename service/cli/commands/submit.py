@@ -61,7 +61,7 @@ def submit(
         job = _follow(client, job, interrupted)
     if job["status"] == "failed":
         raise Failure("{message} [{code}]".format(**job["error"]), Exit.NO_RESULT)
-    document = client.fetch(job["id"], "request") if outputs else {}
+    document = client.fetch(job["id"], "request")
     result = client.fetch(job["id"], "result")
     deliver(document, result, outputs, in_full=in_full, already_warned=warnings)
     if interrupted() or job["status"] == "cancelled":

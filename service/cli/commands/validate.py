@@ -3,7 +3,9 @@ from pathlib import Path
 import click
 
 from service.cli.options import REQUEST_HELP, request_options
-from service.cli.output.terminal import counted, warn
+from service.cli.output.terminal import warn
+from service.views.numbers import counted
+from service.views.request import rules
 
 
 @click.command(epilog=REQUEST_HELP)
@@ -25,3 +27,5 @@ def validate(paths: list[Path], charset: str | None) -> None:
     }
     listed = ", ".join(counted(size, noun) for noun, size in sizes.items())
     click.echo(f"The request is valid: {listed}; expected demand {network.total_demand:,.10g}.")
+    if used := rules(request.document):
+        click.echo(used)

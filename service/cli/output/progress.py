@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from service.cli.exit import printable
-from service.cli.output.terminal import counted, tell
+from service.cli.output.terminal import tell
+from service.views.numbers import counted
 
 # Takes the fraction done, the phase and the number of plans so far.
 ShowProgress = Callable[[float, str, int], None]

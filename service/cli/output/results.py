@@ -37,7 +37,7 @@ def deliver(
             if not is_stdout(path):
                 written.append(f"Wrote {what} to {path.absolute()}")
     if not any(map(is_stdout, outputs)):
-        print_result(result, in_full=in_full)
+        print_result(document, result, in_full=in_full)
     for line in written:
         tell(line)
     for earlier in failures[:-1]:

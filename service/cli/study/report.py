@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from service.cli.output.terminal import number_format
+from service.views.numbers import precise_column
 from solver.classic.taguchi import Study
 
 
 def print_study(study: Study) -> None:
     click.echo("Trials. RPD and response are in percent; smaller is better.\n")
     rates = "Crossover", "Mutation", "Shipment"
-    distance = number_format(value for trial in study.trials for value in (trial.mid, trial.dm))
+    distance = precise_column(value for trial in study.trials for value in (trial.mid, trial.dm))
     _print_table(
         ("Trial", *rates, "MID", "DM", "RPD MID", "RPD DM", "Response", "S/N"),
         (

@@ -8,7 +8,8 @@ from schemas.request.loading import Request
 from service.cli.exit import Exit, Failure
 from service.cli.input import load, read_document, with_flags
 from service.cli.output.progress import COMPILING, progress_bar
-from service.cli.output.terminal import counted, tell, warn
+from service.cli.output.terminal import tell, warn
+from service.views.numbers import counted
 from solver.classic.taguchi import L9, Study, analyse, score, trial_options
 from solver.jit.events import on_compilation
 from solver.model.options import Method

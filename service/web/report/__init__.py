@@ -2,28 +2,32 @@
 
 import base64
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from service.web import wording
-from service.web.report import formats
-from service.web.report.chart import front_chart
-from service.web.report.map import depot_colours, plan_map
-from service.web.report.network import Network
-from service.web.report.plans import Outline
+from schemas.result.selection import select
+from service.views import front, numbers, run
+from service.views.chart import front_chart
+from service.views.network import Network
+from service.views.plan import costs, customers, depots, headline, transport
+from service.views.plan.timeline import timeline
+from service.views.plan.view import PlanView
+from service.views.reference import Reference, today_of
+from service.views.text import Text, plain, strong
+from service.web.report.map import plan_map
+from service.web.report.markup import html
 
 __all__ = ["POLICY", "render_report"]
 
+Data = Mapping[str, Any]
+
 _HERE = Path(__file__).parent
-_SHARED = _HERE.parent / "assets" / "css"
-_STYLE = "".join(
-    sheet.read_text("utf-8")
-    for sheet in (_SHARED / "base.css", _SHARED / "figures.css", _HERE / "report.css")
-)
+_SHARED = [_HERE.parent / f"assets/css/{name}.css" for name in ("base", "figures", "timeline")]
+_STYLE = "".join(sheet.read_text("utf-8") for sheet in (*_SHARED, _HERE / "report.css"))
 _STYLE_HASH = base64.b64encode(hashlib.sha256(_STYLE.encode()).digest()).decode()
 
 POLICY = (
@@ -37,26 +41,54 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters.update(formats.FILTERS)
+_TEMPLATES.filters.update(html=html, plain=plain, amount=numbers.amount, counted=numbers.counted)
 _TEMPLATES.globals.update(
-    wording=wording,
-    front_chart=front_chart,
+    costs=costs,
+    customers=customers,
+    depots=depots,
+    headline=headline,
+    transport=transport,
+    timeline=timeline,
     plan_map=plan_map,
-    depot_colours=depot_colours,
+    run=run,
     policy=POLICY,
     style=_STYLE,
 )
 
 
-def render_report(
-    document: Mapping[str, Any], result: Mapping[str, Any], solution_id: str | None = None
-) -> bytes:
+def render_report(document: Data, result: Data, solution_id: str | None = None) -> bytes:
     """About the plan with this id, or else the knee and the cheapest that serves as today does."""
+    network, today = Network.of(document["network"]), today_of(result)
+    plans = result["solutions"]
     report = _TEMPLATES.get_template("report.html").render(
         name=document.get("name"),
-        network=Network.of(document["network"]),
+        network=network,
         result=result,
-        outline=Outline.of(result, solution_id),
         version=version("depotplan"),
+        **(_about_plans(network, plans, today, solution_id) if plans else {"described": []}),
     )
     return report.encode(errors="replace")
+
+
+def _about_plans(
+    network: Network, plans: Sequence[Data], today: Reference | None, solution_id: str | None
+) -> dict[str, object]:
+    titles = front.landmarks(plans, today)
+    leading = [today and front.as_much_as(plans, today.plan), select(plans)]
+    if solution_id:
+        titles[solution_id] = "Chosen plan"
+        leading = [plan for plan in plans if plan["id"] == solution_id]
+    by_id = {plan["id"]: plan for plan in leading if plan}
+    letters = dict(zip(by_id, "AB", strict=False))
+    listed: dict[str, Text] = {
+        id_: strong(f"{letters[id_]}: {title}") if id_ in letters else title
+        for id_, title in titles.items()
+    }
+    return {
+        "described": [
+            (letters[id_], titles[id_], PlanView(network, plan, network.likeliest_scenario, today))
+            for id_, plan in by_id.items()
+        ],
+        "chart": front_chart(plans, [today] if today else []),
+        "levels": front.levels_table(network, plans, listed),
+    }

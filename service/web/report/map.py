@@ -1,35 +1,35 @@
-"""The geometry of a plan's map."""
+"""Lays a scene out in the pixels of a fixed frame."""
 
-import math
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import cycle
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
-from service.web.report.chart import round_step
-from service.web.report.network import Network
-from service.web.report.projection import Point, Projection
-from service.web.wording import PALETTE
+from service.views.numbers import amount, round_step
+from service.views.plan.scene import Dots, Line, scene
+from service.views.plan.view import PlanView
+from service.views.projection import Point
+from service.views.text import Text
 
-Data = Mapping[str, Any]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
+_MARGIN = 34
+_LONE_SPAN = 1e-9  # any less counts as one spot
 _LONGEST_LABEL = 26
 _MOST_LABELS = 40
 _MOST_NAMED_CUSTOMERS = 25
 
 
 class Marker(NamedTuple):
-    kind: str  # open, plant, closed or customer
+    mark: str  # open, plant, closed or customer
     label: str
     at: Point
     colour: str | None = None
 
 
 class Label(NamedTuple):
-    kind: str
+    mark: str
     text: str
     centre: Point
 
@@ -40,110 +40,88 @@ class Map:
     height: ClassVar[int] = 500
 
     flows: list[tuple[str, float]]  # path and line width
-    tours: dict[str, str]  # path by colour, like `served`
-    served: dict[str, str]
-    unserved: dict[str, list[Point]]  # by kind
+    routes: dict[str, str]  # path by colour, like `consignments`
+    consignments: dict[str, str]
+    dots: list[tuple[Dots, list[Point]]]
     dot_radius: float
     markers: list[Marker]
     labels: list[Label]
-    ruler: tuple[float, float, str]  # pixels, distance and unit
-    unplaced: int
+    ruler: tuple[float, str]  # its pixels, and what they measure
+    legend: list[Text]
 
 
-def depot_colours(network: Network, plan: Data) -> dict[str, str]:
-    """As on the page: a depot has its own colour, unless that is taken and one is spare."""
-    own = dict(zip(network.depots, cycle(PALETTE), strict=False))
-    colours: dict[str, str] = {}
-    for depot in plan["open_depots"]:
-        if own[depot] not in colours.values():
-            colours[depot] = own[depot]
-    spare = [colour for colour in PALETTE if colour not in colours.values()]
-    for depot in plan["open_depots"]:
-        if depot not in colours:
-            colours[depot] = spare.pop(0) if spare else own[depot]
-    return colours
+def plan_map(view: PlanView) -> Map:
+    network, shown = view.network, scene(view)
+    pixels, per_pixel, middle = _fitted(network.plane.points)
+    labels = [item.label for sites in network.catalogues[:3] for item in sites.values()]
 
+    def placed(sites: Iterable[int]) -> list[Point]:
+        return [at for site in sites if (at := pixels[site])]
 
-def plan_map(network: Network, plan: Data, scenario: Data) -> Map | None:
-    """None when no depot or customer has a location. `scenario` is one of the plan's."""
-    groups = (network.depots, network.customers, network.plants)
-    located = [
-        {id_: s["location"] for id_, s in each.items() if "location" in s} for each in groups
-    ]
-    if not located[0] and not located[1]:
-        return None
-    locations = [location for each in located for location in each.values()]
-    project = Projection(locations, Map.width, Map.height)
-    depots, customers, plants = ({id_: project(at) for id_, at in g.items()} for g in located)
-    colours = depot_colours(network, plan)
+    def paths(lines: Iterable[Line], ending: str) -> dict[str, str]:
+        by_colour: dict[str, str] = defaultdict(str)
+        for line in lines:
+            if points := " ".join(f"{x},{y}" for x, y in placed(line.sites)):
+                by_colour[line.colour] += f"M{points}{ending}"
+        return by_colour
 
-    tours: dict[str, str] = defaultdict(str)
-    for route in scenario["routes"]:
-        stops = [depots.get(route["depot"]), *map(customers.get, route["stops"])]
-        if points := [f"{x},{y}" for x, y in filter(None, stops)]:
-            tours[colours[route["depot"]]] += f"M{' '.join(points)}Z"
-    served: dict[str, str] = defaultdict(str)
-    for customer, depot in plan["assignments"].items():
-        if at := customers.get(customer):
-            served[colours[depot]] += f"M{at[0]},{at[1]}h0"
-    unserved = defaultdict(list)
-    for entry in plan["unserved"]:
-        if at := customers.get(entry["customer"]):
-            unserved[entry["kind"]].append(at)
-
-    def depot_markers(kind: str) -> Iterator[Marker]:
-        for id_, at in depots.items():
-            if (id_ in colours) == (kind == "open"):
-                yield Marker(kind, network.depots[id_]["label"], at, colours.get(id_))
-
-    plant_markers = [
-        Marker("plant", network.plants[id_]["label"], at) for id_, at in plants.items()
-    ]
-    markers = [*depot_markers("open"), *plant_markers, *depot_markers("closed")]
-    named = customers if len(customers) <= _MOST_NAMED_CUSTOMERS else {}
-    towns = [Marker("customer", network.customers[id_]["label"], at) for id_, at in named.items()]
-    distance = round_step(40 * project.distance_per_pixel)
+    markers = [Marker(m.mark, labels[m.site], placed([m.site])[0], m.colour) for m in shown.markers]
+    customers = pixels[: len(network.customers)]
+    towns = [Marker("customer", labels[site], at) for site, at in enumerate(customers) if at]
+    measure = per_pixel * network.plane.scale_at(middle[1])
+    distance = round_step(40 * measure)
     return Map(
-        flows=list(_flows(scenario, plants, depots)),
-        tours=tours,
-        served=served,
-        unserved=unserved,
-        dot_radius=round(max(1.4, min(4.5, 36 / math.sqrt(len(customers) or 1))), 1),
+        flows=[(_bow(*placed([flow.plant, flow.depot])), flow.width) for flow in shown.flows],
+        routes=paths(shown.routes, "Z"),
+        consignments=paths(shown.consignments, ""),
+        dots=[(dots, placed(dots.customers)) for dots in shown.dots],
+        dot_radius=round(0.9 * shown.dot_radius, 1),
         markers=markers,
-        labels=list(_labels(markers + towns)),
-        ruler=(round(distance / project.distance_per_pixel), distance, "km" * project.on_earth),
-        unplaced=sum(map(len, groups)) - len(locations),
+        labels=list(_labels(markers + (towns if len(towns) <= _MOST_NAMED_CUSTOMERS else []))),
+        ruler=(round(distance / measure), amount(distance) + " km" * bool(network.plane.equator)),
+        legend=shown.legend,
     )
 
 
-def _flows(
-    scenario: Data, plants: Mapping[str, Point], depots: Mapping[str, Point]
-) -> Iterator[tuple[str, float]]:
-    units: dict[tuple[str, str], float] = defaultdict(float)
-    for shipment in scenario["shipments"]:
-        units[shipment["plant"], shipment["depot"]] += shipment["quantity"]
-    widest = max(units.values(), default=0) or 1
-    for (plant, depot), quantity in units.items():
-        if plant in plants and depot in depots:
-            (x0, y0), (x1, y1) = plants[plant], depots[depot]
-            # Bowed, so that a flow is not taken for a leg of a route.
-            bend = f"{(x0 + x1) / 2 + (y1 - y0) / 7:.1f},{(y0 + y1) / 2 - (x1 - x0) / 7:.1f}"
-            yield f"M{x0},{y0}Q{bend} {x1},{y1}", round(1.5 + 6 * quantity / widest, 1)
+def _fitted(points: Sequence[Point | None]) -> tuple[list[Point | None], float, Point]:
+    """The points in pixels; the plane's units per pixel; and its point in the frame's middle."""
+    xs, ys = zip(*filter(None, points), strict=True)
+    middle = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+    per_pixel = max(
+        (max(xs) - min(xs)) / (Map.width - 2 * _MARGIN),
+        (max(ys) - min(ys)) / (Map.height - 2 * _MARGIN),
+        _LONE_SPAN / Map.width,
+    )
+
+    def pixel(x: float, y: float) -> Point:
+        return (
+            round(Map.width / 2 + (x - middle[0]) / per_pixel, 1),
+            round(Map.height / 2 + (y - middle[1]) / per_pixel, 1),
+        )
+
+    return [pixel(*point) if point else None for point in points], per_pixel, middle
+
+
+def _bow(start: Point, end: Point) -> str:
+    """Bowed, so that a flow is not taken for a leg of a route."""
+    (x0, y0), (x1, y1) = start, end
+    bend = f"{(x0 + x1) / 2 + (y1 - y0) / 7:.1f},{(y0 + y1) / 2 - (x1 - x0) / 7:.1f}"
+    return f"M{x0},{y0}Q{bend} {x1},{y1}"
 
 
 def _labels(markers: list[Marker]) -> Iterator[Label]:
     """As many as fit; earlier markers choose first."""
     taken: list[Box] = [(x - 7, y - 7, x + 7, y + 7) for x, y in (m.at for m in markers)]
-    for kind, label, (x, y), _ in markers[:_MOST_LABELS]:
+    for mark, label, (x, y), _ in markers[:_MOST_LABELS]:
         text = label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
         # The reader's font is unknown, so this is a guess.
         letters = sum(1.8 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
-        half = letters * (3.4 if kind == "open" else 2.8)
+        half = letters * (3.4 if mark == "open" else 2.8)
         for centre in ((x + half + 10, y), (x - half - 10, y), (x, y - 16), (x, y + 16)):
             box = (centre[0] - half, centre[1] - 7, centre[0] + half, centre[1] + 7)
             if box[0] > 0 and box[2] < Map.width and not any(_overlap(box, b) for b in taken):
                 taken.append(box)
-                yield Label(kind, text, (round(centre[0], 1), round(centre[1], 1)))
+                yield Label(mark, text, (round(centre[0], 1), round(centre[1], 1)))
                 break
 
 

@@ -49,14 +49,13 @@ def test_schemathesis_finds_nothing(tmp_path):
         # Random ids would only ever be 404, so the routes that read a plan get real ones.
         ids = {"job_id": job["id"], "solution_id": client.read(job["links"]["selected"])["id"]}
         pinned = ", ".join(f'{name} = "{value}"' for name, value in ids.items())
-        operations = (
-            f'[[operations]]\ninclude-tag = ["solutions", "results"]\nparameters = {{ {pinned} }}\n'
-        )
+        tags = '["solutions", "results", "views"]'
+        operations = f"[[operations]]\ninclude-tag = {tags}\nparameters = {{ {pinned} }}\n"
         (tmp_path / "schemathesis.toml").write_text(SCHEMATHESIS + operations)
         command = [tool("schemathesis"), "run", ROOT / "openapi.yaml", "--url", service.url]
         options = ["--header", "Authorization: Bearer secret", "--no-color"]
         run = subprocess.run([*command, *options], cwd=tmp_path, capture_output=True, text=True)
         assert run.returncode == 0, run.stdout + run.stderr
-        for route in ("routes", "selected", "result"):
+        for route in ("routes", "selected", "result", "front"):
             answered = service.events("request", status=200)
             assert sum(entry["path"].endswith(route) for entry in answered) > 1, route

@@ -12,7 +12,6 @@ from service.cli.exit import printable
 from service.cli.interrupt import interruptible
 from service.cli.output.progress import COMPILING, progress_bar
 from service.cli.output.tables import print_result
-from service.cli.output.terminal import number_format
 from solver.jit.events import on_compilation
 
 
@@ -23,21 +22,6 @@ def test_no_control_character_reaches_the_terminal(text):
 
 def test_other_text_is_kept_whole():
     assert printable("کتاب\u200cها 北京 \x1b[2J") == "کتاب\u200cها 北京 \\x1b[2J"
-
-
-@pytest.mark.parametrize(
-    ("column", "expected"),
-    [
-        ([0, 94, 336], ["0", "94", "336"]),
-        ([0.1, 0.25], ["0.10", "0.25"]),
-        ([12.3456, 954.0], ["12.35", "954.00"]),
-        ([5e10, 1234.5678], ["50,000,000,000", "1,235"]),
-        ([2e-7], ["2.0000e-07"]),
-        ([0], ["0"]),
-    ],
-)
-def test_a_column_has_one_format_that_suits_its_unit(column, expected):
-    assert list(map(number_format(column), column)) == expected
 
 
 def test_compiling_is_announced_once_and_only_when_it_happens(capsys):
@@ -69,6 +53,7 @@ def plan(served, cost):
         "served_share": served / 100,
         "cost_breakdown": {"depots": 0, "supply": 0, "routing": cost},
         "open_depots": ["D"],
+        "depots": [],
         "assignments": {},
         "unserved": [],
         "scenarios": [{"id": id_, "routes": [route | {"stops": ["shop"]}] * 30} for id_ in "ab"],
@@ -78,7 +63,14 @@ def plan(served, cost):
 def printed(capsys, in_full=False, **entries):
     front = [plan(served, served**2) for served in range(101)]
     result = {"method": "nsga2", "stop_reason": "converged", "proven": False, "seconds": 1}
-    print_result(result | {"solutions": front} | entries, in_full=in_full)
+    network = {
+        "products": [{"id": "flour"}],
+        "depots": [{"id": "D"}],
+        "customers": [{"id": "shop"}],
+        "fleet": [{"id": "van"}],
+        "scenarios": [{"id": id_, "demand": {}} for id_ in "ab"],
+    }
+    print_result({"network": network}, result | {"solutions": front} | entries, in_full=in_full)
     return capsys.readouterr().out
 
 
@@ -99,7 +91,7 @@ def test_all_lists_every_plan_and_route(capsys):
 
 @pytest.mark.parametrize(
     ("cost", "verdict"),
-    [(8_000, "Plan serves80. serves 80.0% and saves 1,600 (20.0%)."), (6_400, "No plan found")],
+    [(8_000, "Plan serves80.: Saves 1,600 (20%) against today"), (6_400, "No plan found")],
 )
 def test_the_baseline_is_set_against_the_cheapest_plan_that_serves_as_much(capsys, cost, verdict):
     assert verdict in printed(capsys, baseline=plan(80, cost))
@@ -107,4 +99,4 @@ def test_the_baseline_is_set_against_the_cheapest_plan_that_serves_as_much(capsy
 
 def test_a_run_stopped_before_any_plan_says_so(capsys):
     text = printed(capsys, solutions=[], stop_reason="cancelled")
-    assert text == "0 plans from nsga2 in 1.0 s: the run was stopped early.\n"
+    assert text == "0 plans from nsga2 in 1 s: stopped early, with the best plans until then.\n"

@@ -8,12 +8,8 @@ from hypothesis import strategies as st
 from schemas.limits import Limits
 from schemas.request.loading import load_request
 from service.planning.run import solve_request
-from service.web import wording
-from service.web.report import formats, render_report
-from service.web.report.chart import Axis
-from service.web.report.projection import Projection
-from solver.checking.obstacles import Obstacle
-from solver.checking.reasons import Blocker
+from service.views.numbers import amount
+from service.web.report import render_report
 from solver.control import Watcher
 from tests.support.jobs import quick_request
 from tests.support.named_network import named_request
@@ -103,40 +99,5 @@ def test_any_plan_of_any_network_has_a_report(seed):
     document, result = solve(request)
     for plan in result["solutions"]:
         parsed = Parsed(render_report(document, result, plan["id"]))
-        assert f"Cost per cycle {formats.amount(plan['cost'])} " in parsed.text
+        assert f"Cost per cycle {amount(plan['cost'])} " in parsed.text
         assert not re.search(r"\b(nan|inf)\b", f"{parsed.text} {parsed.attributes}")
-
-
-def test_every_reason_has_words():
-    codes = {reason.name.lower() for reason in (*Blocker, *Obstacle)} - {"none"}
-    assert codes | {"no_demand"} == set(wording.REASONS)
-
-
-@pytest.mark.parametrize(
-    ("value", "text"),
-    [(0, "0"), (100, "100"), (0.012345, "0.0123"), (9.9999, "10"), (1234567.8, "1,234,568")],
-)
-def test_amounts(value, text):
-    assert formats.amount(value) == text
-
-
-@pytest.mark.parametrize(
-    ("share", "text"),
-    [(0, "0%"), (1e-5, "<0.1%"), (0.5, "50%"), (0.99999, "99.9%"), (1 - 1e-15, "100%")],
-)
-def test_a_share_is_never_rounded_to_all_or_nothing(share, text):
-    assert formats.percent(share) == text
-
-
-@given(st.lists(st.floats(0, 1e20), min_size=1))
-def test_an_axis_holds_its_values(values):
-    axis = Axis.over(values, float("inf"), 0, 100)
-    assert 2 <= len(axis.ticks) <= 10
-    assert all(0 <= axis.at(value) <= 100 for value in values)
-
-
-def test_a_network_across_the_date_line_stays_in_one_piece():
-    west, east = {"lat": 0, "lon": 179.5}, {"lat": 0, "lon": -179.5}
-    project = Projection([west, east], 500, 500)
-    kilometres = (project(east)[0] - project(west)[0]) * project.distance_per_pixel
-    assert kilometres == pytest.approx(111.2, abs=0.1)

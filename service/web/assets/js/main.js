@@ -1,8 +1,8 @@
 // Shows the view that the address names.
 
-import { currentAddress } from "./address.js";
 import { homeView } from "./home/view.js";
 import { jobView } from "./job/view.js";
+import { currentAddress } from "./ui/address.js";
 
 const main = document.querySelector("main");
 let visit;

@@ -1,12 +1,12 @@
 // The list of jobs, kept up to date.
 
-import { jobAddress } from "../address.js";
-import { read } from "../api.js";
-import { bar, button, card, fill, h, named } from "../dom.js";
-import { count, moment } from "../format.js";
-import { poll } from "../polling.js";
-import { hasEnded, jobName, statusTag } from "../status.js";
-import { table } from "../table.js";
+import { read } from "../api/calls.js";
+import { poll } from "../api/polling.js";
+import { jobAddress } from "../ui/address.js";
+import { bar, button, card, fill, h, named } from "../ui/dom.js";
+import { count, moment } from "../ui/format.js";
+import { hasEnded, jobName, statusTag } from "../ui/status.js";
+import { table } from "../ui/table.js";
 
 const PAGE_SIZE = 20;
 

@@ -1,13 +1,12 @@
 // A checked request, with the few settings that a planner may want to change before it runs.
 
-import { jobAddress } from "../address.js";
-import { post } from "../api.js";
-import { fill, h, offer } from "../dom.js";
-import { problemNotice, warningNotice } from "../faults.js";
-import { counted } from "../format.js";
-import { methods } from "../setup.js";
+import { post } from "../api/calls.js";
+import { jobAddress } from "../ui/address.js";
+import { fill, h, offer } from "../ui/dom.js";
+import { problemNotice, warningNotice } from "../ui/faults.js";
+import { methods } from "../ui/setup.js";
 
-export function reviewForm({ request, warnings, text }, fallbackName) {
+export function reviewForm({ request, review, text }, fallbackName) {
   const solver = { ...request.solver };
   const revised = { ...request, name: request.name || fallbackName || undefined, solver };
   const name = h("input", { value: revised.name ?? "", dir: "auto" });
@@ -16,9 +15,11 @@ export function reviewForm({ request, warnings, text }, fallbackName) {
   const given = solver.method?.trim().toLowerCase();
   const method = offer(h("select"), [...methods], methods.has(given) ? given : "nsga2");
   // A field that is left alone leaves the request as it was written.
-  name.oninput = () => (revised.name = name.value.trim() || undefined);
-  seconds.oninput = () => (solver.time_limit = seconds.value ? seconds.valueAsNumber : undefined);
-  method.oninput = () => (solver.method = method.value);
+  name.oninput = () => Object.assign(revised, { name: name.value.trim() || undefined });
+  seconds.oninput = () => {
+    solver.time_limit = seconds.value ? seconds.valueAsNumber : undefined;
+  };
+  method.oninput = () => Object.assign(solver, { method: method.value });
   const [run, problem] = [h("button.primary", "Find plans"), h("div")];
 
   async function onsubmit(event) {
@@ -36,8 +37,13 @@ export function reviewForm({ request, warnings, text }, fallbackName) {
   return h(
     "form.stack",
     { onsubmit },
-    h("p.notice.good", { role: "status" }, h("strong", "Ready to run. "), contents(request)),
-    warningNotice(warnings, { text, open: true }),
+    h(
+      "div.notice.good",
+      { role: "status" },
+      h("p", h("strong", "Ready to run. "), review.contents),
+      h("p", review.rules),
+    ),
+    warningNotice(review.warnings, { text, open: true }),
     h(
       "div.fields",
       h("label.field.wide", "Name", name),
@@ -47,11 +53,4 @@ export function reviewForm({ request, warnings, text }, fallbackName) {
     ),
     problem,
   );
-}
-
-function contents({ network, baseline }) {
-  const sizes = ["customer", "depot", "plant", "product", "scenario"]
-    .filter((noun) => network[`${noun}s`]?.length)
-    .map((noun) => counted(network[`${noun}s`].length, noun));
-  return `${sizes.join(", ")}; ${baseline ? "a" : "no"} baseline to compare with.`;
 }

@@ -1,9 +1,9 @@
 // Choosing or dropping files, the example and the template.
 
-import { jobAddress } from "../address.js";
-import { call, download, post } from "../api.js";
-import { button, card, fill, h, joined, named, offer } from "../dom.js";
-import { problemNotice } from "../faults.js";
+import { call, download, post } from "../api/calls.js";
+import { jobAddress } from "../ui/address.js";
+import { button, card, fill, h, joined, named, offer } from "../ui/dom.js";
+import { problemNotice } from "../ui/faults.js";
 import { takeIn } from "./intake.js";
 import { reviewForm } from "./review.js";
 
@@ -62,7 +62,8 @@ export function uploadCard(signal) {
     h(
       "div.actions",
       button("Choose files", () => picker.click(), { className: "primary" }),
-      button("Try the example", attempt(runExample)),
+      button("Try the example", attempt(runExample("example"))),
+      button("Try one with shifts and windows", attempt(runExample("haulier"))),
     ),
     h(
       "p.muted",
@@ -75,10 +76,10 @@ export function uploadCard(signal) {
   return card("New job", null, h("div.stack", zone, outcome));
 }
 
-async function runExample() {
-  const job = await post("v1/jobs", await (await call("assets/example.json")).blob());
+const runExample = (name) => async () => {
+  const job = await post("v1/jobs", await (await call(`assets/${name}.json`)).blob());
   location.hash = jobAddress(job.id);
-}
+};
 
 function charsetField(charset, onchoose) {
   const select = h("select", { onchange: () => onchoose(select.value) });

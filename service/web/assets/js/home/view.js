@@ -1,6 +1,6 @@
 // The first view: start a job, or open an earlier one.
 
-import { h } from "../dom.js";
+import { h } from "../ui/dom.js";
 import { jobList } from "./jobs.js";
 import { uploadCard } from "./upload.js";
 

@@ -1,8 +1,8 @@
 // The menu of files.
 
-import { download, jobPath, planPath } from "../api.js";
-import { button, fill, h } from "../dom.js";
-import { jobName } from "../status.js";
+import { download, jobPath, planPath } from "../api/calls.js";
+import { button, fill, h } from "../ui/dom.js";
+import { hasEnded, jobName } from "../ui/status.js";
 
 export function downloadMenu(study, attempt) {
   const [toggle, list] = [h("summary.button.primary", "Download"), h("div.menu-items")];
@@ -43,29 +43,33 @@ export function downloadMenu(study, attempt) {
   return { element, update };
 }
 
-function planFiles({ jobId, chosen, result, network }) {
+const hasResult = (job) => hasEnded(job) && !job.error;
+
+function planFiles({ jobId, job, chosen, network }) {
   if (!chosen) return [];
   const { id } = chosen;
   const routes = (format) => planPath(jobId, id, `/routes?format=${format}`);
   const report = jobPath(jobId, `/result?format=html&solution=${id}`);
-  const isLocated = [...network.depots.values(), ...network.customers.values()].every(
-    (site) => site.location,
-  );
   return [
-    result && ["Report", "One HTML file, to mail or print", report, `report-${id}.html`],
+    hasResult(job) && ["Report", "One HTML file, to mail or print", report, `report-${id}.html`],
     ["Routes as CSV", "A row per stop, in every scenario", routes("csv"), `routes-${id}.csv`],
-    isLocated && ["Routes as GeoJSON", "For a GIS", routes("geojson"), `routes-${id}.geojson`],
+    network.is_located && [
+      "Routes as GeoJSON",
+      "For a GIS",
+      routes("geojson"),
+      `routes-${id}.geojson`,
+    ],
     ["Plan as JSON", "Assignments, routes and shipments", planPath(jobId, id), `plan-${id}.json`],
   ].filter(Boolean);
 }
 
-function jobFiles({ jobId, chosen, result }) {
+function jobFiles({ jobId, job, chosen }) {
   const path = (rest) => jobPath(jobId, rest);
   // A large workbook has only some plans in detail, and the chosen one must be among them.
   const workbook = path(`/result?format=xlsx${chosen ? `&solution=${chosen.id}` : ""}`);
   return [
-    result && ["Workbook", "For Excel, with the input", workbook, "result.xlsx"],
-    result && ["Result as JSON", "Every plan in whole", path("/result"), "result.json"],
+    hasResult(job) && ["Workbook", "For Excel, with the input", workbook, "result.xlsx"],
+    hasResult(job) && ["Result as JSON", "Every plan in whole", path("/result"), "result.json"],
     ["Request as JSON", "Fit to upload again", path("/request"), "request.json"],
   ].filter(Boolean);
 }

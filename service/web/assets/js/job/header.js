@@ -1,19 +1,11 @@
 // The job's name, progress and warnings, and what can be done with the job as a whole.
 
-import { call, jobPath } from "../api.js";
-import { button, fill, h, named } from "../dom.js";
-import { problemNotice, warningNotice } from "../faults.js";
-import { counted, duration, moment } from "../format.js";
-import { methods, stopWords } from "../setup.js";
-import { hasEnded, jobName, statusTag } from "../status.js";
+import { call, jobPath } from "../api/calls.js";
+import { button, fill, h, named } from "../ui/dom.js";
+import { problemNotice, warningNotice } from "../ui/faults.js";
+import { moment } from "../ui/format.js";
+import { hasEnded, jobName, statusTag } from "../ui/status.js";
 import { downloadMenu } from "./downloads.js";
-
-const PHASES = new Map([
-  ["queued", "Waiting for a free worker"],
-  ["compiling", "Preparing the solver, which is needed only once"],
-  ["baseline", "Working out today's routes"],
-  ["storing", "Storing the result"],
-]);
 
 export function headerPanel(study) {
   const [title, status, facts] = [h("h1"), h("span", { role: "status" }), h("p.muted")];
@@ -58,7 +50,8 @@ export function headerPanel(study) {
     element.hidden = false;
     document.title = `${jobName(job)} · depotplan`;
     fill(title, named(jobName(job)));
-    fill(facts, describe(study).filter(Boolean).join(" · "));
+    const posted = hasEnded(job) ? [moment(job.created_at)] : [];
+    fill(facts, [...posted, ...study.outcome.facts].join(" · "));
     progress.value = job.progress.fraction;
     progress.hidden = cancel.hidden = hasEnded(job);
     remove.hidden = !hasEnded(job);
@@ -71,18 +64,4 @@ export function headerPanel(study) {
   }
 
   return { element, update };
-}
-
-function describe({ job, result, network }) {
-  const { phase, solutions } = job.progress;
-  if (!hasEnded(job)) {
-    return [PHASES.get(phase) ?? "Searching", solutions && `${counted(solutions, "plan")} so far`];
-  }
-  const method = result && (methods.get(result.method) ?? result.method);
-  return [
-    moment(job.created_at),
-    counted(network.customers.size, "customer"),
-    result && `${method}, ${duration(result.seconds)}, ${stopWords(result.stop_reason)}`,
-    result?.proven && "proven optimal",
-  ];
 }

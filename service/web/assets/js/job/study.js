@@ -1,29 +1,20 @@
 // What is known of one job, and what the planner has chosen in it. Draws nothing.
 
-import { call, jobPath, planPath, read } from "../api.js";
-import { hasEnded } from "../status.js";
-import { cheapestServing, knee } from "./landmarks.js";
-import { likeliestScenario, readNetwork, readPlan } from "./network.js";
+import { jobPath, read } from "../api/calls.js";
+import { query } from "../ui/address.js";
+import { hasEnded } from "../ui/status.js";
 
-// What a plan can be compared with: its title, and its name inside a sentence.
-const REFERENCES = {
-  before: { title: "Before", phrase: "the plan before the what-if" },
-  today: { title: "Today", phrase: "today" },
-  pinned: { title: "Pinned", phrase: "the pinned plan" },
-};
-
-const readOutcome = (jobId) => read(jobPath(jobId, "/result?view=brief"));
+const TOLERANCE = 1e-9;
 
 export class Study {
   job = null;
   network = null;
-  requestText = null;
-  result = null; // once the job has ended
-  front = [];
-  plan = null; // the chosen plan in whole; lags behind `chosen` while it is fetched
-  references = new Map();
-  failure = null; // why the chosen plan could not be fetched
+  outcome = null; // the view of the front
+  plan = null; // the view of the chosen plan; lags behind `chosen` while it is fetched
+  failure = null; // why that could not be fetched
   #wanted;
+  #pinnedShare = null;
+  #shownPath = null;
   #fetching = false;
 
   /**
@@ -36,41 +27,63 @@ export class Study {
   }
 
   async refresh() {
+    // The job first: once it has ended, the front that is read after it is final.
     const job = await read(jobPath(this.jobId));
-    if (!this.network) await this.#begin();
-    if (hasEnded(job) && !job.error) {
-      this.result = await readOutcome(this.jobId);
-      this.front = this.result.solutions;
-      if (this.result.baseline) this.#refer("today", this.result.baseline);
-    } else if (job.progress.solutions || this.front.length) {
-      this.front = (await read(jobPath(this.jobId, "/solutions?view=brief"))).solutions;
-    }
+    [this.network] = await Promise.all([
+      this.network ?? read(jobPath(this.jobId, "/views/network")),
+      this.#readFront(),
+    ]);
     this.job = job;
     await this.#changed();
   }
 
-  /** In brief. When a better plan replaces the wanted one, the choice passes to it. */
+  get front() {
+    return this.outcome?.choice?.plans ?? [];
+  }
+
+  get references() {
+    return this.outcome.references;
+  }
+
+  /** When a better plan replaces the wanted one, the choice passes to it. */
   get chosen() {
-    const { front } = this;
-    if (!front.length) return null;
-    const share = this.#wanted?.served_share ?? this.yardstick?.plan.served_share;
-    const fallback = () => (share == null ? knee(front) : cheapestServing(front, share));
-    return front.find((plan) => plan.id === this.#wanted?.id) ?? fallback() ?? front.at(-1);
+    if (!this.front.length) return null;
+    const share = this.#wanted?.served_share;
+    const fallback = () =>
+      share == null ? this.withId(this.outcome.choice.first) : this.cheapestServing(share);
+    return this.withId(this.#wanted?.id) ?? fallback();
+  }
+
+  withId(id) {
+    return this.front.find((plan) => plan.id === id);
+  }
+
+  /** Or else the one that serves most. */
+  cheapestServing(share) {
+    const least = share * (1 - TOLERANCE);
+    return this.front.find((plan) => plan.served_share >= least) ?? this.front.at(-1);
   }
 
   /** Whether the address names a plan that the finished front does not have. */
   get isLinkStale() {
-    const linked = this.result && this.#wanted && !("cost" in this.#wanted);
-    return Boolean(linked && this.front.length && this.chosen.id !== this.#wanted.id);
+    const isLinked = hasEnded(this.job) && this.#wanted && !("served_share" in this.#wanted);
+    return Boolean(isLinked && this.front.length && this.chosen.id !== this.#wanted.id);
   }
 
-  get reference() {
-    const { against } = this.choices;
-    return against ? (this.references.get(against) ?? null) : this.yardstick;
+  /** Whether the address names a plan to compare with that the service no longer has. */
+  get isReferenceGone() {
+    return ["before", "pinned"].some((key) => this.choices[key] && !this.#hasReference(key));
   }
 
-  get scenario() {
-    return this.network.scenarios.get(this.choices.scenario) ?? likeliestScenario(this.network);
+  /** The key of the reference that the plan is compared with, if any. */
+  get against() {
+    const keys = this.choices.against ? [this.choices.against] : ["before", "today"];
+    return keys.find((key) => this.#hasReference(key));
+  }
+
+  /** Whether `plan` is not yet what has been chosen. */
+  get isBehind() {
+    return this.#shownPath !== this.#planPath;
   }
 
   choose(plan) {
@@ -79,9 +92,16 @@ export class Study {
     this.set({ plan: plan.id });
   }
 
-  pin() {
-    this.references.set("pinned", { key: "pinned", ...REFERENCES.pinned, plan: this.plan });
-    this.set({ pinned: `${this.jobId}.${this.plan.id}`, against: "pinned" });
+  async pin() {
+    const { id, served_share } = this.chosen;
+    this.#pinnedShare = served_share;
+    const choices = { pinned: `${this.jobId}.${id}`, against: "pinned" };
+    try {
+      await this.#readFront(choices);
+      this.set(choices);
+    } catch (error) {
+      this.#fail(error);
+    }
   }
 
   set(choices) {
@@ -89,28 +109,26 @@ export class Study {
     this.#changed();
   }
 
-  /** What a plan is measured by, unless the planner says otherwise. */
-  get yardstick() {
-    return this.references.get("before") ?? this.references.get("today") ?? null;
+  #hasReference(wanted) {
+    return this.references.some(({ key }) => key === wanted);
   }
 
-  async #begin() {
-    this.requestText = await (await call(jobPath(this.jobId, "/request"))).text();
-    const unlessGone = (error) => {
-      if (error.isPassing) throw error;
-    };
-    for (const key of ["before", "pinned"]) {
-      const [jobId, planId] = this.choices[key]?.split(".") ?? [];
-      if (planId) this.#refer(key, await read(planPath(jobId, planId)).catch(unlessGone));
-    }
-    if (this.choices.today) {
-      this.#refer("today", (await readOutcome(this.choices.today).catch(unlessGone))?.baseline);
-    }
-    this.network = readNetwork(JSON.parse(this.requestText));
+  get #planPath() {
+    const { before, pinned, today, scenario } = this.choices;
+    const asked = query({ before, pinned, today, scenario, against: this.against });
+    return this.chosen && jobPath(this.jobId, `/views/plans/${this.chosen.id}${asked}`);
   }
 
-  #refer(key, solution) {
-    if (solution) this.references.set(key, { key, ...REFERENCES[key], plan: readPlan(solution) });
+  async #readFront(changes = {}) {
+    const { before, pinned, today } = { ...this.choices, ...changes };
+    const asked = query({ before, pinned, today });
+    this.outcome = await read(jobPath(this.jobId, `/views/front${asked}`));
+    // A plan that was pinned while the job ran hands the pin on when it is replaced.
+    if (this.#pinnedShare === null || this.#hasReference("pinned") || !this.front.length) return;
+    const heir = `${this.jobId}.${this.cheapestServing(this.#pinnedShare).id}`;
+    if (heir === pinned) return;
+    this.choices.pinned = changes.pinned = heir;
+    await this.#readFront(changes);
   }
 
   /** One fetch at a time, so that a held arrow key skips plans instead of queueing them. */
@@ -120,17 +138,23 @@ export class Study {
     if (this.#fetching) return;
     this.#fetching = true;
     try {
-      while (this.chosen && this.chosen.id !== this.plan?.id) {
-        this.plan = readPlan(await read(planPath(this.jobId, this.chosen.id)));
+      while (this.chosen && this.isBehind) {
+        const path = this.#planPath;
+        this.plan = await read(path);
+        this.#shownPath = path;
         this.onchange();
       }
     } catch (error) {
-      if (error.status === undefined) throw error;
-      // While the job runs, the plan was probably replaced, and the next poll brings its heir.
-      if (hasEnded(this.job)) this.failure = error;
-      this.onchange();
+      this.#fail(error);
     } finally {
       this.#fetching = false;
     }
+  }
+
+  #fail(error) {
+    if (error.status === undefined) throw error;
+    // While the job runs, the plan was probably replaced, and the next poll brings its heir.
+    if (hasEnded(this.job)) this.failure = error;
+    this.onchange();
   }
 }

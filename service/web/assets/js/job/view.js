@@ -1,19 +1,18 @@
 // One job: wires its panels to its study. A panel is { element, update() }.
 
-import { currentAddress, jobAddress } from "../address.js";
-import { button, fill, h } from "../dom.js";
-import { depotColours } from "../map/colours.js";
-import { mapPanel } from "../map/panel.js";
-import { poll } from "../polling.js";
-import { hasEnded } from "../status.js";
-import { costPanel } from "./costs.js";
-import { customerPanel } from "./customers.js";
-import { depotPanel } from "./depots.js";
-import { frontPanel } from "./front.js";
+import { poll } from "../api/polling.js";
+import { costPanel, scenarioPanel } from "../panels/costs.js";
+import { customerPanel } from "../panels/customers.js";
+import { depotPanel } from "../panels/depots.js";
+import { frontPanel } from "../panels/front.js";
+import { headlinePanel } from "../panels/headline.js";
+import { mapPanel } from "../panels/map.js";
+import { timelinePanel } from "../panels/timeline.js";
+import { transportPanel } from "../panels/transport.js";
+import { currentAddress, jobAddress } from "../ui/address.js";
+import { button, fill, h } from "../ui/dom.js";
+import { hasEnded } from "../ui/status.js";
 import { headerPanel } from "./header.js";
-import { headlinePanel } from "./headline.js";
-import { routePanel } from "./routes.js";
-import { scenarioPanel } from "./scenarios.js";
 import { Study } from "./study.js";
 
 const POLL_MS = 1000;
@@ -52,7 +51,8 @@ export function jobView(jobId, choices, signal) {
   const step = async () => {
     await study.refresh();
     // Small jobs end in a moment, so the first polls come sooner.
-    return hasEnded(study.job) ? null : (wait = Math.min(POLL_MS, 1.5 * wait));
+    wait = Math.min(POLL_MS, 1.5 * wait);
+    return hasEnded(study.job) ? null : wait;
   };
   poll(step, problem, signal);
   return element;
@@ -61,29 +61,28 @@ export function jobView(jobId, choices, signal) {
 function planBoard(study) {
   const [headline, front, map] = [headlinePanel(study), frontPanel(study), mapPanel(study)];
   const [costs, scenarios, depots] = [costPanel(study), scenarioPanel(study), depotPanel(study)];
-  const [customers, routes] = [customerPanel(study, map.reveal), routePanel(study, map.reveal)];
-  const tables = [costs, scenarios, depots, customers, routes];
-  const drawn = new Map(); // by panel: what it shows
+  const [customers, routes] = [customerPanel(study, map.reveal), transportPanel(study, map.reveal)];
+  const days = study.network.has_days ? [timelinePanel(study)] : [];
+  const tables = [costs, depots, scenarios, ...days, customers, routes];
+  const drawn = new Map(); // by panel: the view that it shows
 
   function update() {
     headline.update();
     front.update();
-    const isBehind = study.plan.id !== study.chosen.id;
-    const shown = [study.plan, study.reference, study.scenario];
-    const colours = depotColours(study.network, study.plan, study.reference?.plan);
+    const { plan, isBehind } = study;
     for (const panel of [map, ...tables]) {
       panel.element.ariaBusy = isBehind;
       // Only the map shows the plans that the planner merely passes.
       if (isBehind && panel !== map && drawn.has(panel)) continue;
-      if (drawn.get(panel)?.every((part, index) => part === shown[index])) continue;
-      drawn.set(panel, shown);
-      panel.update(colours);
+      if (drawn.get(panel) === plan) continue;
+      drawn.set(panel, plan);
+      panel.update();
     }
   }
 
   map.element.classList.add("tall");
-  for (const panel of [headline, scenarios, depots]) panel.element.classList.add("wide");
-  const order = [headline, front, map, costs, depots, scenarios, customers, routes];
+  for (const panel of [headline, scenarios, depots, ...days]) panel.element.classList.add("wide");
+  const order = [headline, front, map, ...tables];
   return {
     element: h(
       "div.board",
@@ -99,7 +98,10 @@ function noteOn(study) {
     return h("p.notice.error", { role: "alert" }, study.failure.message, " ", again);
   }
   const stale = "The plan in this link is not among the job's final plans, so another is shown.";
-  return study.isLinkStale && h("p.notice.warning", stale);
+  const gone =
+    "The plan to compare with is gone: a better one replaced it, or its job was deleted.";
+  const text = study.isLinkStale ? stale : study.isReferenceGone && gone;
+  return text && h("p.notice.warning", text);
 }
 
 function placeholder({ job, front, failure }) {

@@ -1,75 +1,87 @@
 // A scene on a canvas, with its tooltip, ruler, controls and legend.
 
-import { button, fill, h } from "../dom.js";
-import { amount, counted } from "../format.js";
-import { attribution, kinds, tiles } from "../setup.js";
-import { tooltip } from "../tooltip.js";
+import { button, fill, h, named } from "../ui/dom.js";
+import { count } from "../ui/format.js";
+import { attribution, tiles } from "../ui/setup.js";
+import { items, shown } from "../ui/text.js";
+import { tooltip } from "../ui/tooltip.js";
 import { markersOf, paintMarkers } from "./markers.js";
-import { noteOn } from "./notes.js";
 import { paint } from "./paint.js";
-import { routePoints } from "./scene.js";
 import { tilePainter } from "./tiles.js";
 import { viewport } from "./viewport.js";
 
 const REACH_PIXELS = 16;
 const COVERED_PIXELS = 5;
+const LEAST_RULER_PIXELS = 45;
 
-const indexOf = (sites) =>
-  d3.quadtree(
-    sites.filter(({ point }) => point),
-    ({ point }) => point[0],
-    ({ point }) => point[1],
-  );
-
-export function drawnMap(network, plane) {
-  const port = viewport(plane, draw);
-  const paintTiles = tiles && plane.onEarth && tilePainter(tiles, port.redraw);
+/** Sites go by their numbers, as in the service's scenes. */
+export function drawnMap({ sites, equator, has_plants, has_carrier }) {
+  const pointsOf = (numbers) => numbers.map((site) => sites[site].point).filter(Boolean);
+  const port = viewport(pointsOf([...sites.keys()]), equator ? 1e-3 : 10, draw);
+  const paintTiles = tiles && equator && tilePainter(tiles, port.redraw);
   const [tip, ruler, legend] = [tooltip(), h("div.ruler"), h("ul.legend")];
-  const layers = { routes: true, flows: true, unserved: true };
-  const index = indexOf(plane.sites);
-  const marked = indexOf([...network.depots.values(), ...network.plants.values()]);
+  const layers = { routes: true, consignments: true, flows: true, unserved: true };
   const { fontFamily } = getComputedStyle(document.body);
-  let scene, markers, highlight, noted;
+  let scene, visits, markers, highlight, noted;
 
   function draw(context, view) {
     if (paintTiles) paintTiles(context, view);
-    paint(context, scene, view, layers, highlight);
+    paint(context, sites, scene, view, layers, highlight);
     paintMarkers(context, markers, view, fontFamily);
-    const perPixel = plane.scaleAt(view.toPoint([0, view.height / 2])[1]) / view.scale;
-    const length = d3.tickStep(0, 70 * perPixel, 1);
+    const [, y] = view.toPoint([0, view.height / 2]);
+    const perPixel = (equator ? equator / Math.cosh(Math.PI * (1 - 2 * y)) : 1) / view.scale;
+    const length = roundAbove(LEAST_RULER_PIXELS * perPixel);
     ruler.style.width = `${Math.round(length / perPixel)}px`;
-    ruler.textContent = `${amount(length)}${plane.unit}`;
+    ruler.textContent = `${count(length)}${equator ? " km" : ""}`;
     note(noted);
   }
 
   function note(site) {
     noted = site;
+    if (site == null) return tip.hide();
     const { toPixel, width, height } = port.view();
-    const [x, y] = site ? toPixel(site.point) : [-1, -1];
-    const isInView = x >= 0 && y >= 0 && x <= width && y <= height;
-    if (isInView) tip.show([x, y], ...noteOn(site, network, scene));
-    else tip.hide();
+    const [x, y] = toPixel(sites[site].point);
+    if (x < 0 || y < 0 || x > width || y > height) return tip.hide();
+    const group =
+      scene.markers.find((marker) => marker.site === site) ??
+      scene.dots.find(({ customers }) => customers.includes(site));
+    const lines = [...(sites[site].note ?? []), ...group.note, ...(visits[site] ?? [])];
+    tip.show([x, y], named(sites[site].label), ...lines.map(shown));
+  }
+
+  /** Of markers that are equally near, the first. */
+  function nearest(among, [x, y], reach) {
+    let [found, least] = [null, reach];
+    for (const marker of among) {
+      const distance = Math.hypot(marker.point[0] - x, marker.point[1] - y);
+      if (distance < least) [found, least] = [marker, distance];
+    }
+    return found;
   }
 
   function point({ offsetX, offsetY, buttons }) {
     const { toPoint, scale } = port.view();
-    const near = !buttons && index.find(...toPoint([offsetX, offsetY]), REACH_PIXELS / scale);
+    const near = buttons
+      ? null
+      : nearest(markers, toPoint([offsetX, offsetY]), REACH_PIXELS / scale);
     // A depot often stands in a customer's town, and its marker covers the customer's.
-    const site = near && (marked.find(...near.point, COVERED_PIXELS / scale) ?? near);
-    if (site !== noted) note(site);
+    const shapes = markers.filter(({ mark }) => mark);
+    const found = near && (nearest(shapes, near.point, COVERED_PIXELS / scale) ?? near);
+    if (found?.site !== noted) note(found?.site);
   }
 
-  function show(next) {
-    [scene, markers, highlight, noted] = [next, markersOf(network, next), null, null];
-    fill(legend, legendOf(network, plane, scene));
+  function show(map) {
+    ({ scene, visits } = map);
+    [markers, highlight, noted] = [markersOf(sites, scene), null, null];
+    fill(legend, items(scene.legend));
     port.redraw();
   }
 
-  function reveal({ customer, route }) {
-    const points = route ? routePoints(network, route) : [customer.point];
-    highlight = route && { points, colour: scene.colours.get(route.depot) };
-    noted = customer;
-    port.showOnly(points);
+  /** Takes the number of a site, or of one of the scene's routes. */
+  function reveal({ site, route }) {
+    [noted, highlight] = [site, scene.routes[route]];
+    const points = pointsOf(highlight?.sites ?? [site]);
+    if (points.length) port.showOnly(points);
     port.canvas.focus({ preventScroll: true });
     port.canvas.scrollIntoView({ block: "center" });
   }
@@ -107,7 +119,8 @@ export function drawnMap(network, plane) {
       h(
         "div.actions.layers",
         toggle("routes", "Routes"),
-        network.plants.size > 0 && toggle("flows", "Supply"),
+        has_carrier && toggle("consignments", "Carrier"),
+        has_plants && toggle("flows", "Supply"),
         toggle("unserved", "Unserved"),
       ),
     ),
@@ -116,16 +129,8 @@ export function drawnMap(network, plane) {
   return { element, show, reveal };
 }
 
-function legendOf({ depots, customers, plants }, plane, scene) {
-  const key = (kind, words) => h("li", h(`span.key.${kind}`), words);
-  const unplaced = depots.size + customers.size + plants.size - plane.sites.length;
-  return [
-    key("open", "Open depot"),
-    key("closed", "Closed"),
-    [...plants.values()].some((plant) => plant.point) && key("plant", "Plant"),
-    scene.flows.length > 0 && key("flow", "Supply"),
-    key("served", "Customer"),
-    [...kinds].map(([kind, words]) => scene.unserved.has(kind) && key(kind, words)),
-    unplaced > 0 && h("li", `Not shown: ${counted(unplaced, "site")} without a location`),
-  ];
+/** 1, 2 or 5 times a power of ten. */
+function roundAbove(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }

@@ -7,23 +7,33 @@ const MOST_LABELS = 40;
 
 const graphemes = new Intl.Segmenter();
 
+const LOOKS = {
+  open: { size: 8, isOpen: true },
+  plant: { fill: INK, size: 8, isPlant: true },
+  closed: { fill: "#fff", edge: MUTED, size: 4.5 },
+};
+
 /** The markers of a scene, in the order in which they may claim room for a label. */
-export function markersOf({ depots, plants, customers }, { plan, colours }) {
-  const marker = (site, look) => ({ point: site.point, label: site.label, ...look });
-  const all = [...depots.values()];
-  const open = all.filter(({ id }) => plan.depots.has(id));
-  const closed = all.filter(({ id }) => !plan.depots.has(id));
+export function markersOf(sites, scene) {
+  const marker = (site, look) => ({
+    site,
+    point: sites[site].point,
+    label: sites[site].label,
+    ...look,
+  });
+  const customers = scene.dots.flatMap((dots) => dots.customers).sort((a, b) => a - b);
   return [
-    ...open.map((site) => marker(site, { fill: colours.get(site.id), size: 8, isOpen: true })),
-    ...[...plants.values()].map((site) => marker(site, { fill: INK, size: 8, isPlant: true })),
-    ...closed.map((site) => marker(site, { fill: "#fff", edge: MUTED, size: 4.5 })),
-    ...[...customers.values()].map((site) => marker(site, { size: 5 })), // only ever a label
+    ...scene.markers.map(({ site, mark, colour }) =>
+      marker(site, { mark, fill: colour, ...LOOKS[mark] }),
+    ),
+    ...customers.map((site) => marker(site, { size: 5 })), // only ever a label
   ].filter(({ point }) => point);
 }
 
 export function paintMarkers(context, markers, view, fontFamily) {
   const inView = markers.filter((marker) => {
-    const [x, y] = (marker.pixel = view.toPixel(marker.point));
+    marker.pixel = view.toPixel(marker.point);
+    const [x, y] = marker.pixel;
     return x > -9 && y > -9 && x < view.width + 9 && y < view.height + 9;
   });
   const shapes = inView.filter(({ fill }) => fill);

@@ -2,37 +2,35 @@
 
 const INK = "#17212b";
 const FLOW = "rgb(90 104 120 / 26%)";
+const DEEPEST_DASHES = 30;
 
-// Unserved customers differ in shape, so that they need no colour.
-const UNSERVED = {
+// The marks differ in shape, so that they need no colour. Those with a `width` are outlines.
+const MARKS = {
+  served: { trace: circle },
+  carrier: { trace: wedge },
   choice: { colour: "#7d8894", width: 1.1, trace: circle },
   blocked: { colour: INK, width: 1.3, trace: diamond },
   impossible: { colour: INK, width: 1.8, trace: cross },
 };
 
 /** `view` has the frame's `width` and `height`, its `zoom`, and `toPixel(point)`. */
-export function paint(context, scene, view, layers, highlight) {
-  const { toPixel, width, height } = view;
-  const radius = Math.min(5.5, scene.dotSize * view.zoom ** 0.35);
+export function paint(context, sites, scene, view, layers, highlight) {
+  const { width, height } = view;
+  const pixels = sites.map(({ point }) => point && view.toPixel(point));
+  const radius = Math.min(5.5, scene.dot_radius * view.zoom ** 0.35);
   const stroke = (colour, lineWidth) => {
     Object.assign(context, { strokeStyle: colour, lineWidth }).stroke();
   };
-  const traceTour = (points) => {
-    context.moveTo(...toPixel(points.at(-1)));
-    for (const point of points) context.lineTo(...toPixel(point));
-  };
-  const eachInView = (dots, draw) => {
-    for (const { point, size } of dots) {
-      const [x, y] = toPixel(point);
-      if (x < -10 || y < -10 || x > width + 10 || y > height + 10) continue;
-      context.beginPath();
-      draw(x, y, radius * size);
-    }
+  const strokeLine = (line, lineWidth) => {
+    context.beginPath();
+    for (const site of line.sites) if (pixels[site]) context.lineTo(...pixels[site]);
+    if (line.sites.length > 2) context.closePath();
+    stroke(line.colour, lineWidth);
   };
 
   context.lineJoin = "bevel";
   for (const flow of layers.flows ? scene.flows : []) {
-    const [[x0, y0], [x1, y1]] = [toPixel(flow.from), toPixel(flow.to)];
+    const [[x0, y0], [x1, y1]] = [pixels[flow.plant], pixels[flow.depot]];
     context.beginPath();
     context.moveTo(x0, y0);
     // Bowed, so that a flow is not taken for a leg of a route.
@@ -41,35 +39,38 @@ export function paint(context, scene, view, layers, highlight) {
   }
 
   context.globalAlpha = highlight ? 0.25 : 0.8;
-  for (const [colour, tours] of layers.routes ? scene.tours : []) {
-    for (const points of tours.filter((tour) => tour.length)) {
-      context.beginPath();
-      traceTour(points);
-      stroke(colour, scene.dotSize > 2 ? 1.4 : 1);
-    }
+  // Zoomed far in, a line has more dashes than a frame can draw.
+  context.setLineDash(view.zoom < DEEPEST_DASHES ? [2, 3] : []);
+  for (const line of layers.consignments ? scene.consignments : []) strokeLine(line, 1);
+  context.setLineDash([]);
+  for (const line of layers.routes ? scene.routes : []) {
+    strokeLine(line, scene.dot_radius > 2 ? 1.4 : 1);
   }
   context.globalAlpha = 1;
-  if (highlight) {
-    context.beginPath();
-    traceTour(highlight.points);
-    stroke(highlight.colour, 3);
-  }
+  if (highlight) strokeLine(highlight, 3);
 
-  for (const [kind, dots] of layers.unserved ? scene.unserved : []) {
-    const { colour, width: lineWidth, trace } = UNSERVED[kind] ?? UNSERVED.choice;
-    Object.assign(context, { strokeStyle: colour, lineWidth: radius > 2 ? lineWidth : 1 });
-    eachInView(dots, (x, y, size) => {
-      trace(context, x, y, size);
-      context.stroke();
-    });
+  for (const dots of scene.dots) {
+    const { colour = dots.colour, width: outline, trace } = MARKS[dots.mark] ?? MARKS.choice;
+    if (outline && !layers.unserved) continue;
+    const lineWidth = radius > 2 ? outline : 1;
+    Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth });
+    for (const site of dots.customers) {
+      if (!pixels[site]) continue;
+      const [x, y] = pixels[site];
+      if (x < -10 || y < -10 || x > width + 10 || y > height + 10) continue;
+      context.beginPath();
+      trace(context, x, y, radius * sites[site].size);
+      if (outline) context.stroke();
+      else context.fill();
+    }
   }
-  for (const [colour, dots] of scene.served) {
-    context.fillStyle = colour;
-    eachInView(dots, (x, y, size) => {
-      circle(context, x, y, size);
-      context.fill();
-    });
-  }
+}
+
+function wedge(context, x, y, size) {
+  const reach = 1.5 * size;
+  context.moveTo(x - reach, y - 0.7 * reach);
+  context.lineTo(x + reach, y - 0.7 * reach);
+  context.lineTo(x, y + reach);
 }
 
 function circle(context, x, y, size) {

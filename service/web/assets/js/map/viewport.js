@@ -1,37 +1,27 @@
 // A canvas that can be panned and zoomed by mouse, touch and keyboard.
 
-import { h } from "../dom.js";
-import { fit } from "./projection.js";
+import { h } from "../ui/dom.js";
 
 const PAN = 60;
 const ZOOM = 1.6;
-const DEEPEST_ZOOM = 2000;
+const [WIDEST_ZOOM, DEEPEST_ZOOM] = [0.5, 2000];
+const WHEEL_PIXELS_TO_DOUBLE = 500;
 
-/** Calls `draw(context, view)` at most once a frame. */
-export function viewport(plane, draw) {
+/** Calls `draw(context, view)` at most once a frame. `loneSpan` is the width around one point. */
+export function viewport(everything, loneSpan, draw) {
   const canvas = h("canvas", { tabIndex: 0, role: "application" });
   canvas.ariaLabel = "Map. Arrow keys pan, plus and minus zoom, 0 resets. The tables list it all.";
-  const surface = d3.select(canvas);
-  const everything = plane.sites.map((site) => site.point);
-  const loneSpan = plane.onEarth ? 1e-3 : 10;
   let [width, height, home, frame] = [0, 0, null, null];
-
-  // The wheel and a finger scroll the page, until the map has been clicked.
-  const mayMove = ({ type, button, ctrlKey }) =>
-    type === "wheel" || type === "touchstart"
-      ? ctrlKey || document.activeElement === canvas
-      : !button;
-  const zoom = d3
-    .zoom()
-    .scaleExtent([0.5, DEEPEST_ZOOM])
-    .filter(() => mayMove(d3.event));
-  surface.call(zoom.on("zoom", redraw));
+  let [centre, zoom] = [null, 1]; // a point of the plane, and a multiple of the scale that fits all
 
   function view() {
-    const { k, x, y } = d3.zoomTransform(canvas);
-    const [scale, left, top] = [k * home.scale, k * home.x + x, k * home.y + y];
+    const scale = zoom * home.scale;
+    const [left, top] = [width / 2 - scale * centre[0], height / 2 - scale * centre[1]];
     return {
-      ...{ width, height, scale, zoom: k },
+      width,
+      height,
+      scale,
+      zoom,
       toPixel: (point) => [scale * point[0] + left, scale * point[1] + top],
       toPoint: (pixel) => [(pixel[0] - left) / scale, (pixel[1] - top) / scale],
     };
@@ -51,32 +41,33 @@ export function viewport(plane, draw) {
     frame ??= requestAnimationFrame(paintNow);
   }
 
+  /** Zooms by a factor, and brings what is at the pixel `from` to the pixel `to`. */
+  function move(factor, from = [width / 2, height / 2], to = from) {
+    const [x, y] = view().toPoint(from);
+    zoom = Math.max(WIDEST_ZOOM, Math.min(DEEPEST_ZOOM, zoom * factor));
+    const scale = zoom * home.scale;
+    centre = [x + (width / 2 - to[0]) / scale, y + (height / 2 - to[1]) / scale];
+    redraw();
+  }
+
   function showOnly(points) {
-    const { scale, x, y } = fit(points, width, height, width / home.scale / 4);
-    const centre = [(width / 2 - x) / scale, (height / 2 - y) / scale];
-    centreOn(centre, Math.min(DEEPEST_ZOOM, scale / home.scale));
+    const fitted = fit(points, width, height, width / home.scale / 4);
+    [centre, zoom] = [fitted.centre, Math.min(DEEPEST_ZOOM, fitted.scale / home.scale)];
+    redraw();
   }
 
-  function centreOn(centre, k) {
-    const [left, top] = [home.scale * centre[0] + home.x, home.scale * centre[1] + home.y];
-    surface.call(
-      zoom.transform,
-      d3.zoomIdentity.translate(width / 2 - k * left, height / 2 - k * top).scale(k),
-    );
+  function reset() {
+    [centre, zoom] = [home.centre, 1];
+    redraw();
   }
 
-  const pan = (right, down) => {
-    const { k } = d3.zoomTransform(canvas);
-    surface.call(zoom.translateBy, (-PAN * right) / k, (-PAN * down) / k);
-  };
-  const zoomIn = () => surface.call(zoom.scaleBy, ZOOM);
-  const zoomOut = () => surface.call(zoom.scaleBy, 1 / ZOOM);
-  const reset = () => surface.call(zoom.transform, d3.zoomIdentity);
+  const pan = (right, down) => () => move(1, [PAN * right, PAN * down], [0, 0]);
+  const [zoomIn, zoomOut] = [() => move(ZOOM), () => move(1 / ZOOM)];
   const keys = new Map([
-    ["ArrowLeft", () => pan(-1, 0)],
-    ["ArrowRight", () => pan(1, 0)],
-    ["ArrowUp", () => pan(0, -1)],
-    ["ArrowDown", () => pan(0, 1)],
+    ["ArrowLeft", pan(-1, 0)],
+    ["ArrowRight", pan(1, 0)],
+    ["ArrowUp", pan(0, -1)],
+    ["ArrowDown", pan(0, 1)],
     ["+", zoomIn],
     ["=", zoomIn],
     ["-", zoomOut],
@@ -87,17 +78,64 @@ export function viewport(plane, draw) {
     event.preventDefault();
     keys.get(event.key)();
   };
+  followPointers(canvas, move);
 
   new ResizeObserver(() => {
     if (!canvas.clientWidth) return;
-    const earlier = home && view();
     [width, height] = [canvas.clientWidth, canvas.clientHeight];
     canvas.width = Math.round(width * devicePixelRatio);
     canvas.height = Math.round(height * devicePixelRatio);
     home = fit(everything, width, height, loneSpan);
-    if (earlier) centreOn(earlier.toPoint([earlier.width / 2, earlier.height / 2]), earlier.zoom);
+    centre ??= home.centre;
     paintNow(); // resizing has wiped the canvas
   }).observe(canvas);
 
   return { canvas, view, redraw, showOnly, zoomIn, zoomOut, reset };
+}
+
+/** The wheel and a finger scroll the page, until the map has been clicked. */
+function followPointers(canvas, move) {
+  const pressed = new Map(); // pixel by pointer
+  const pixelOf = ({ offsetX, offsetY }) => [offsetX, offsetY];
+  const hasFocus = () => document.activeElement === canvas;
+
+  function grip() {
+    const [[x0, y0], [x1, y1] = [x0, y0]] = pressed.values();
+    return { middle: [(x0 + x1) / 2, (y0 + y1) / 2], spread: Math.hypot(x1 - x0, y1 - y0) || 1 };
+  }
+
+  canvas.onpointerdown = (event) => {
+    if (event.button || (event.pointerType === "touch" && !hasFocus())) return;
+    canvas.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, pixelOf(event));
+  };
+  canvas.addEventListener("pointermove", (event) => {
+    if (!pressed.has(event.pointerId)) return;
+    const before = grip();
+    pressed.set(event.pointerId, pixelOf(event));
+    const after = grip();
+    move(after.spread / before.spread, before.middle, after.middle);
+  });
+  canvas.onpointerup = canvas.onpointercancel = ({ pointerId }) => pressed.delete(pointerId);
+  canvas.ondblclick = (event) => move(event.shiftKey ? 0.5 : 2, pixelOf(event));
+  canvas.onwheel = (event) => {
+    if (!event.ctrlKey && !hasFocus()) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 25 : 1);
+    move(2 ** (-pixels / WHEEL_PIXELS_TO_DOUBLE), pixelOf(event));
+  };
+}
+
+/** The centre of the points, and the scale at which they fill a frame. */
+function fit(points, width, height, loneSpan) {
+  const extent = (axis) =>
+    [Math.min, Math.max].map((end) => points.map((at) => at[axis]).reduce((a, b) => end(a, b)));
+  const [[left, right], [top, bottom]] = [extent(0), extent(1)];
+  const margin = Math.min(44, width / 10);
+  const room = Math.min(
+    (width - 2 * margin) / (right - left),
+    (height - 2 * margin) / (bottom - top),
+  );
+  const scale = Number.isFinite(room) ? room : width / loneSpan;
+  return { scale, centre: [(left + right) / 2, (top + bottom) / 2] };
 }

@@ -1,0 +1,138 @@
+"""Where the money goes, on average and in each scenario."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from service.views import wording
+from service.views.network import Item
+from service.views.numbers import (
+    NONE,
+    amount,
+    column,
+    counted,
+    difference,
+    duration,
+    out_of,
+    percent,
+    precise_column,
+)
+from service.views.plan.transport import shift_length, vehicles_of
+from service.views.plan.view import PlanView, scenarios_of
+from service.views.table import Column, Table, figures
+from service.views.text import Span, Text, bar, change, joined, muted
+
+Data = Mapping[str, Any]
+
+_TOTAL = "total"
+
+
+def cost_parts(view: PlanView) -> list[str]:
+    """The keys of the breakdown that can cost something in this network."""
+    network = view.network
+    applies = {
+        "supply": bool(network.plants),
+        "routing": bool(network.fleet),
+        "handling": network.depots.any_has("handling_cost"),
+        "overflow": network.depots.any_has("overflow_cost"),
+        "carrier": network.has_carrier,
+    }
+    breakdown = view.plan["cost_breakdown"]
+    return [part for part in wording.COST_PARTS if part in breakdown and applies.get(part, True)]
+
+
+def costs_table(view: PlanView) -> Table:
+    def amounts(plan: Data) -> dict[str, float]:
+        parts = {part: plan["cost_breakdown"].get(part, 0) for part in cost_parts(view)}
+        return parts | {_TOTAL: plan["cost"]}
+
+    def share(part: str) -> Text:
+        size = own[part] / own[_TOTAL] if own[_TOTAL] else 0
+        return "" if part == _TOTAL else [bar(size), percent(size)]
+
+    own = amounts(view.plan)
+    other = amounts(view.reference.plan) if view.reference else {}
+    written = column([*own.values(), *other.values()])
+    columns: list[Column[str]] = [
+        Column("Part", lambda part: wording.COST_PARTS.get(part, "Total")),
+        Column("Share", share),
+        Column("This plan", lambda part: written(own[part]), numeric=True),
+    ]
+    if view.reference:
+        columns += [
+            Column(view.reference.title, lambda part: written(other[part]), numeric=True),
+            Column(
+                "Change",
+                lambda part: change(difference(own[part], other[part]), written, better=-1),
+                numeric=True,
+            ),
+        ]
+    return Table.of("Cost", columns, own, lambda part: "total" if part == _TOTAL else "")
+
+
+def cost_sum(view: PlanView) -> str:
+    """The breakdown in one line, under the result's keys."""
+    plan = view.plan
+    shown = {"depots", "supply", "routing", *cost_parts(view)}
+    parts = {part: cost for part, cost in plan["cost_breakdown"].items() if part in shown}
+    written = precise_column([plan["cost"], *parts.values()])
+    terms = " + ".join(f"{part} {written(cost)}" for part, cost in parts.items())
+    return f"Cost {written(plan['cost'])} = {terms}"
+
+
+def lower_bound(view: PlanView) -> str:
+    least = view.plan.get("cost_lower_bound")
+    return "" if least is None else f"No plan that serves as much costs less than {amount(least)}."
+
+
+def scenarios_table(view: PlanView) -> Table:
+    network, plan, reference = view.network, view.plan, view.reference
+    scenarios, transport = list(network.scenarios.values()), scenarios_of(plan)
+    own = _total_costs(plan)
+    written = column(own.values())
+
+    def title(scenario: Item) -> Text:
+        is_dearest = scenario.id == plan["worst_scenario"] and len(scenarios) > 1
+        return [scenario.name, Span("tag", "Dearest")] if is_dearest else scenario.name
+
+    def distance(scenario: Item) -> float:
+        return float(sum(use["distance"] for use in transport[scenario.id]["fleet"]))
+
+    def longest_shift(scenario: Item) -> str:
+        shifts = [shift_length(routes) for routes in vehicles_of(transport[scenario.id])]
+        return duration(max(shifts)) if shifts else NONE
+
+    columns: list[Column[Item]] = [
+        Column("Scenario", title),
+        Column("Vehicles", lambda scenario: _vehicles(view, transport[scenario.id])),
+        Column("Probability", lambda each: percent(network.probability[each.number]), numeric=True),
+    ]
+    if network.fleet:
+        columns.append(figures("Distance", distance, scenarios))
+    if network.fleet and network.has_time:
+        columns.append(Column("Longest shift", longest_shift, numeric=True))
+    columns.append(Column("Total cost", lambda each: written(own[each.id]), numeric=True))
+    if reference:
+        other = _total_costs(reference.plan)
+
+        def against(scenario: Item) -> Text:
+            return change(difference(own[scenario.id], other[scenario.id]), written, better=-1)
+
+        columns.append(Column(f"Against {reference.key}", against, numeric=True))
+    return Table.of("Scenarios", columns, scenarios)
+
+
+def _total_costs(plan: Data) -> dict[str, float]:
+    fixed = plan["cost_breakdown"]["depots"]
+    return {scenario["id"]: fixed + scenario["cost"] for scenario in plan["scenarios"]}
+
+
+def _vehicles(view: PlanView, transport: Data) -> Text:
+    entries: list[Text] = []
+    for use in transport["fleet"]:
+        kind, number = view.network.fleet[use["vehicle_type"]], use["vehicles"]
+        used = f": {out_of(number, kind.given.get('count'))}"
+        reloads = f", {counted(use['routes'], 'trip')}" if use.get("routes", 0) > number else ""
+        entries.append([kind.name, used, muted(f"{reloads}, {percent(use['utilisation'])} full")])
+    if sent := transport.get("consignments"):
+        entries.append(f"Carrier: {counted(len(sent), 'consignment')}")
+    return joined((Span("whole", entry) for entry in entries), " · ")

@@ -1,0 +1,145 @@
+"""The routes, consignments and shipments of one scenario."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from service.views.network import Catalogue, Item, Network
+from service.views.numbers import clock, column, counted, duration, percent, period
+from service.views.plan.view import PlanView
+from service.views.table import Column, ColumnFormat, Table, figures
+from service.views.text import Span, Text, joined, swatch
+
+Data = Mapping[str, Any]
+
+
+class Stop(NamedTuple):
+    customer: Item
+    share: float
+
+    @property
+    def name(self) -> Text:
+        if self.share == 1:
+            return self.customer.name
+        return [self.customer.name, f" ({percent(self.share)})"]
+
+
+class Call(NamedTuple):
+    """A stop with its times."""
+
+    stop: Stop
+    arrival: float
+    start: float  # of the service
+    departure: float
+
+
+def stops_of(network: Network, route: Data) -> list[Stop]:
+    shares = route.get("shares") or [1] * len(route["stops"])
+    pairs = zip(route["stops"], shares, strict=True)
+    return [Stop(network.customers[id_], share) for id_, share in pairs]
+
+
+def calls_of(network: Network, route: Data) -> Iterator[Call]:
+    times = zip(stops_of(network, route), route["arrivals"], route["departures"], strict=True)
+    for stop, arrival, departure in times:
+        earliest = stop.customer.window[0] if stop.customer.window else 0
+        yield Call(stop, arrival, max(arrival, earliest), departure)
+
+
+def vehicles_of(transport: Data) -> list[list[Data]]:
+    """Each vehicle's routes, in the order driven."""
+    vehicles: dict[int, list[Data]] = {}
+    for place, route in enumerate(transport["routes"]):
+        vehicles.setdefault(route.get("vehicle", place), []).append(route)
+    return list(vehicles.values())
+
+
+def vehicle_name(network: Network, route: Data) -> Text:
+    """With its number where it matters which one it is."""
+    kind = network.fleet[route["vehicle_type"]].name
+    return [kind, f" #{route['vehicle']}"] if network.has_time or network.has_trips else kind
+
+
+def shift_length(routes: Sequence[Data]) -> float:
+    return float(routes[-1]["end"] - routes[0]["start"])
+
+
+def transport_summary(view: PlanView) -> str:
+    routes, vehicles = view.transport["routes"], vehicles_of(view.transport)
+    parts = [counted(len(routes), "route")]
+    if len(vehicles) < len(routes):
+        parts[0] += f" by {counted(len(vehicles), 'vehicle')}"
+    if vehicles and view.network.has_time:
+        parts.append(f"shifts of up to {duration(max(map(shift_length, vehicles)))}")
+    if sent := view.transport.get("consignments"):
+        parts.append(counted(len(sent), "consignment"))
+    return ", ".join(parts)
+
+
+def routes_table(view: PlanView, formatter: ColumnFormat = column, arrow: str = " → ") -> Table:
+    """A row for each of the scenario's routes. It begins with depot, vehicle and stops."""
+    network, routes = view.network, view.transport["routes"]
+    trips = {
+        id(route): f", trip {number}"
+        for own in vehicles_of(view.transport)
+        for number, route in enumerate(own, 1)
+        if len(own) > 1
+    }
+
+    def stops(route: Data) -> Text:
+        if not network.has_time:
+            return joined((stop.name for stop in stops_of(network, route)), arrow)
+        calls = calls_of(network, route)
+        return joined(([Span("time", clock(c.start)), " ", c.stop.name] for c in calls), arrow)
+
+    columns: list[Column[Data]] = [
+        _depot(view),
+        Column("Vehicle", lambda route: [vehicle_name(network, route), trips.get(id(route), "")]),
+        Column("Stops", stops),
+    ]
+    if network.has_time:
+        columns.append(Column("Time", lambda r: period(r["start"], r["end"]), numeric=True))
+    measures = ["load", "weight", "distance", "cost"]
+    if not any("weight" in route for route in routes):
+        measures.remove("weight")
+    columns += [_figures(key.capitalize(), key, routes, formatter) for key in measures]
+    return Table.of("Routes", columns, routes)
+
+
+def consignments_table(view: PlanView, formatter: ColumnFormat = column) -> Table:
+    network, sent = view.network, view.transport.get("consignments", [])
+
+    def customer(each: Data) -> Text:
+        return Stop(network.customers[each["customer"]], each["share"]).name
+
+    columns = [
+        Column("Customer", customer),
+        _depot(view),
+        _figures("Volume", "volume", sent, formatter),
+        _figures("Cost", "cost", sent, formatter),
+    ]
+    return Table.of("Consignments", columns, sent)
+
+
+def shipments_table(view: PlanView) -> Table:
+    network, shipments = view.network, view.transport["shipments"]
+
+    def named(key: str, catalogue: Catalogue) -> Column[Data]:
+        return Column(key.capitalize(), lambda shipment: catalogue[shipment[key]].name)
+
+    columns = [
+        named("plant", network.plants),
+        named("depot", network.depots),
+        named("product", network.products),
+        _figures("Units", "quantity", shipments, column),
+        _figures("Cost", "cost", shipments, column),
+    ]
+    return Table.of("Shipments", columns, shipments)
+
+
+def _depot(view: PlanView) -> Column[Data]:
+    names = {id_: [swatch(c), view.network.depots[id_].name] for id_, c in view.colours.items()}
+    return Column("Depot", lambda row: names[row["depot"]])
+
+
+def _figures(title: str, key: str, rows: Sequence[Data], formatter: ColumnFormat) -> Column[Data]:
+    return figures(title, lambda row: row[key], rows, formatter)

@@ -1,0 +1,43 @@
+"""A plan that others are compared with."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from service.views.numbers import amount, difference, percent
+from service.views.text import Text, strong
+
+# By key, its name inside a sentence. The first one that exists is the usual yardstick.
+PHRASES = {"before": "the plan before the what-if", "today": "today", "pinned": "the pinned plan"}
+
+
+@dataclass(frozen=True)
+class Reference:
+    key: str
+    plan: Mapping[str, Any]
+
+    @property
+    def title(self) -> str:
+        return self.key.capitalize()
+
+    def verdict_on(self, plan: Mapping[str, Any]) -> Text:
+        other, phrase = self.plan, PHRASES[self.key]
+        if self.key == "pinned" and other["id"] == plan["id"]:
+            return "This plan is pinned. Choose another one to compare the two."
+        extra = difference(plan["cost"], other["cost"])
+        gain = difference(plan["served_demand"], other["served_demand"])
+        share = f" ({percent(abs(extra) / other['cost'])})" if other["cost"] else ""
+        size = strong(amount(abs(extra)) + share)
+        cost: Text = f"Costs the same as {phrase}"
+        if extra < 0:
+            cost = ["Saves ", size, f" against {phrase}"]
+        elif extra > 0:
+            cost = ["Costs ", size, f" more than {phrase}"]
+        if not gain:
+            return [cost, ", and serves as much."]
+        units = strong(f"{amount(abs(gain))} {'more' if gain > 0 else 'fewer'} units")
+        return [cost, ", but serves " if extra < 0 and gain < 0 else ", and serves ", units, "."]
+
+
+def today_of(result: Mapping[str, Any]) -> Reference | None:
+    return Reference("today", result["baseline"]) if result["baseline"] else None

@@ -1,0 +1,97 @@
+"""The words for the codes of a job and its result, and the colours of depots."""
+
+from collections.abc import Mapping
+
+# Okabe and Ito's colours without the yellow and black, and two of Paul Tol's.
+PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#56b4e9", "#882255")
+
+KINDS = {
+    "impossible": "Impossible in any plan",
+    "blocked": "Blocked in this plan",
+    "choice": "Left out by choice",
+}
+
+REASONS = {
+    "no_depot": "Every depot that may serve it is closed",
+    "no_vehicle": "No vehicle that may visit it works from its depots",
+    "too_large": "An order is too large for any vehicle",
+    "too_heavy": "An order is too heavy for any vehicle",
+    "no_depot_capacity": "No depot can stock its order",
+    "no_depot_volume": "No depot has the volume for its order",
+    "no_supply": "No plant can supply its order",
+    "out_of_reach": "No vehicle can reach it",
+    "window_missed": "No depot reaches it before its window closes",
+    "depot_closes": "No vehicle is back before its depot closes",
+    "shift_too_short": "No shift is long enough to serve it",
+    "depot_limit": "It needs one more depot than may open",
+    "depot_full": "The depots that could serve it are full",
+    "supply_exhausted": "The plants have too little left",
+    "fleet_full": "No vehicle has room for it",
+    "route_too_long": "It would make a route too long",
+    "not_selected": "Serving it would cost more",
+    "no_demand": "It never orders",
+}
+
+STOP_REASONS = {
+    "converged": "ended as it found nothing better",
+    "time_limit": "ended at its time limit",
+    "max_generations": "ended at its last generation",
+    "complete": "ran to completion",
+    "cancelled": "stopped early, with the best plans until then",
+}
+
+METHODS = {
+    "nsga2": "Tuned search",
+    "nsga2_classic": "Published NSGA-II",
+    "epsilon_constraint": "Exact method",
+}
+
+STATUSES = {
+    "queued": "Queued",
+    "running": "Running",
+    "succeeded": "Finished",
+    "failed": "Failed",
+    "cancelled": "Cancelled",
+}
+
+# The methods' own phases all count as searching.
+PHASES = {
+    "queued": "Waiting for a free worker",
+    "compiling": "Preparing the solver, which is needed only once",
+    "baseline": "Working out today's routes",
+    "storing": "Storing the result",
+}
+
+COST_PARTS = {
+    "depots": "Depots",
+    "handling": "Handling",
+    "overflow": "Overflow",
+    "supply": "Supply",
+    "routing": "Delivery",
+    "carrier": "Carrier",
+}
+
+# The signs of a map, in the order of its legend.
+MARKS = {
+    "open": "Open depot",
+    "closed": "Closed",
+    "plant": "Plant",
+    "flow": "Supply",
+    "served": "Customer",
+    "carrier": "By carrier",
+    **KINDS,
+}
+
+# The blocks of a timeline.
+ACTIVITIES = {
+    "loading": "Loading",
+    "driving": "Driving",
+    "idle": "Waiting",
+    "service": "At a customer",
+    "window": "Time window",
+}
+
+
+def words(known: Mapping[str, str], code: str) -> str:
+    """The sets of codes are open: another release may have written the result."""
+    return known.get(code, code.replace("_", " "))

@@ -1,0 +1,99 @@
+// Cost against demand served, with a dot per plan. To the keyboard it is a slider.
+
+import { fill, h, svg } from "../ui/dom.js";
+import { tooltip } from "../ui/tooltip.js";
+
+const KEY_STEPS = new Map([
+  ["ArrowLeft", -1],
+  ["ArrowDown", -1],
+  ["ArrowRight", 1],
+  ["ArrowUp", 1],
+  ["PageDown", -10],
+  ["PageUp", 10],
+  ["Home", -Infinity],
+  ["End", Infinity],
+]);
+
+const circle = ([x, y], r, kind = "") =>
+  svg("circle", { class: kind, cx: `${x}%`, cy: `${y}%`, r });
+
+export function frontChart(onchoose) {
+  const [fixed, hovered, ring] = [svg("g"), svg("g"), svg("g")];
+  const [frame, tip] = [svg("svg", { "aria-hidden": true }, fixed, hovered, ring), tooltip()];
+  const slider = { tabIndex: 0, role: "slider", ariaLabel: "Plan", ariaValueMin: 1 };
+  const element = h("div.chart", slider, frame, tip.element);
+  let choice, chosen;
+
+  /** In the element's pixels. */
+  function pixelsOf() {
+    const [outer, inner] = [element.getBoundingClientRect(), frame.getBoundingClientRect()];
+    return (plan) => {
+      const [x, y] = choice.chart.dots[plan.id];
+      const [left, top] = [inner.left - outer.left, inner.top - outer.top];
+      return [left + (x * inner.width) / 100, top + (y * inner.height) / 100];
+    };
+  }
+
+  function nearest({ clientX, clientY }) {
+    const [{ left, top }, at] = [element.getBoundingClientRect(), pixelsOf()];
+    const distance = ([x, y]) => Math.hypot(x + left - clientX, y + top - clientY);
+    return choice.plans.reduce((a, b) => (distance(at(b)) < distance(at(a)) ? b : a));
+  }
+
+  function leave() {
+    tip.hide();
+    fill(hovered);
+  }
+
+  element.onclick = (event) => onchoose(nearest(event));
+  element.onpointerleave = leave;
+  element.onpointermove = (event) => {
+    const plan = nearest(event);
+    fill(hovered, circle(choice.chart.dots[plan.id], 6, "hovered"));
+    tip.show(pixelsOf()(plan), plan.served, plan.costs);
+  };
+  element.onkeydown = (event) => {
+    if (!KEY_STEPS.has(event.key) || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    leave();
+    const index = choice.plans.indexOf(chosen) + KEY_STEPS.get(event.key);
+    onchoose(choice.plans[Math.max(0, Math.min(choice.plans.length - 1, index))]);
+  };
+
+  function show(nextChoice, nextChosen) {
+    if (nextChoice !== choice) fill(fixed, drawing(nextChoice.chart));
+    [choice, chosen] = [nextChoice, nextChosen];
+    fill(ring, circle(choice.chart.dots[chosen.id], 7, "chosen"));
+    element.ariaValueMax = choice.plans.length;
+    element.ariaValueNow = choice.plans.indexOf(chosen) + 1;
+    element.ariaValueText = chosen.spoken;
+  }
+
+  return { element, show };
+}
+
+function drawing(chart) {
+  const shareTick = ([y, text]) => [
+    svg("line", { x2: "100%", y1: `${y}%`, y2: `${y}%` }),
+    svg("text", { y: `${y}%` }, text),
+  ];
+  const costTick = ([x, text]) => svg("text", { x: `${x}%`, y: "100%" }, text);
+  const dot = (place) => circle(place, chart.dot_radius);
+  const mark = ({ title, place: [x, y], is_titled_below }) =>
+    svg(
+      "svg",
+      { class: "reference", x: `${x}%`, y: `${y}%` },
+      svg("path", { d: "M0,-7 7,0 0,7 -7,0Z" }),
+      svg("text", { y: is_titled_below ? 21 : -13 }, title),
+    );
+  const stretched = { viewBox: "0 0 100 100", preserveAspectRatio: "none" };
+  return [
+    svg("g", { class: "shares" }, chart.share_ticks.map(shareTick)),
+    svg("g", { class: "costs" }, chart.cost_ticks.map(costTick)),
+    svg("text", { class: "share-title" }, chart.share_title),
+    svg("text", { class: "cost-title", x: "100%", y: "100%" }, chart.cost_title),
+    svg("svg", stretched, svg("path", { class: "front-line", d: chart.steps })),
+    svg("g", { class: "front-dots" }, Object.values(chart.dots).map(dot)),
+    chart.marks.map(mark),
+  ];
+}

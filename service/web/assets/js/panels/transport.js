@@ -1,0 +1,46 @@
+// The routes, consignments and shipments of the scenario that the map shows.
+
+import { button, card, fill, h, segments } from "../ui/dom.js";
+import { count } from "../ui/format.js";
+import { growingTable, viewed } from "../ui/table.js";
+import { shown } from "../ui/text.js";
+
+export function transportPanel(study, reveal) {
+  const list = growingTable("Transport", 6);
+  list.element.classList.add("compact");
+  const [tools, none] = [h("div.actions"), h("p.empty", "Nothing moves in this scenario.")];
+  let wanted;
+
+  function show(title) {
+    wanted = title;
+    const { transport, scenario } = study.plan;
+    const table = transport.find((each) => each.title === wanted) ?? transport[0];
+    const columns = viewed(table);
+    if (table.title === "Routes") columns.splice(0, 3, { title: "Route", cell: outline });
+    list.show(columns, table.rows);
+    none.hidden = table.rows.length > 0;
+
+    const choices = transport.map((each) => [
+      each.title,
+      `${each.title} ${count(each.rows.length)}`,
+    ]);
+    fill(
+      tools,
+      study.network.scenarios.length > 1 && h("span.inline", "Scenario:", shown(scenario.name)),
+      segments("transport", "Transport to list", choices, table.title, show),
+    );
+  }
+
+  function outline({ cells: [depot, vehicle, stops] }, route) {
+    const properties = { id: `route-${route}`, className: "link", title: "Show on the map" };
+    return [
+      study.network.has_map
+        ? button(shown(depot), () => reveal({ route }), properties)
+        : shown(depot),
+      h("span.muted", " · ", shown(vehicle)),
+      h("div.stops", shown(stops)),
+    ];
+  }
+
+  return { element: card("Transport", tools, none, list.element), update: () => show(wanted) };
+}

@@ -1,0 +1,7 @@
+// The settings and words that the service wrote into the page.
+
+const setup = JSON.parse(document.getElementById("setup").textContent);
+
+export const { tiles, attribution } = setup;
+export const methods = new Map(setup.methods);
+export const statuses = new Map(setup.statuses);
