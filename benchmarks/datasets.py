@@ -2,10 +2,14 @@
 
 import csv
 import json
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
 Document = dict[str, Any]
+Table = dict[int, list[float]]  # rows by the number in their first column
+
+GOODS = "goods"
 
 # Prins and Schneider price a leg at 100 times its length, rounded up.
 _WHOLE_LEGS = {"scale": 100, "rounding": "ceil"}
@@ -27,34 +31,66 @@ def instances(folder: Path, collection: str) -> list[Instance]:
 
 
 def read_lrp(path: Path | str) -> Document:
-    """A request in which every customer is required, from Schneider's JSON or Prodhon's text."""
+    """From Schneider's JSON or Prodhon's text."""
     path = Path(path)
     text = path.read_text(encoding="ascii")
-    return lrp_request(path.stem, json.loads(text) if path.suffix == ".json" else _from_text(text))
+    data = json.loads(text) if path.suffix == ".json" else _from_text(text)
+    depots = [
+        site(depot["x"], depot["y"], fixed_cost=depot["costs"], capacity={GOODS: depot["capacity"]})
+        for depot in data["depots"]
+    ]
+    customers = [site(each["x"], each["y"], demand=each["demand"]) for each in data["customers"]]
+    fleet = _trucks(data["vehicle_capacity"], data["vehicle_costs"])
+    travel = {} if data.get("real_legs") else dict(_WHOLE_LEGS)
+    return request_of(path.stem, depots, customers, fleet=fleet, travel=travel)
 
 
-def lrp_request(name: str, data: Document) -> Document:
-    """`data` has the keys of Schneider's format, and may set `real_legs`."""
-    depots = {f"D{number}": depot for number, depot in enumerate(data["depots"], 1)}
-    customers = {f"C{number}": customer for number, customer in enumerate(data["customers"], 1)}
-    truck = {"capacity": data["vehicle_capacity"], "fixed_cost": data["vehicle_costs"]}
-    orders = {key: {"goods": customer["demand"]} for key, customer in customers.items()}
+def read_smio(path: Path) -> Document:
+    """The SMIO challenge rounds legs to a decimal, so all costs are in tenths."""
+    header, tables = read_sections(path)
+    depots = [
+        site(x, y, fixed_cost=round(10 * cost, 1), capacity={GOODS: room}, max_vehicles=int(limit))
+        for x, y, cost, room, limit in tables["DEPOT"].values()
+    ]
+    customers = [site(x, y, demand=demand) for x, y, demand in tables["CUSTOMER"].values()]
+    fleet = _trucks(float(header["VEHICLE_CAPACITY"]), 10 * float(header["ROUTE_FIXED_COST"]))
+    travel = {"scale": 10, "rounding": "nearest"}
+    return request_of(path.stem, depots, customers, fleet=fleet, travel=travel)
+
+
+def read_sections(path: Path) -> tuple[dict[str, str], dict[str, Table]]:
+    """A file in the manner of TSPLIB: `KEY : value` lines, and then a table per `NAME_SECTION`."""
+    text = path.read_text(encoding="latin-1").partition("\nEOF")[0]
+    head, *rest = re.split(r"^(\w+)_SECTION\s*$", text, flags=re.MULTILINE)
+    header = dict(re.findall(r"^(\w+)\s*:\s*(\S+)", head, flags=re.MULTILINE))
+    tables = {}
+    for name, body in zip(rest[::2], rest[1::2], strict=True):
+        rows = filter(None, map(str.split, body.splitlines()))
+        tables[name] = {int(number): list(map(float, values)) for number, *values in rows}
+    return header, tables
+
+
+def site(x: float, y: float, **keys: object) -> Document:
+    return {"location": {"x": x, "y": y}, **keys}
+
+
+def request_of(
+    name: str, depots: list[Document], customers: list[Document], **keys: object
+) -> Document:
+    """One product and one scenario. Each customer is required, and comes with its `demand`."""
+    listed = [{"id": f"C{n}", "required": True} | each for n, each in enumerate(customers, 1)]
+    orders = {customer["id"]: {GOODS: customer.pop("demand")} for customer in listed}
     network = {
-        "products": [{"id": "goods"}],
-        "depots": [
-            _site(key, depot, fixed_cost=depot["costs"], capacity={"goods": depot["capacity"]})
-            for key, depot in depots.items()
-        ],
-        "customers": [_site(key, customer, required=True) for key, customer in customers.items()],
-        "fleet": [{"id": "truck", **truck}],
+        "products": [{"id": GOODS}],
+        "depots": [{"id": f"D{n}"} | depot for n, depot in enumerate(depots, 1)],
+        "customers": listed,
         "scenarios": [{"id": "base", "demand": orders}],
-        "travel": {} if data.get("real_legs") else dict(_WHOLE_LEGS),
     }
-    return {"name": name, "network": network}
+    return {"name": name, "network": network | keys}
 
 
-def _site(key: str, place: Document, **details: object) -> Document:
-    return {"id": key, "location": {"x": place["x"], "y": place["y"]}, **details}
+def _trucks(capacity: float, fixed_cost: float) -> list[Document]:
+    return [{"id": "truck", "capacity": capacity, "fixed_cost": fixed_cost}]
 
 
 def _from_text(text: str) -> Document:
@@ -65,6 +101,6 @@ def _from_text(text: str) -> Document:
     customers = [{"x": values.pop(), "y": values.pop()} for _ in range(n_customers)]
     data: Document = {"depots": depots, "customers": customers, "vehicle_capacity": values.pop()}
     for sites, key in ((depots, "capacity"), (customers, "demand"), (depots, "costs")):
-        for site in sites:
-            site[key] = values.pop()
+        for place in sites:
+            place[key] = values.pop()
     return data | {"vehicle_costs": values.pop(), "real_legs": bool(values.pop())}

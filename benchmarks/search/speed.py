@@ -15,8 +15,7 @@ from typing import Any
 
 import orjson
 
-from benchmarks.output import markdown_table
-from benchmarks.search.runs import THREADS, Bench
+from benchmarks.search.runs import THREADS, Bench, Row, Rows
 from schemas.limits import Limits
 from schemas.request.instances import table2_request
 from schemas.request.loading import load_request
@@ -40,44 +39,47 @@ _GROWTH = [
 ]
 
 
-def huge(bench: Bench) -> str:
-    cases = [("2000x50x100x30x10", 60 * bench.time_factor), ("2400x50x120x30x10", 5)]
-    rows = [_alone(_solve_once, size, seconds, bench.seed) for size, seconds in cases]
-    return markdown_table(["Size", "Limit, s", "Seconds", "Plans", "Most served", "Peak, MB"], rows)
+def huge(bench: Bench) -> Rows:
+    yield ["Size", "Limit, s", "Seconds", "Plans", "Most served", "Peak, MB"]
+    for size, seconds in [("2000x50x100x30x10", 60 * bench.time_factor), ("2400x50x120x30x10", 5)]:
+        if bench.wants(size):
+            yield _alone(_solve_once, size, seconds, bench.seed)
 
 
-def threads(bench: Bench) -> str:
+def threads(bench: Bench) -> Rows:
     """The same generations on one thread and on two, in turns, as a machine's speed wanders."""
+    yield ["Seed", "Steps a second, one thread", "Two threads", "Ratio"]
     prepare(Method.NSGA2)
-    network, seeds = _network(_MEDIUM, 4), range(bench.seed, bench.seed + 5)
-    pairs = [[_steps_a_second(network, count, seed) for count in (1, THREADS)] for seed in seeds]
-    rows = [
-        [str(seed), f"{one:,.0f}", f"{two:,.0f}", f"{two / one:.2f}"]
-        for seed, (one, two) in zip(seeds, pairs, strict=True)
-    ]
-    rows.append(["Median", "", "", f"{median(two / one for one, two in pairs):.2f}"])
-    return markdown_table(["Seed", "Steps a second, one thread", "Two threads", "Ratio"], rows)
+    network, ratios = _network(_MEDIUM, 4), []
+    for seed in range(bench.seed, bench.seed + 5):
+        one, two = (_steps_a_second(network, count, seed) for count in (1, THREADS))
+        ratios.append(two / one)
+        yield [str(seed), f"{one:,.0f}", f"{two:,.0f}", f"{two / one:.2f}"]
+    yield ["Median", "", "", f"{median(ratios):.2f}"]
 
 
-def start_up(bench: Bench) -> str:
+def start_up(bench: Bench) -> Rows:
     """The whole command, with just enough of a time limit for a first front."""
+    yield ["Size", "Median, s", "Slowest of 5, s", "Plans"]
     prepare(Method.NSGA2)
     request, result = bench.out / "start.request.json", bench.out / "start.result.json"
     request.write_bytes(orjson.dumps(table2_request(Size.parse(_MEDIUM))))
-    command = [Path(sys.executable).with_name("depotplan"), "solve", request, "--output", result]
+    program = Path(sys.executable).with_name("depotplan")
+    command: list[str | Path] = [program, "solve", request, "--output", result]
     seconds = []
     for _ in range(5):
         started = time.perf_counter()
         subprocess.run([*command, "--time-limit", "0.2"], check=True, capture_output=True)
         seconds.append(time.perf_counter() - started)
     plans = len(orjson.loads(result.read_bytes())["solutions"])
-    row = [_MEDIUM, f"{median(seconds):.2f}", f"{max(seconds):.2f}", str(plans)]
-    return markdown_table(["Size", "Median, s", "Slowest of 5, s", "Plans"], [row])
+    yield [_MEDIUM, f"{median(seconds):.2f}", f"{max(seconds):.2f}", str(plans)]
 
 
-def growth(bench: Bench) -> str:
-    rows = [_alone(_time_steps, size, scenarios, bench.seed) for size, scenarios in _GROWTH]
-    return markdown_table(["Size", "Scenarios", "First plan, s", "Step, µs", "Peak, MB"], rows)
+def growth(bench: Bench) -> Rows:
+    yield ["Size", "Scenarios", "First plan, s", "Step, µs", "Peak, MB"]
+    for size, scenarios in _GROWTH:
+        if bench.wants(size):
+            yield _alone(_time_steps, size, scenarios, bench.seed)
 
 
 def _steps_a_second(network: Network, threads: int, seed: int) -> float:
@@ -87,7 +89,7 @@ def _steps_a_second(network: Network, threads: int, seed: int) -> float:
     return evolution.schedule.steps / (time.perf_counter() - started)
 
 
-def _solve_once(size: str, seconds: float, seed: int) -> list[str]:
+def _solve_once(size: str, seconds: float, seed: int) -> Row:
     document = table2_request(Size.parse(size)) | {"solver": {"time_limit": seconds, "seed": seed}}
     prepare(Method.NSGA2)
     started = time.perf_counter()
@@ -96,7 +98,7 @@ def _solve_once(size: str, seconds: float, seed: int) -> list[str]:
     return [size, f"{seconds:g}", f"{taken:.1f}", str(len(solutions)), f"{share:.1%}", _peak()]
 
 
-def _time_steps(size: str, scenarios: int, seed: int) -> list[str]:
+def _time_steps(size: str, scenarios: int, seed: int) -> Row:
     """Steps from the greedy plan that serves half of the demand, on one thread."""
     network, steps = _network(size, scenarios), 40_000 // scenarios
     prepare(Method.NSGA2)
@@ -120,7 +122,7 @@ def _network(size: str, scenarios: int) -> Network:
     return load_request(table2_request(Size.parse(size), scenarios), Limits(), cores=1).network
 
 
-def _alone(function: Callable[..., list[str]], *arguments: Any) -> list[str]:
+def _alone(function: Callable[..., Row], *arguments: Any) -> Row:
     with ProcessPoolExecutor(1, get_context("forkserver")) as process:
         return process.submit(function, *arguments).result()
 
