@@ -24,7 +24,14 @@ class Padded(NamedTuple):
     text: str
 
 
-Cell = str | float | bool | Spoilt | Padded | None  # text is trimmed, and never empty
+class Elapsed(NamedTuple):
+    """A cell that a sheet shows as a time of day or as a duration."""
+
+    minutes: float
+    elsewhere: Spoilt  # what it is where no time is wanted
+
+
+Cell = str | float | bool | Spoilt | Padded | Elapsed | None  # text is trimmed, and never empty
 Rows = Callable[[], Iterator[Sequence[Cell]]]
 
 
@@ -100,7 +107,7 @@ def as_text(cell: Cell) -> str:
     match cell:
         case Padded():
             return cell.text
-        case Spoilt() | None:
+        case Spoilt() | Elapsed() | None:
             return ""
         case bool():
             return str(cell).upper()

@@ -2,10 +2,15 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import inf
+from typing import NamedTuple
 
 from schemas.fields import Flag, Id, Number, Reader, Record, Text
+from schemas.request.rules import RULE_KEYS
 from schemas.request.schema import (
+    CarrierSchema,
     CustomerSchema,
     DepotSchema,
     FleetEntrySchema,
@@ -19,12 +24,18 @@ from schemas.request.schema import (
     SolverSchema,
     TravelSchema,
 )
-from schemas.values import LARGEST
+from schemas.request.times import Duration, Moment
 
-NO_ROAD = "none"
+NO_ROAD = NO_IDS = "none"
 MATRIX_CORNER = "from \\ to"
-# Each table, and its key in `travel`.
-MATRICES = {"distances": "distances", "leg_costs": "costs"}
+# Each table, its key in `travel`, and how a leg is read.
+MATRICES: dict[str, tuple[str, Reader]] = {
+    "distances": ("distances", Number(most=inf)),
+    "leg_costs": ("costs", Number(most=inf)),
+    "durations": ("durations", Duration(most=inf)),
+}
+# The two ends of a `time_window`, which can also stand in one column of that name.
+WINDOW: dict[str, Reader] = {"window_start": Moment(), "window_end": Moment()}
 
 
 @dataclass(frozen=True)
@@ -32,21 +43,49 @@ class Layout:
     name: str
     columns: dict[str, Reader]
     required: tuple[str, ...] = ("id",)
-    by_product: str | None = None  # has a column per product, such as `capacity:water`
-    most_per_product: float = LARGEST
+    # These have a column per product, such as `capacity:water`.
+    by_product: dict[str, Reader] = field(default_factory=dict)
     optional: bool = False
+
+    def columns_for(self, products: Sequence[str]) -> dict[str, Reader]:
+        """With those by product. The operating rules come last."""
+        columns = self.columns | {
+            f"{key}:{product}": amount
+            for key, amount in self.by_product.items()
+            for product in products
+        }
+        return dict(sorted(columns.items(), key=lambda column: self.is_rule(column[0])))
+
+    def is_rule(self, column: str) -> bool:
+        return column in WINDOW or column.partition(":")[0] in RULE_KEYS.get(self.name, ())
+
+
+class Setting(NamedTuple):
+    """A row of `settings`."""
+
+    path: tuple[str, ...]  # in the request
+    field: Reader
+
+    @property
+    def is_rule(self) -> bool:
+        return any(step in RULE_KEYS["network"] + RULE_KEYS["travel"] for step in self.path)
 
 
 def _fields(schema: type[Record], *keys: str) -> dict[str, Reader]:
     declared = schema().fields
-    return {key: field for key in keys or declared if isinstance(field := declared[key], Reader)}
+    return {key: found for key in keys or declared if isinstance(found := declared[key], Reader)}
+
+
+def _settings(
+    parent: tuple[str, ...], fields: dict[str, Reader], prefix: str = ""
+) -> dict[str, Setting]:
+    return {prefix + key: Setting((*parent, key), reader) for key, reader in fields.items()}
 
 
 LOCATION = _fields(LocationSchema)
 _LISTED = ("id", "name")
-_UNLIMITED = float("inf")
 
-# In the order in which they are read: a table refers only to those before it.
+# In the order in which they are read: a table's columns depend only on those before it.
 LAYOUTS = {
     layout.name: layout
     for layout in (
@@ -55,8 +94,7 @@ LAYOUTS = {
         Layout(
             "plants",
             _fields(PlantSchema, *_LISTED) | LOCATION,
-            by_product="supply",
-            most_per_product=_UNLIMITED,
+            by_product={"supply": Number(most=inf)},
             optional=True,
         ),
         Layout(
@@ -64,15 +102,18 @@ LAYOUTS = {
             _fields(DepotSchema, *_LISTED)
             | LOCATION
             | _fields(DepotSchema, "fixed_cost", "status")
-            | {"baseline_open": Flag()},
-            by_product="capacity",
-            most_per_product=_UNLIMITED,
+            | {"baseline_open": Flag()}
+            | WINDOW
+            | _fields(DepotSchema, "time_window", "load_time", "max_vehicles", "site")
+            | _fields(DepotSchema, "max_volume", "overflow_cost")
+            | {"handling_cost": Number()},
+            by_product={"capacity": Number(most=inf), "handling_cost": Number()},
         ),
         Layout(
             "lanes",
             _fields(LaneSchema, "plant", "depot", "name") | {"unit_cost": Number()},
             ("plant", "depot"),
-            by_product="unit_cost",
+            by_product={"unit_cost": Number()},
             optional=True,
         ),
         Layout(
@@ -80,7 +121,9 @@ LAYOUTS = {
             _fields(CustomerSchema, *_LISTED)
             | LOCATION
             | _fields(CustomerSchema, "required", "depots")
-            | {"baseline_depot": Id()},
+            | {"baseline_depot": Id()}
+            | WINDOW
+            | _fields(CustomerSchema, *RULE_KEYS["customers"]),
         ),
         Layout("fleet", _fields(FleetEntrySchema), ("id", "capacity")),
         Layout("scenarios", _fields(ScenarioSchema, *_LISTED, "probability")),
@@ -88,23 +131,24 @@ LAYOUTS = {
             "demand",
             {"scenario": Id(), "customer": Id(), "product": Id(), "quantity": Number()},
             ("customer",),
-            by_product="quantity",
+            by_product={"quantity": Number()},
         ),
     )
 }
 TABLE_NAMES = (*LAYOUTS, *MATRICES)
 
-# Each row of `settings`: the object of the request that it belongs to, and how it is read.
-SETTINGS: dict[str, tuple[tuple[str, ...], Reader]] = {
-    key: (parent, field)
-    for parent, fields in (
-        ((), _fields(RequestSchema, "name")),
-        (("network",), _fields(NetworkSchema, "max_open_depots")),
-        (("network", "travel"), _fields(TravelSchema, "scale", "rounding")),
-        (("solver",), _fields(SolverSchema)),
-    )
-    for key, field in fields.items()
-}
+# The carrier's own row switches it on or off. Without that, any part of a tariff switches it on.
+CARRIER = ("network", "carrier")
+SETTINGS = (
+    _settings((), _fields(RequestSchema, "name"))
+    | _settings(("network",), _fields(NetworkSchema, "max_open_depots"))
+    | _settings(("network", "travel"), _fields(TravelSchema, "scale", "rounding"))
+    | _settings(("solver",), _fields(SolverSchema))
+    | _settings(("network", "travel"), _fields(TravelSchema, "speed"))
+    | _settings(("network",), _fields(NetworkSchema, "split_orders", "demand_scale"))
+    | {"carrier": Setting(CARRIER, Flag())}
+    | _settings(CARRIER, _fields(CarrierSchema), prefix="carrier_")
+)
 
 
 def folded(label: str) -> str:
@@ -134,6 +178,10 @@ class Spellings:
 
 
 def join_ids(ids: list[str]) -> str:
+    if not ids:
+        return NO_IDS
+    if len(ids) == 1 and ids[0].lower() == NO_IDS:
+        return f"{ids[0]} |"
     return " | ".join(re.sub(r"([\\|]|^\s|\s\Z)", r"\\\1", text) for text in ids)
 
 

@@ -5,10 +5,19 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from schemas.faults import Findings, Path, pointer, quoted, suggestion
-from schemas.fields import Bounded, Id, Number
+from schemas.fields import Bounded, Id, Listing, Number
 from schemas.limits import Limits
 from schemas.tables.cells import NumberReader, Source
-from schemas.tables.layout import LAYOUTS, LOCATION, MATRICES, SETTINGS, Spellings, folded
+from schemas.tables.layout import (
+    CARRIER,
+    LAYOUTS,
+    LOCATION,
+    MATRICES,
+    SETTINGS,
+    WINDOW,
+    Spellings,
+    folded,
+)
 from schemas.tables.reading.headers import Headings
 from schemas.tables.reading.matrices import read_matrix
 from schemas.tables.reading.table import Table
@@ -46,6 +55,7 @@ class Assembly:
             ("scenarios", limits.max_scenarios),
         ):
             self._read_list(name, most)
+        self._respell_lists()
         self._read_demand()
         if self.complete:
             self._read_matrices()
@@ -53,10 +63,13 @@ class Assembly:
     def _ids(self, key: str) -> list[str]:
         return [entry["id"] for entry in self._network.get(key, ()) if "id" in entry]
 
+    def _is_optional(self, name: str) -> bool:
+        return LAYOUTS[name].optional or (name == "fleet" and "carrier" in self._network)
+
     def _open(self, name: str) -> Table | None:
         layout, source, products = LAYOUTS[name], self._sources.get(name), self._ids("products")
         if source is None:
-            if not layout.optional:
+            if not self._is_optional(name):
                 message = f"There is no sheet {quoted(name)}, nor a file {name}.csv."
                 self._findings.fault((name,), "missing_table", message)
                 self.complete = False
@@ -70,7 +83,7 @@ class Assembly:
         )
         if table.header_row:
             headings.assign(table)
-        elif not layout.optional:
+        elif not self._is_optional(name):
             table.fault(None, None, "empty", "There is no header, and no data.")
         self.complete &= table.sound()
         return table if table.sound() else None
@@ -78,10 +91,13 @@ class Assembly:
     def _records(self, table: Table, most: int) -> Iterator[tuple[int, Part]]:
         """Each row's values by column, without the blank and the faulty ones."""
         layout = LAYOUTS[table.name]
-        amount = Number(most=layout.most_per_product)
-        columns = [(name, i, layout.columns.get(name, amount)) for name, i in table.columns.items()]
-        columns.sort(key=lambda column: self._rank(table.name, column[0]))
-        references = {name for name, _, field in columns if isinstance(field, Id)} - {"id"}
+        # In the layout's order, so that the same request results from any order of the columns.
+        columns = [
+            (name, table.columns[name], field)
+            for name, field in layout.columns_for(self._ids("products")).items()
+            if name in table.columns
+        ]
+        references = {name for name, _, field in columns if isinstance(field, Id)} - {"id", "site"}
         for number, row in table.rows(most):
             record = {
                 name: value
@@ -96,11 +112,13 @@ class Assembly:
                         table.fault(number, table.columns[name], "missing", "The cell is blank.")
                 yield number, record
 
-    def _rank(self, table: str, column: str) -> int:
-        """The same request results, whatever the order of the columns."""
-        layout = LAYOUTS[table]
-        by_product = (f"{layout.by_product}:{product}" for product in self._ids("products"))
-        return [*layout.columns, *by_product].index(column)
+    def _respell_lists(self) -> None:
+        """Only now are all ids known: customers name vehicle types, and those name depots."""
+        for name, layout in LAYOUTS.items():
+            lists = {key for key, field in layout.columns.items() if isinstance(field, Listing)}
+            for entry in self._network.get(name, ()):
+                for key in lists & entry.keys():
+                    entry[key] = [self._spellings.meant(text) for text in entry[key]]
 
     def _put(self, path: Path, value: object, origin: Origin) -> None:
         parent = self.document
@@ -113,18 +131,24 @@ class Assembly:
         if not (table := self._open("settings")):
             return
         keys = {folded(key): key for key in SETTINGS}
+        has_carrier = None
         for number, row in table.rows(len(SETTINGS) + 100):
             at_key, at_value = table.columns["setting"], table.columns["value"]
             text = table.read(number, row, at_key, Id()) or ""
             if key := keys.get(folded(text)):
-                parent, field = SETTINGS[key]
-                if pointer((*parent, key)) in self.origins:
+                path, field = SETTINGS[key]
+                if pointer(path) in self.origins:
                     table.fault(number, at_key, "duplicate_key", f"{quoted(key)} is set twice.")
-                if (value := table.read(number, row, at_value, field)) is not None:
-                    self._put((*parent, key), value, Origin(table, number, at_value))
+                if (value := table.read(number, row, at_value, field)) is None:
+                    continue
+                if path == CARRIER:
+                    has_carrier, value = value, self._network.get("carrier", {})
+                self._put(path, value, Origin(table, number, at_value))
             elif text or row[at_value] is not None:
                 message = f"The setting {quoted(text)} is not known.{suggestion(text, SETTINGS)}"
                 table.fault(number, at_key, "unknown_key", message)
+        if has_carrier is False:
+            del self._network["carrier"]
 
     def _read_list(self, name: str, most: int) -> None:
         if not (table := self._open(name)):
@@ -134,7 +158,7 @@ class Assembly:
         if records:
             _refuse_totals(table, records)
             self._network[name] = []
-        elif not LAYOUTS[name].optional:
+        elif not self._is_optional(name):
             table.fault(None, None, "empty", "There are no rows below the header.")
             self.complete = False
         for index, (number, record) in enumerate(records):
@@ -198,14 +222,14 @@ class Assembly:
         def is_site(heading: str) -> bool:
             return self._spellings.meant(heading) in sites
 
-        for name in MATRICES:
+        for name, (key, leg) in MATRICES.items():
             if name not in self._sources:
                 continue
             table = Table(name, self._sources[name], is_site, self._numbers, self._findings)
             if table.header_row:
-                nodes, rows = read_matrix(table, sites, self._spellings, nodes)
+                nodes, rows = read_matrix(table, leg, sites, self._spellings, nodes)
                 self._put(("network", "travel", "nodes"), nodes, Origin(table))
-                self._put(("network", "travel", MATRICES[name]), rows, Origin(table))
+                self._put(("network", "travel", key), rows, Origin(table))
                 self.complete &= table.sound()
 
 
@@ -223,6 +247,11 @@ def _nested(record: Part, table: Table, row: int) -> Part:
         key, _, product = name.partition(":")
         if name in LOCATION:
             entry.setdefault("location", {})[name] = value
+        elif name in WINDOW:
+            entry["time_window"] = [record.get(end) for end in WINDOW]
+        elif name in entry:
+            message = f"Give either {' and '.join(WINDOW)}, or {name}."
+            table.fault(row, table.columns[name], "duplicate_key", message)
         elif not product:
             entry[name] = value
         elif isinstance(entry.setdefault(key, {}), dict):
@@ -242,7 +271,7 @@ def _refuse_totals(table: Table, records: list[tuple[int, Part]]) -> None:
     sums = [
         math.isclose(value, sum(record.get(name, 0) for _, record in others), rel_tol=1e-3)
         for name, value in last.items()
-        if isinstance(columns.get(name, Number()), Bounded)
+        if isinstance(columns.get(name, Number()), Bounded) and name not in WINDOW
     ]
     if not sums or any(sums):
         message = "This looks like a row of totals. Remove it, or move the row further up."

@@ -12,6 +12,15 @@ from schemas.tables.reading.sources import find_sources, is_spreadsheet
 
 __all__ = ["import_files", "is_spreadsheet"]
 
+# Keys of the request that are spread over columns of other names.
+_COLUMNS_OF = {
+    "location": ["lat", "x"],
+    "time_window": ["window_end", "window_start", "time_window"],
+}
+_ADVICE = {
+    "no_travel_time": ' The speed is a row of "settings". To do without the column, rename it.'
+}
+
 
 def import_files(
     files: Sequence[tuple[str, bytes]], limits: Limits, charset: str | None = None
@@ -44,7 +53,8 @@ def _place(faults: list[Fault], origins: dict[str, Origin], findings: Findings) 
     news = [(f, at) for f, at in traced if not (at and at.row) or at.table.sound(at.row)]
     for fault, origin in news:
         if origin:
-            origin.table.fault(origin.row, origin.column, fault.code, fault.message)
+            message = fault.message + _ADVICE.get(fault.code, "")
+            origin.table.fault(origin.row, origin.column, fault.code, message)
         else:
             findings.fault(tuple(fault.path.split("/")[2:]), fault.code, fault.message)
 
@@ -53,7 +63,7 @@ def _trace(path: str, origins: dict[str, Origin]) -> Origin | None:
     below: list[str] = []
     while path and path not in origins:
         path, _, step = path.rpartition("/")
-        below += ["lat", "x"] if step == "location" else [step]
+        below += _COLUMNS_OF.get(step, [step])
     origin = origins.get(path)
     if origin is None or origin.column is not None:
         return origin

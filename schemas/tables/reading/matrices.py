@@ -1,21 +1,20 @@
-"""A table of distances or leg costs: sites along the top and down the side."""
+"""A table of distances, leg costs or durations: sites along the top and down the side."""
 
-import math
 from collections.abc import Collection
 
 from schemas.faults import listed, quoted
-from schemas.fields import Id, Number
+from schemas.fields import Id, Reader
 from schemas.tables.cells import as_text
 from schemas.tables.layout import MATRIX_CORNER, NO_ROAD, Spellings, folded
 from schemas.tables.reading.table import Table
 
 _NO_ROAD = {NO_ROAD, "null", "no road", "-"}
 _CORNERS = {folded(MATRIX_CORNER), "from", "id"}
-_LEG, _SITE = Number(most=math.inf), Id()
+_SITE = Id()
 
 
 def read_matrix(
-    table: Table, sites: Collection[str], spellings: Spellings, nodes: list[str] | None
+    table: Table, leg: Reader, sites: Collection[str], spellings: Spellings, nodes: list[str] | None
 ) -> tuple[list[str], list[list[float | None]]]:
     """The nodes, in the order of the rows unless they are given, and the matrix in that order."""
     headings = [spellings.meant(as_text(cell)) for cell in table.header]
@@ -50,7 +49,7 @@ def read_matrix(
                 message = f"The cell is blank. Give a number, or {quoted(NO_ROAD)} for no road."
                 table.fault(number, column, "missing", message)
             no_road = isinstance(cell, str) and cell.lower() in _NO_ROAD
-            legs.append(None if no_road else table.read(number, row, column, _LEG) or 0)
+            legs.append(None if no_road else table.read(number, row, column, leg) or 0)
     if lacking := [site for site in sites if site not in rows]:
         table.fault(None, None, "missing_site", f"There is no row for {listed(lacking)}.")
         return [], []

@@ -1,5 +1,6 @@
 """One table being read: where its header is, its rows, and faults that name their cell."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
@@ -8,13 +9,15 @@ from marshmallow import ValidationError
 
 from schemas.faults import Fault, Findings, InvalidRequestError, UnreadableInputError, quoted
 from schemas.fields import Bounded, Flag, Listing, Reader, causes
-from schemas.tables.cells import Cell, NumberReader, Padded, Source, Spoilt, as_text
-from schemas.tables.layout import split_ids
+from schemas.request.times import Duration, Moment, TimeWindow, as_clock, is_time_text
+from schemas.tables.cells import Cell, Elapsed, NumberReader, Padded, Source, Spoilt, as_text
+from schemas.tables.layout import NO_IDS, split_ids
 from schemas.tables.writing.workbook import column_letters
 from schemas.values import NULL_ADVICE, refusal
 
 _HEADER_SEARCH_ROWS = 50
 _MOST_BLANK_ROWS = 2**20  # formatting can reach a sheet's last row
+_BETWEEN_TIMES = re.compile(r"[-\u2013\u2014|]|\bto\b")
 
 
 class Table:
@@ -29,6 +32,7 @@ class Table:
         self.name, self.label = name, source.label
         self._numbers, self._findings = numbers, findings
         self.columns: dict[str, int] = {}  # filled by whoever interprets the header
+        self.minutes_per_unit: dict[int, float] = {}  # by column, where its heading names a unit
         self._separator, self.header_row, self.header = _find_header(source, is_heading)
         self._rows = source.readings[self._separator]
 
@@ -55,7 +59,7 @@ class Table:
         """None if the cell is blank or at fault."""
         cell = row[column]
         try:
-            return None if cell is None else field.read(self._typed(cell, field))
+            return None if cell is None else field.read(self._typed(cell, field, column))
         except ValidationError as error:
             _, cause = next(causes(error.messages))
             self.fault(number, column, cause.code, cause.removesuffix(NULL_ADVICE))
@@ -77,16 +81,41 @@ class Table:
     def sound(self, *row: int) -> bool:
         return self._findings.sound(self.name, *row)
 
-    def _typed(self, cell: Cell, field: Reader) -> object:
+    def _typed(self, cell: Cell, field: Reader, column: int) -> object:
         if isinstance(cell, Spoilt):
             raise refusal(*cell)
+        if isinstance(field, Duration | Moment):
+            return self._time(cell, field, column)
+        if isinstance(field, TimeWindow):
+            ends = _BETWEEN_TIMES.split(as_text(cell), maxsplit=2)
+            if len(ends) != 2:
+                raise refusal("window_shape", 'Give a start and an end, such as "08:00-17:00".')
+            return [
+                self._time(end.strip(), Moment(), column) if end.strip() else None for end in ends
+            ]
+        if isinstance(cell, Elapsed):
+            raise refusal(*cell.elsewhere)
         if isinstance(field, Listing):
-            return split_ids(as_text(cell))
-        if not isinstance(field, Bounded | Flag):
-            return as_text(cell)
+            text = as_text(cell)
+            return [] if field.empty and text.lower() == NO_IDS else split_ids(text)
+        return self._number(cell, field) if isinstance(field, Bounded | Flag) else as_text(cell)
+
+    def _number(self, cell: Cell, field: Reader) -> object:
         if isinstance(cell, str) and isinstance(field, Bounded):
             return self._numbers.read(cell, self.name, self._separator, small=field.most < 1_000)
         return cell.number if isinstance(cell, Padded) else cell
+
+    def _time(self, cell: Cell, field: Duration | Moment, column: int) -> object:
+        on_a_clock = isinstance(field, Moment)
+        if isinstance(cell, Elapsed):
+            return as_clock(cell.minutes) if on_a_clock and cell.minutes >= 0 else cell.minutes
+        if on_a_clock and is_time_text(as_text(cell)):
+            return as_text(cell)
+        value = self._number(cell, field)
+        unit = self.minutes_per_unit.get(column)
+        if unit and isinstance(value, int | float) and not isinstance(value, bool):
+            return round(value * unit, 9)
+        return value
 
 
 def _find_header(

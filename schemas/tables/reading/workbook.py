@@ -6,21 +6,26 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 from functools import partial
 from itertools import chain, repeat
 from typing import Any
 
 import openpyxl
+from openpyxl.utils.datetime import to_excel
 
 from schemas.faults import InvalidRequestError, quoted
 from schemas.limits import Limits
 from schemas.reading import too_large, unreadable
-from schemas.tables.cells import Cell, Padded, Source, Spoilt
+from schemas.request.times import MINUTES_PER_DAY
+from schemas.tables.cells import Cell, Elapsed, Padded, Source, Spoilt
 
 # openpyxl holds a whole row, and each of these parts, in memory at many times its size.
 _MAX_ROW_BYTES = 4 * 2**20
 _MAX_SMALL_PART_BYTES = 16 * 2**20
 _SMALL_PART = re.compile(r"styles|workbook|Content_Types|docProps|\.rels$")
+# Shown as h:mm, a time past 24 hours is stored as a date in the first days of 1900 or 1904.
+_LAST_DAY_OF_A_TIME = 32
 
 _FORMULA_WITHOUT_VALUE = re.compile(rb"</f>\s*(<v\s*/>|<v></v>|</c>)")
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -108,10 +113,15 @@ def _cell(cell: Any) -> Cell:
         shown = cell.number_format
         padded = len(shown) > 1 and not shown.strip("0")
         return Padded(value, str(value).zfill(len(shown))) if padded else value
-    return Spoilt(
+    misplaced = Spoilt(
         "invalid_cell",
         f"The cell holds a date or time ({value}). Format it as text or a number, and retype it.",
     )
+    days = to_excel(value, cell.parent.parent.epoch)
+    if days > _LAST_DAY_OF_A_TIME and not isinstance(value, timedelta):
+        return misplaced
+    minutes = round(days * MINUTES_PER_DAY * 60, 3) / 60  # a sheet keeps milliseconds
+    return Elapsed(int(minutes) if minutes.is_integer() else minutes, misplaced)
 
 
 def _unescaped(found: re.Match[str]) -> str:

@@ -3,14 +3,18 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from schemas.request.rules import has_rule_keys
 from schemas.tables.csv_files import write_csv
 from schemas.tables.layout import (
+    CARRIER,
     LAYOUTS,
     LOCATION,
     MATRICES,
     MATRIX_CORNER,
     NO_ROAD,
     SETTINGS,
+    WINDOW,
+    Layout,
     join_ids,
 )
 from schemas.tables.writing.workbook import write_workbook
@@ -24,60 +28,74 @@ def request_workbook(document: Part) -> bytes:
 
 
 def request_tables(document: Part) -> dict[str, bytes]:
-    """CSV, by file name."""
-    return {f"{name}.csv": write_csv(rows) for name, rows in request_sheets(document).items()}
+    return as_csv(request_sheets(document))
 
 
-def request_sheets(document: Part) -> dict[str, Rows]:
+def as_csv(sheets: dict[str, Rows]) -> dict[str, bytes]:
+    """By file name."""
+    return {f"{name}.csv": write_csv(rows) for name, rows in sheets.items()}
+
+
+def request_sheets(document: Part, *, with_rules: bool = False) -> dict[str, Rows]:
+    """The operating rules get their columns and settings if asked for, or if any is used."""
     network = document["network"]
+    with_rules = with_rules or has_rule_keys(network)
     products = [product["id"] for product in network["products"]]
-    sheets: dict[str, Rows] = {"settings": _settings(document)}
-    for name in LAYOUTS:
+    sheets: dict[str, Rows] = {"settings": _settings(document, with_rules)}
+    for name, layout in LAYOUTS.items():
         if network.get(name):
-            sheets[name] = _list(name, document, products)
+            sheets[name] = _list(layout, document, products, with_rules)
     sheets["demand"] = _demand(network["scenarios"], products)
     travel = network.get("travel", {})
-    for name, key in MATRICES.items():
+    for name, (key, _) in MATRICES.items():
         if key in travel:
             sheets[name] = _matrix(travel["nodes"], travel[key])
     return sheets
 
 
-def _settings(document: Part) -> Iterator[Sequence[object]]:
+def _settings(document: Part, with_rules: bool) -> Iterator[Sequence[object]]:
     yield "setting", "value"
-    for key, (path, _) in SETTINGS.items():
+    for name, setting in SETTINGS.items():
+        *steps, key = setting.path
         parent = document
-        for step in path:
+        for step in steps:
             parent = parent.get(step, {})
-        yield key, parent.get(key)
+        if with_rules or not setting.is_rule:
+            yield name, True if setting.path == CARRIER and key in parent else parent.get(key)
 
 
-def _list(name: str, document: Part, products: list[str]) -> Iterator[Sequence[object]]:
-    layout, baseline = LAYOUTS[name], document.get("baseline", {})
+def _list(
+    layout: Layout, document: Part, products: list[str], with_rules: bool
+) -> Iterator[Sequence[object]]:
+    name, baseline = layout.name, document.get("baseline", {})
     # A lane that carries nothing is as good as none.
     entries = [entry for entry in document["network"][name] if entry.get("unit_cost") != {}]
-    records = [_flat(entry, layout.by_product, products) for entry in entries]
+    records = [_flat(entry, layout, products) for entry in entries]
     for record in records:
         if name == "customers":
             record["baseline_depot"] = baseline.get("assignments", {}).get(record["id"])
         if name == "depots" and "open_depots" in baseline:
             record["baseline_open"] = record["id"] in baseline["open_depots"]
-    placed = {key for record in records for key in LOCATION.keys() & record.keys()}
+    left_out = LOCATION.keys() - {key for record in records for key in record} | {"time_window"}
     # Columns without values are written too, as they show what else can be set.
-    columns = [key for key in layout.columns if key not in LOCATION or key in placed]
-    columns += [f"{layout.by_product}:{product}" for product in products if layout.by_product]
+    columns = [
+        column
+        for column in layout.columns_for(products)
+        if column not in left_out and (with_rules or not layout.is_rule(column))
+    ]
     yield columns
     for record in records:
         yield [record.get(column) for column in columns]
 
 
-def _flat(entry: Part, by_product: str | None, products: list[str]) -> Part:
+def _flat(entry: Part, layout: Layout, products: list[str]) -> Part:
     record: Part = entry | entry.get("location", {})
-    if "depots" in entry:
-        record["depots"] = join_ids(entry["depots"])
-    if by_product and isinstance(entry.get(by_product), dict):
-        amounts = record.pop(by_product) or {products[0]: 0}  # all blank would mean unlimited
-        record |= {f"{by_product}:{product}": amount for product, amount in amounts.items()}
+    record |= zip(WINDOW, record.pop("time_window", ()), strict=False)
+    record |= {key: join_ids(ids) for key, ids in record.items() if isinstance(ids, list)}
+    for key in layout.by_product:
+        if isinstance(entry.get(key), dict):
+            amounts = record.pop(key) or {products[0]: 0}  # all blank would mean unlimited
+            record |= {f"{key}:{product}": amount for product, amount in amounts.items()}
     return record
 
 

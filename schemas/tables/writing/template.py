@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from schemas.tables.layout import LAYOUTS, NO_ROAD, SETTINGS
-from schemas.tables.writing.tables import request_sheets, request_tables
+from schemas.tables.layout import LAYOUTS, NO_IDS, NO_ROAD, SETTINGS, TABLE_NAMES
+from schemas.tables.writing.tables import as_csv, request_sheets
 from schemas.tables.writing.workbook import write_workbook
 
 SAMPLE: dict[str, Any] = {
@@ -65,35 +65,51 @@ SAMPLE: dict[str, Any] = {
     "baseline": {"assignments": {"001": "D1", "002": "D1", "003": "D2"}},
 }
 
-_NOTES = [
-    ("all", None, "Replace the sample rows. A blank cell takes the default."),
-    ("all", "lat, lon", "Or x and y on a plane. Not needed with a sheet of distances."),
-    ("plants", "supply:PRODUCT", "Units. All blank is unlimited; otherwise a blank is 0."),
-    ("depots", "capacity:PRODUCT", "Units. All blank is unlimited; otherwise a blank is 0."),
-    ("depots", "baseline_open", "TRUE for today's depots. Default: those that customers use."),
-    ("lanes", "unit_cost", "For all products. Or fill unit_cost:PRODUCT for those it carries."),
-    ("customers", "depots", "Separate the ids with |."),
-    ("customers", "baseline_depot", "Today's depot, to compare each plan with."),
-    ("demand", "quantity:PRODUCT", "Units. Or use two columns, product and quantity."),
-    ("distances", None, f"Optional. Site ids across and down; {NO_ROAD} for no road."),
-    ("leg_costs", None, "Optional. Like distances, with the cost of each leg."),
-]
+_WINDOW = "window_start, window_end"
+# Where the description of the request's key would not do, or where there is no such key.
+_NOTES = {
+    ("all", None): "Replace the sample rows. A blank cell takes the default.",
+    ("all", "lat, lon"): "Or x and y on a plane. Not needed with a sheet of distances.",
+    ("all", "times"): "Minutes, or hours and minutes such as 8:30. They need the setting speed.",
+    ("settings", "carrier"): "TRUE or FALSE. Default: TRUE if any part of its tariff is given.",
+    ("plants", "supply:PRODUCT"): "Units. All blank is unlimited; otherwise a blank is 0.",
+    ("depots", "capacity:PRODUCT"): "Units. All blank is unlimited; otherwise a blank is 0.",
+    ("depots", "baseline_open"): "TRUE for today's depots. Default: those that customers use.",
+    ("depots", _WINDOW): "Loading starts, and every route ends, between these times.",
+    ("depots", "handling_cost"): "Per unit delivered. Or fill handling_cost:PRODUCT.",
+    ("lanes", "unit_cost"): "For all products. Or fill unit_cost:PRODUCT for those it carries.",
+    ("customers", "depots"): "Those that may serve it, with | between the ids. Default: all.",
+    ("customers", "baseline_depot"): "Today's depot, to compare each plan with.",
+    ("customers", _WINDOW): "Service starts between these times. 6:00 on the next day is 30:00.",
+    ("customers", "vehicle_types"): (
+        f"Those that may visit, with | between the ids, or {NO_IDS}. Default: all."
+    ),
+    ("fleet", "depots"): "Where it may work from, with | between the ids. Default: all.",
+    ("demand", "quantity:PRODUCT"): "Units. Or use two columns, product and quantity.",
+    ("distances", None): f"Optional. Site ids across and down; {NO_ROAD} for no road.",
+    ("leg_costs", None): "Optional. Like distances, with the cost of each leg.",
+    ("durations", None): "Optional. Like distances, with each leg's minutes, in place of speed.",
+}
+_PLAIN_OR_NOTED = {"id", "name", "x", "y", "lat", "lon", "time_window"}
 
 
 def template_workbook() -> bytes:
-    return write_workbook({"read me": _guide(), **request_sheets(SAMPLE)})
+    return write_workbook({"read me": _guide(), **request_sheets(SAMPLE, with_rules=True)})
 
 
 def template_tables() -> dict[str, bytes]:
-    return request_tables(SAMPLE)
+    return as_csv(request_sheets(SAMPLE, with_rules=True))
 
 
 def _guide() -> Iterator[Sequence[object]]:
-    yield "sheet", "column or setting", "meaning"
-    yield from _NOTES
+    meanings: dict[tuple[str, str | None], str] = {}
     for name, layout in LAYOUTS.items():
-        fields = {key: field for key, (_, field) in SETTINGS.items()}
-        for key, field in (fields if name == "settings" else layout.columns).items():
+        settings = {key: setting.field for key, setting in SETTINGS.items()}
+        for key, field in (settings if name == "settings" else layout.columns).items():
             meaning = getattr(field, "metadata", {}).get("description")
-            if meaning and key not in ("id", "name", "x", "y", "lat", "lon"):
-                yield name, key, meaning.replace("`", "")
+            if meaning and key not in _PLAIN_OR_NOTED:
+                meanings[name, key] = meaning.replace("`", "")
+    sheets = ["all", *TABLE_NAMES]
+    yield "sheet", "column or setting", "meaning"
+    rows = ((*place, meaning) for place, meaning in {**meanings, **_NOTES}.items())
+    yield from sorted(rows, key=lambda row: sheets.index(row[0]))

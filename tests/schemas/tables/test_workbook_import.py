@@ -91,7 +91,7 @@ def test_an_edited_workbook_gives_the_same_request(workbook):
     customers["A2"] = 1
     customers["A2"].number_format = "000"
     customers["C2"] = "50,73"
-    customers["K3"] = "=1/0"
+    customers["Z3"] = "=1/0"
     customers.insert_rows(1, 2)
     customers.insert_cols(1)
     customers["A1"] = "Our customers"
