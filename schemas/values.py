@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from typing import Self
 
 from marshmallow import ValidationError
@@ -102,6 +103,11 @@ def read_flag(value: object) -> bool:
     if isinstance(value, int | float) and value in (0, 1):
         return bool(value)
     raise wrong_type(value, "true or false")
+
+
+def folded(label: str) -> str:
+    """A label without what people vary: case, spacing and punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", label).casefold())
 
 
 def _parse_number(text: str) -> float:

@@ -151,11 +151,6 @@ SETTINGS = (
 )
 
 
-def folded(label: str) -> str:
-    """A label without what people vary: case, spacing and punctuation."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", label).casefold())
-
-
 class Spellings:
     """Finds the id that a reference means, though its case or Unicode form differs."""
 

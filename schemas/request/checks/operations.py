@@ -13,7 +13,7 @@ from schemas.request.rules import (
     uses,
     uses_in_force,
 )
-from schemas.values import LARGEST
+from schemas.values import LARGEST, folded
 
 _TRAVEL = ("network", "travel")
 # A key, and what it lacks where it is set but not in force.
@@ -98,7 +98,7 @@ def _warn_of_sites(network: Part, findings: Findings) -> None:
         sizes[use.value].append(use)
     spelt: dict[str, str] = {}
     for site, found in sizes.items():
-        if (other := spelt.setdefault(site.strip().casefold(), site)) != site:
+        if (other := spelt.setdefault(folded(site), site)) != site:
             message = f"{quoted(site)} and {quoted(other)} count as two sites, so both may open."
             findings.warn(found[0].path, "doubtful_site", message)
         plots = {frozenset(use.owner.get("location", {}).items()) for use in found}

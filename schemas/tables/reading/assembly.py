@@ -16,11 +16,11 @@ from schemas.tables.layout import (
     SETTINGS,
     WINDOW,
     Spellings,
-    folded,
 )
 from schemas.tables.reading.headers import Headings
 from schemas.tables.reading.matrices import read_matrix
 from schemas.tables.reading.table import Table
+from schemas.values import folded
 
 Part = dict[str, Any]
 
@@ -56,6 +56,7 @@ class Assembly:
         ):
             self._read_list(name, most)
         self._respell_lists()
+        self._respell_sites()
         self._read_demand()
         if self.complete:
             self._read_matrices()
@@ -119,6 +120,14 @@ class Assembly:
             for entry in self._network.get(name, ()):
                 for key in lists & entry.keys():
                     entry[key] = [self._spellings.meant(text) for text in entry[key]]
+
+    def _respell_sites(self) -> None:
+        """No table defines a site, so its first spelling counts."""
+        sites = Spellings()
+        for depot in self._network.get("depots", ()):
+            if "site" in depot:
+                depot["site"] = sites.meant(depot["site"])
+                sites.add(depot["site"])
 
     def _put(self, path: Path, value: object, origin: Origin) -> None:
         parent = self.document

@@ -8,8 +8,9 @@ from itertools import zip_longest
 
 from schemas.faults import quoted, suggestion
 from schemas.tables.cells import Spoilt, as_text
-from schemas.tables.layout import Layout, folded
+from schemas.tables.layout import Layout
 from schemas.tables.reading.table import Table
+from schemas.values import folded
 
 _SYNONYMS = {
     "latitude": "lat",

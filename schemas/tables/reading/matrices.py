@@ -5,8 +5,9 @@ from collections.abc import Collection
 from schemas.faults import listed, quoted
 from schemas.fields import Id, Reader
 from schemas.tables.cells import as_text
-from schemas.tables.layout import MATRIX_CORNER, NO_ROAD, Spellings, folded
+from schemas.tables.layout import MATRIX_CORNER, NO_ROAD, Spellings
 from schemas.tables.reading.table import Table
+from schemas.values import folded
 
 _NO_ROAD = {NO_ROAD, "null", "no road", "-"}
 _CORNERS = {folded(MATRIX_CORNER), "from", "id"}

@@ -12,7 +12,8 @@ from schemas.limits import Limits
 from schemas.reading import check_size, too_large, unreadable
 from schemas.tables.cells import Source
 from schemas.tables.csv_files import csv_source
-from schemas.tables.layout import TABLE_NAMES, folded
+from schemas.tables.layout import TABLE_NAMES
+from schemas.values import folded
 
 _ZIP, _OLD_EXCEL = (b"PK\x03\x04", b"PK\x05\x06"), b"\xd0\xcf\x11\xe0"
 _MAX_PARTS = 2_000

@@ -161,6 +161,11 @@ def test_a_tariff_switches_the_carrier_on_unless_it_is_switched_off(rows, carrie
     assert imported["network"].get("carrier") == carrier
 
 
+def test_a_site_may_be_spelt_in_another_case_or_unicode_form():
+    typed = street({"depots/0/site": "K\u00f6ln", "depots/1/site": "KO\u0308LN"})
+    assert {depot["site"] for depot in from_csv(typed)["network"]["depots"]} == {"Köln"}
+
+
 def test_columns_that_only_resemble_a_rule_are_passed_over():
     tables = {
         "products": "id,height,net weight\nbox,30,2",
