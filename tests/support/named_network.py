@@ -21,3 +21,42 @@ def named_request():
     network["scenarios"][1]["name"] = network["fleet"][0]["name"] = MARKUP
     network["plants"][0] |= {"name": MARKUP, "location": {"x": 50, "y": -20}}
     return request | {"baseline": {"assignments": {"A": "west", "B": "west", "C": "east"}}}
+
+
+def ruled_request():
+    """One van makes two trips, with a split order and a wait. A minute is a unit of distance.
+
+    It loads at 06:20, is at A at 07:05 and back at 07:45. It is at A again at 08:30, reaches B at
+    09:20, waits until 11:00, and is back at 12:00. C is too far for it, and goes with the carrier.
+    The fourth shop's window closes before anyone can be there.
+    """
+
+    def customer(id_, name, x, y, **keys):
+        return {"id": id_, "name": name, "location": {"x": x, "y": y}, "service_time": 10, **keys}
+
+    site = {"location": {"x": 0, "y": 0}, "site": MARKUP, "handling_cost": 1, "load_time": 15}
+    site["time_window"] = ["06:00", "20:00"]
+    small = {"id": "small", "name": PERSIAN, "fixed_cost": 100, "max_volume": 20}
+    van = {"id": "van", "name": MARKUP, "count": 1, "capacity": 10, "max_weight": 2_000}
+    orders = {"A": 15, "B": 4, "C": 3, "__proto__": 5}
+    network = {
+        "products": [{"id": "flour", "weight": 100}],
+        "depots": [
+            site | small | {"overflow_cost": 2},
+            site | {"id": "large", "name": BREAKOUT, "fixed_cost": 160, "max_volume": 40},
+        ],
+        "customers": [
+            customer("A", MARKUP, 0, 30, time_window=["07:00", "08:30"]),
+            customer("B", CHINESE, 40, 30, time_window=["11:00", None]),
+            customer("C", BREAKOUT, 400, 0, carrier_cost=25),
+            customer("__proto__", "Early", 70, 45, time_window=[0, "06:30"]),
+        ],
+        "fleet": [van | {"max_trips": 2, "max_duration": 600, "cost_per_hour": 6}],
+        "travel": {"speed": 60},
+        "split_orders": True,
+        "carrier": {"fixed_cost": 500, "max_volume": 3},
+        "scenarios": [{"id": "usual", "demand": {c: {"flour": n} for c, n in orders.items()}}],
+    }
+    today = {"assignments": dict.fromkeys("ABC", "small")}
+    solver = {"max_generations": 3, "threads": 1}
+    return {"name": BREAKOUT, "network": network, "baseline": today, "solver": solver}

@@ -128,5 +128,5 @@ def _count(view: PlanView, key: str) -> int:
 def _tables(view: PlanView) -> Iterator[Table]:
     if view.network.has_time:
         yield shifts_table(view)
-    yield transport.routes_table(view, precise_column, " > ").ending_with("Stops")
+    yield transport.routes_table(view, precise_column, " > ").without("Time").ending_with("Stops")
     yield transport.consignments_table(view, precise_column)

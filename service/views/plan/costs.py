@@ -1,6 +1,7 @@
 """Where the money goes, on average and in each scenario."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from statistics import fmean
 from typing import Any
 
 from service.views import wording
@@ -127,12 +128,19 @@ def _total_costs(plan: Data) -> dict[str, float]:
 
 
 def _vehicles(view: PlanView, transport: Data) -> Text:
-    entries: list[Text] = []
-    for use in transport["fleet"]:
-        kind, number = view.network.fleet[use["vehicle_type"]], use["vehicles"]
-        used = f": {out_of(number, kind.given.get('count'))}"
-        reloads = f", {counted(use['routes'], 'trip')}" if use.get("routes", 0) > number else ""
-        entries.append([kind.name, used, muted(f"{reloads}, {percent(use['utilisation'])} full")])
+    entries = [_fleet_use(view, use, transport["routes"]) for use in transport["fleet"]]
     if sent := transport.get("consignments"):
         entries.append(f"Carrier: {counted(len(sent), 'consignment')}")
+    if "consignments" in transport:  # under operating rules there is more to say of each
+        return [Span("line", entry) for entry in entries]
     return joined((Span("whole", entry) for entry in entries), " · ")
+
+
+def _fleet_use(view: PlanView, use: Data, routes: Sequence[Data]) -> Text:
+    kind = view.network.fleet[use["vehicle_type"]]
+    weights = [route.get("weight", 0) for route in routes if route["vehicle_type"] == kind.id]
+    remarks = f", {counted(len(weights), 'trip')}" if len(weights) > use["vehicles"] else ""
+    remarks += f", {percent(use['utilisation'])} full"
+    if any(weights) and (payload := kind.given.get("max_weight")):
+        remarks += f", {percent(min(1.0, fmean(weights) / payload))} by weight"
+    return [kind.name, f": {out_of(use['vehicles'], kind.given.get('count'))}", muted(remarks)]

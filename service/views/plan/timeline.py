@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from service.views import wording
@@ -18,6 +19,7 @@ Block = tuple[str, float, float]  # an activity, its place and its length
 
 _TICK_MINUTES = (15, 30, 60, 120, 180, 240, 360, 720, 1440)
 _MOST_TICKS = 10
+_DAYS_IN_SIGHT = 8
 _THINNEST = 0.2  # a stop that takes no time must still show
 _NOTICEABLE_MINUTES = 0.5
 
@@ -34,6 +36,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Day:
+    heading: Text  # its depot, if it is the first from there
     name: Text
     facts: tuple[str, str, str]
     steps: list[Step]
@@ -43,6 +46,7 @@ class Day:
 class Timeline:
     ticks: list[tuple[float, str]]
     days: list[Day]
+    unfolded: int  # the day that shows its steps at first
     legend: list[Text]
 
 
@@ -85,7 +89,8 @@ def timeline(view: PlanView) -> Timeline | None:
     if not routes or not view.network.has_time:
         return None
     scale = _Scale(min(route["start"] for route in routes), max(route["end"] for route in routes))
-    days = [_day(view, own, scale) for own in vehicles_of(view.transport)]
+    days = list(_days(view, scale))
+    busiest = max(range(len(days))[:_DAYS_IN_SIGHT], key=lambda place: len(days[place].steps))
     steps = [step for day in days for step in day.steps]
     shown = {block[0] for step in steps for block in (*step.blocks, step.window) if block}
     legend: list[Text] = [
@@ -93,7 +98,7 @@ def timeline(view: PlanView) -> Timeline | None:
         for activity, words in wording.ACTIVITIES.items()
         if activity in shown
     ]
-    return Timeline(scale.ticks, days, legend)
+    return Timeline(scale.ticks, days, busiest, legend)
 
 
 def shifts_table(view: PlanView) -> Table:
@@ -109,11 +114,19 @@ def shifts_table(view: PlanView) -> Table:
     return Table.of("Shifts", columns, vehicles_of(view.transport))
 
 
-def _day(view: PlanView, routes: Sequence[Data], scale: _Scale) -> Day:
+def _days(view: PlanView, scale: _Scale) -> Iterator[Day]:
     network = view.network
-    depot, vehicle = network.depots[routes[0]["depot"]], vehicle_name(network, routes[0])
-    name: Text = [swatch(view.colours[depot.id]), vehicle, muted([" · ", depot.name])]
-    return Day(name, _facts(network, routes), list(_steps(network, depot, routes, scale)))
+    for id_, vehicles in groupby(vehicles_of(view.transport), lambda routes: routes[0]["depot"]):
+        depot, own = network.depots[id_], list(vehicles)
+        heading: Text = [
+            swatch(view.colours[id_]),
+            depot.name,
+            muted(f" · {counted(len(own), 'vehicle')}"),
+        ]
+        for routes in own:
+            steps = list(_steps(network, depot, routes, scale))
+            yield Day(heading, vehicle_name(network, routes[0]), _facts(network, routes), steps)
+            heading = ""
 
 
 def _facts(network: Network, routes: Sequence[Data]) -> tuple[str, str, str]:
@@ -131,7 +144,7 @@ def _steps(network: Network, depot: Item, routes: Sequence[Data], scale: _Scale)
         start, end = route["start"], route["end"]
         loaded = start + depot.given.get("load_time", 0)
         yield Step(
-            muted(f"Load for trip {number}" if len(routes) > 1 else "Load"),
+            muted(f"Loading for trip {number}" if len(routes) > 1 else "Loading"),
             (_when(start, loaded), _wait(start - free), _hours("Open", depot)),
             scale.blocks(("idle", free, start), ("loading", start, loaded)),
             scale.window(depot),
@@ -152,7 +165,7 @@ def _steps(network: Network, depot: Item, routes: Sequence[Data], scale: _Scale)
 
 
 def _when(start: float, end: float) -> str:
-    return period(start, end) if round(end) > round(start) else clock(start)
+    return period(start, end) if clock(end) != clock(start) else clock(start)
 
 
 def _wait(minutes: float) -> str:

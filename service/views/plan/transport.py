@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from service.views.network import Catalogue, Item, Network
-from service.views.numbers import clock, column, counted, duration, percent, period
+from service.views.numbers import clock, column, counted, duration, percent, period, whole_minutes
 from service.views.plan.view import PlanView
 from service.views.table import Column, ColumnFormat, Table, figures
-from service.views.text import Span, Text, joined, swatch
+from service.views.text import Span, Text, joined, muted, swatch
 
 Data = Mapping[str, Any]
 
@@ -20,7 +20,7 @@ class Stop(NamedTuple):
     def name(self) -> Text:
         if self.share == 1:
             return self.customer.name
-        return [self.customer.name, f" ({percent(self.share)})"]
+        return [self.customer.name, muted(f" ({percent(self.share)} of order)")]
 
 
 class Call(NamedTuple):
@@ -56,11 +56,14 @@ def vehicles_of(transport: Data) -> list[list[Data]]:
 def vehicle_name(network: Network, route: Data) -> Text:
     """With its number where it matters which one it is."""
     kind = network.fleet[route["vehicle_type"]].name
-    return [kind, f" #{route['vehicle']}"] if network.has_time or network.has_trips else kind
+    if network.has_time or network.has_trips:
+        return [kind, f" #{route['vehicle']}"]
+    return kind
 
 
 def shift_length(routes: Sequence[Data]) -> float:
-    return float(routes[-1]["end"] - routes[0]["start"])
+    """Between the times as they are shown."""
+    return whole_minutes(routes[-1]["end"]) - whole_minutes(routes[0]["start"])
 
 
 def transport_summary(view: PlanView) -> str:
@@ -88,8 +91,7 @@ def routes_table(view: PlanView, formatter: ColumnFormat = column, arrow: str = 
     def stops(route: Data) -> Text:
         if not network.has_time:
             return joined((stop.name for stop in stops_of(network, route)), arrow)
-        calls = calls_of(network, route)
-        return joined(([Span("time", clock(c.start)), " ", c.stop.name] for c in calls), arrow)
+        return joined(map(_timed, calls_of(network, route)), arrow)
 
     columns: list[Column[Data]] = [
         _depot(view),
@@ -134,6 +136,10 @@ def shipments_table(view: PlanView) -> Table:
         _figures("Cost", "cost", shipments, column),
     ]
     return Table.of("Shipments", columns, shipments)
+
+
+def _timed(call: Call) -> Text:
+    return Span("whole", [Span("time", clock(call.start)), " ", call.stop.name])
 
 
 def _depot(view: PlanView) -> Column[Data]:

@@ -184,6 +184,19 @@ def test_the_keyboard_chooses_plans_and_moves_the_map(job):
     assert picture(job) == whole
 
 
+def test_the_mouse_drags_the_map_and_the_wheel_zooms_it_once_clicked(job):
+    canvas, ruler = job.locator("canvas"), job.locator(".ruler")
+    whole, scale = picture(job), ruler.text_content()
+    canvas.drag_to(
+        canvas, source_position={"x": 200, "y": 200}, target_position={"x": 260, "y": 200}
+    )
+    assert picture(job) != whole
+    canvas.press("ArrowRight")  # as far as the drag, the other way
+    assert picture(job) == whole
+    job.mouse.wheel(0, -1000)
+    expect(ruler).not_to_have_text(scale)
+
+
 def test_the_best_trade_off_is_the_plan_that_the_api_selects(job, client, solved):
     press(job, "Best trade-off")
     job.wait_for_url(f"**plan={client.read(f'/v1/jobs/{solved}/solutions/selected')['id']}")
@@ -218,6 +231,12 @@ def test_what_if_runs_again_and_compares_with_before_and_today(job, client, solv
     assert [depot.get("status") for depot in depots] == [None, "closed"]
     job.get_by_label("Compare with").select_option("today")
     expect(verdict(job)).to_contain_text("Saves 94 (28%) against today")
+
+
+def test_a_comparison_that_is_gone_is_told(page, service, solved):
+    page.goto(f"{service.url}/#/jobs/{solved}?pinned={solved}.gone&against=pinned")
+    expect(page.locator(".notice.warning").last).to_contain_text("to compare with is gone")
+    expect(verdict(page)).to_contain_text("Serves")
 
 
 def test_the_front_shows_while_it_runs_and_outlives_cancelling(page, service, client):

@@ -16,6 +16,8 @@ export class Study {
   #pinnedShare = null;
   #shownPath = null;
   #fetching = false;
+  #frontsAsked = 0;
+  #frontShown = 0;
 
   /**
    * `choices` come from the address. `plan`, `scenario` and `against` say what is shown. `pinned`
@@ -122,7 +124,10 @@ export class Study {
   async #readFront(changes = {}) {
     const { before, pinned, today } = { ...this.choices, ...changes };
     const asked = query({ before, pinned, today });
-    this.outcome = await read(jobPath(this.jobId, `/views/front${asked}`));
+    const turn = ++this.#frontsAsked;
+    const outcome = await read(jobPath(this.jobId, `/views/front${asked}`));
+    if (turn < this.#frontShown) return; // a poll and a pin have overtaken each other
+    [this.outcome, this.#frontShown] = [outcome, turn];
     // A plan that was pinned while the job ran hands the pin on when it is replaced.
     if (this.#pinnedShare === null || this.#hasReference("pinned") || !this.front.length) return;
     const heir = `${this.jobId}.${this.cheapestServing(this.#pinnedShare).id}`;

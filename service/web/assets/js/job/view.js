@@ -62,8 +62,9 @@ function planBoard(study) {
   const [headline, front, map] = [headlinePanel(study), frontPanel(study), mapPanel(study)];
   const [costs, scenarios, depots] = [costPanel(study), scenarioPanel(study), depotPanel(study)];
   const [customers, routes] = [customerPanel(study, map.reveal), transportPanel(study, map.reveal)];
-  const days = study.network.has_days ? [timelinePanel(study)] : [];
-  const tables = [costs, depots, scenarios, ...days, customers, routes];
+  // Routes with times need the whole width.
+  const timed = study.network.has_days ? [timelinePanel(study), routes, customers] : null;
+  const tables = [costs, depots, scenarios, ...(timed ?? [customers, routes])];
   const drawn = new Map(); // by panel: the view that it shows
 
   function update() {
@@ -81,7 +82,8 @@ function planBoard(study) {
   }
 
   map.element.classList.add("tall");
-  for (const panel of [headline, scenarios, depots, ...days]) panel.element.classList.add("wide");
+  for (const panel of [headline, scenarios, depots, ...(timed ?? [])])
+    panel.element.classList.add("wide");
   const order = [headline, front, map, ...tables];
   return {
     element: h(

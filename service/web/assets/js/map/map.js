@@ -77,9 +77,9 @@ export function drawnMap({ sites, equator, has_plants, has_carrier }) {
     port.redraw();
   }
 
-  /** Takes the number of a site, or of one of the scene's routes. */
-  function reveal({ site, route }) {
-    [noted, highlight] = [site, scene.routes[route]];
+  /** Takes the number of a site, or the kind and place of one of the scene's lines. */
+  function reveal({ site, kind, place }) {
+    [noted, highlight] = [site, scene[kind]?.[place]];
     const points = pointsOf(highlight?.sites ?? [site]);
     if (points.length) port.showOnly(points);
     port.canvas.focus({ preventScroll: true });

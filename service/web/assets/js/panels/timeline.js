@@ -45,14 +45,14 @@ export function timelinePanel(study) {
     return group;
   }
 
-  function day({ steps, ...line }, place) {
+  function day({ heading, steps, ...line }, place) {
     const details = h("details", lane("summary", line, steps.map(pointed)));
     // Thousands of stops would be slow to draw, and few are looked at.
     const unfold = () => details.childElementCount > 1 || details.append(...steps.map(stepLane));
     details.ontoggle = unfold;
-    details.open = place === 0;
+    details.open = place === study.plan.timeline.unfolded;
     if (details.open) unfold();
-    return details;
+    return [heading && h("h4", shown(heading)), details];
   }
 
   function update() {

@@ -7,7 +7,7 @@ import { shown } from "../ui/text.js";
 
 export function transportPanel(study, reveal) {
   const list = growingTable("Transport", 6);
-  list.element.classList.add("compact");
+  list.element.classList.toggle("stacked", study.network.has_days);
   const [tools, none] = [h("div.actions"), h("p.empty", "Nothing moves in this scenario.")];
   let wanted;
 
@@ -17,6 +17,7 @@ export function transportPanel(study, reveal) {
     const table = transport.find((each) => each.title === wanted) ?? transport[0];
     const columns = viewed(table);
     if (table.title === "Routes") columns.splice(0, 3, { title: "Route", cell: outline });
+    if (table.title === "Consignments") columns[0].cell = consignee;
     list.show(columns, table.rows);
     none.hidden = table.rows.length > 0;
 
@@ -31,16 +32,22 @@ export function transportPanel(study, reveal) {
     );
   }
 
-  function outline({ cells: [depot, vehicle, stops] }, route) {
-    const properties = { id: `route-${route}`, className: "link", title: "Show on the map" };
-    return [
-      study.network.has_map
-        ? button(shown(depot), () => reveal({ route }), properties)
-        : shown(depot),
-      h("span.muted", " · ", shown(vehicle)),
-      h("div.stops", shown(stops)),
-    ];
+  function link(text, id, target) {
+    if (!study.network.has_map) return shown(text);
+    return button(shown(text), () => reveal(target), {
+      id,
+      className: "link",
+      title: "Show on the map",
+    });
   }
+
+  const outline = ({ cells: [depot, vehicle, stops] }, place) => [
+    link(depot, `route-${place}`, { kind: "routes", place }),
+    h("span.muted", " · ", shown(vehicle)),
+    h("div.stops", shown(stops)),
+  ];
+  const consignee = ({ cells: [customer] }, place) =>
+    link(customer, `consignment-${place}`, { kind: "consignments", place });
 
   return { element: card("Transport", tools, none, list.element), update: () => show(wanted) };
 }
