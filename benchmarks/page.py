@@ -78,6 +78,17 @@ def large_request(n_customers: int) -> dict[str, Any]:
     return {"name": f"{n_customers:,} shops", "network": network, "solver": {"time_limit": 10}}
 
 
+def with_hours(request: dict[str, Any]) -> dict[str, Any]:
+    """Every stop then has its times, and every vehicle its day."""
+    network = request["network"]
+    network["travel"] = {"speed": 60}
+    network["fleet"][0]["max_duration"] = 720
+    for number, customer in enumerate(network["customers"]):
+        opens = 360 + 60 * (number % 4)
+        customer |= {"service_time": 10, "time_window": [opens, opens + 480]}
+    return request | {"name": f"{request['name']} with hours"}
+
+
 def solved_job(client: Client, request: dict[str, Any]) -> str:
     jobs = client.read("/v1/jobs", status="succeeded")["jobs"]
     earlier = [job for job in jobs if job["name"] == request["name"]]
@@ -110,12 +121,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--customers", type=int, default=2_000)
     parser.add_argument("--folder", type=Path, help="an existing folder for the service's data")
+    parser.add_argument("--hours", action="store_true", help="with time windows and shifts")
     arguments = parser.parse_args()
+    request = large_request(arguments.customers)
     executable = shutil.which("chromium") or parser.error("chromium is not on PATH")
     with tempfile.TemporaryDirectory() as scratch:
         folder = (arguments.folder or Path(scratch)).resolve()
         with live_service(folder) as service, chromium(executable) as browser:
-            job_id = solved_job(service.client(), large_request(arguments.customers))
+            job_id = solved_job(service.client(), with_hours(request) if arguments.hours else request)
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             timings = measure(page, f"{service.url}/#/jobs/{job_id}")
             report = service.client().get(f"/v1/jobs/{job_id}/result?format=html")

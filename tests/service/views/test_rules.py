@@ -10,7 +10,8 @@ import pytest
 
 from schemas.limits import Limits
 from schemas.request.loading import load_request
-from schemas.result.document import dump_result, load_plan
+from schemas.result.document import dump_result
+from schemas.result.plans import load_plan
 from service.cli.output.tables import print_result
 from service.views import request as review
 from service.views.network import Network
@@ -34,7 +35,7 @@ CASES = sorted((ROOT / "tests/cases/rules").glob("*.front.json"))
 
 def result_of(document, plan):
     request = load_request(document, Limits(), cores=1)
-    solution = evaluate(request.network, plan(request.ids))
+    solution = evaluate(request.network, plan(request))
     return request.document, dump_result(request, Outcome([solution], StopReason.COMPLETE, 1))
 
 
@@ -147,7 +148,7 @@ def test_a_review_names_only_the_rules_that_bind():
 def test_every_mix_of_rules_can_be_shown(case):
     given = json.loads(case.with_name(case.name.replace(".front", "")).read_text())
     last = json.loads(case.read_text())["last_plan"]
-    document, result = result_of(given, lambda ids: load_plan(ids, last))
+    document, result = result_of(given, lambda request: load_plan(request, last))
     network, (plan,) = Network.of(document["network"]), result["solutions"]
     shown = [render_report(document, result), orjson.dumps(network_board(network))]
     for scenario in network.scenarios.values():
