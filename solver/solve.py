@@ -8,14 +8,14 @@ from importlib import import_module
 from timeit import repeat
 from typing import Protocol, cast
 
-from solver.checking import reasons, timing
+from solver.checking import reasons
 from solver.checking.evaluation import evaluate
-from solver.checking.verification import as_candidate, verified_front
+from solver.checking.verification import REJECTED, as_candidate, verified_front
 from solver.control import Control, Progress, Watcher
 from solver.model.network import Network
 from solver.model.options import Method, Options
 from solver.model.solution import Plan, Solution
-from solver.outcome import Candidate, Front, NoPlanError, Outcome, StopReason
+from solver.outcome import Candidate, Front, NoPlanError, Note, Outcome, StopReason
 
 # How long verification may run past the time limit before it thins the front instead.
 _GRACE_SECONDS = 0.3
@@ -41,7 +41,6 @@ def prepare(method: Method) -> MethodModule:
     """Do the one-off work that is outside the time limit. No thread is left running."""
     module = cast(MethodModule, import_module(_MODULES[method]))
     module.compile_kernels()
-    timing.compile_kernels()
     reasons.compile_kernels()
     return module
 
@@ -66,15 +65,15 @@ def solve(
     control = Control(deadline, watcher.cancelled, reporter.report, known_plans, reporter.reserve)
     found = method.run(network, options, control)
     candidates = found.candidates if found.proven else [*found.candidates, *known]
+    defects: set[Note] = set()
     solutions = verified_front(
-        network, options, candidates, deadline + _GRACE_SECONDS, seconds_to_deliver
+        network, options, candidates, deadline + _GRACE_SECONDS, seconds_to_deliver, defects.add
     )
     if not solutions and found.stop_reason != StopReason.CANCELLED:
-        raise _no_plan(network, options, found)
-    seconds = time.monotonic() - started
-    return Outcome(
-        solutions, found.stop_reason, seconds, found.proven, found.milp_backends, found.notes
-    )
+        raise _no_plan(network, options, found, defects)
+    seconds, proven = time.monotonic() - started, found.proven and not defects
+    notes = (*found.notes, *sorted(defects))
+    return Outcome(solutions, found.stop_reason, seconds, proven, found.milp_backends, notes)
 
 
 @dataclass
@@ -119,7 +118,10 @@ class _Reporter:
             self.timed_at_served = typical.served_demand
 
 
-def _no_plan(network: Network, options: Options, found: Front) -> NoPlanError:
+def _no_plan(network: Network, options: Options, found: Front, defects: set[Note]) -> NoPlanError:
+    if defects:
+        message = "No plan of the method passed the final check. This is a defect of depotplan."
+        return NoPlanError(REJECTED.code, message, proven=False)
     if not found.candidates and network.required.any():
         return NoPlanError(
             "required_not_served",

@@ -45,7 +45,7 @@ def depot_use(request: Request, solution: Solution, ruled: bool) -> list[Data]:
     peak = np.column_stack([solution.throughput.max(axis=0), peak_volume])[opened]
     room = np.column_stack([network.depot_capacity, network.depot_rules.max_volume])[opened]
     fullest = np.divide(peak, room, out=np.zeros_like(peak), where=room > 0).max(axis=1)
-    limited = np.isfinite(room).any(axis=1).tolist()
+    limited = np.isfinite(room.min(axis=1)).tolist()
     columns = {
         "id": request.ids.depots.at(opened),
         "customers": customers[opened].tolist(),

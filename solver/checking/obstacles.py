@@ -71,7 +71,7 @@ def volume_limits(network: Network) -> Floats:
 def site_is_free(network: Network, open_depots: Flags) -> Flags:
     """[depot]: whether it is open, or no other depot of its site is."""
     building = network.depot_rules.building
-    return open_depots | (np.bincount(building, open_depots)[building] == 0)
+    return np.asarray(open_depots | (np.bincount(building, open_depots)[building] == 0))
 
 
 def usable_depots(network: Network) -> Flags:

@@ -71,12 +71,14 @@ def direct_legs(network: Network, legs: Legs) -> tuple[Floats, Floats]:
 
 def in_direct_reach(network: Network, means: Means) -> Flags:
     """[customer, depot]: whether a vehicle can drive straight there and back, or need not."""
-    return _in_range(means, *direct_legs(network, network.travel.distance))
+    in_range = _in_range(means, *direct_legs(network, network.travel.distance))
+    return in_range & _directly_punctual(network, means) if network.travel.has_time else in_range
 
 
 def within_reach(network: Network, means: Means, depots: Flags) -> Flags:
     """[customer, depot]: false only where even the shortest way there and back is too long."""
-    in_doubt = depots & ~(in_direct_reach(network, means) & depots).any(axis=1, keepdims=True)
+    direct = _in_range(means, *direct_legs(network, network.travel.distance))
+    in_doubt = depots & ~(direct & depots).any(axis=1, keepdims=True)
     if not in_doubt.any():
         return np.ones_like(depots)
     horizon = min(means.longest_route[in_doubt].max() * LEEWAY, _FARTHEST)
@@ -86,8 +88,7 @@ def within_reach(network: Network, means: Means, depots: Flags) -> Flags:
 
 
 def punctuality(network: Network, means: Means, depots: Flags) -> Punctuality:
-    duration = network.travel.duration
-    direct = np.logical_and.reduce(_punctuality(network, means, *direct_legs(network, duration)))
+    duration, direct = network.travel.duration, _directly_punctual(network, means)
     in_doubt = depots & ~direct
     if in_doubt.any(axis=0).sum() * network.n_customers > _PATH_STEPS:
         in_doubt &= ~(direct & depots).any(axis=1, keepdims=True)
@@ -104,7 +105,7 @@ def _means(network: Network, routed: Flags) -> Means:
     may_visit = fleet.may_visit.T[None]  # [part, customer, type], as are the next two
     holds = may_visit & (volume <= fleet.capacity * LEEWAY)
     carries = holds & (weight <= fleet.max_weight * LEEWAY)
-    needed = routed.any(axis=0)
+    needed = np.asarray(routed.any(axis=0))
     # Most depots have the same types of vehicle.
     fleets, fleet_of = np.unique(vehicles_at_depots(network).T, axis=0, return_inverse=True)
 
@@ -127,6 +128,11 @@ def _means(network: Network, routed: Flags) -> Means:
 
 def _in_range(means: Means, there: Floats, back: Floats) -> Flags:
     return ~means.needed | (there + back <= np.minimum(means.longest_route * LEEWAY, _FARTHEST))
+
+
+def _directly_punctual(network: Network, means: Means) -> Flags:
+    ways = direct_legs(network, network.travel.duration)
+    return np.asarray(np.all(_punctuality(network, means, *ways), axis=0))
 
 
 def _punctuality(network: Network, means: Means, there: Floats, back: Floats) -> Punctuality:

@@ -47,11 +47,6 @@ def schedule(
     return times
 
 
-def compile_kernels() -> None:
-    bounds, none = np.zeros(1, np.int32), np.zeros(0)
-    _drive(_Work(bounds, bounds, *[none] * 8), Schedule(*[none] * 4))
-
-
 @kernel
 def _drive(work: _Work, times: Schedule) -> None:
     for vehicle in range(len(work.first_route) - 1):

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,18 +9,20 @@ from solver.checking.obstacles import Obstacle, find_obstacles
 from solver.checking.shortfalls import find_shortfall, most_served
 from tests.support.documents import changed, load, roads, street
 from tests.support.oracles.brute_force import true_front
-from tests.support.strategies import tiny_requests
+from tests.support.strategies import ruled_requests, tiny_requests
 
 
 def obstacles_of(document):
     return [Obstacle(found) for found in find_obstacles(load(document).network).of_customer]
 
 
-@settings(max_examples=120)
-@given(tiny_requests(4), st.sampled_from([0.4, 0.7, 1]), st.sets(st.integers(0, 3)))
+@settings(max_examples=150)
+@given(
+    tiny_requests(4) | ruled_requests(3), st.sampled_from([0.4, 0.7, 1]), st.sets(st.integers(0, 3))
+)
 def test_what_is_proven_impossible_is_impossible(document, squeeze, required):
-    for vehicle in document["network"]["fleet"]:
-        for limit in vehicle.keys() & {"capacity", "max_distance"}:
+    for vehicle in document["network"].get("fleet", ()):
+        for limit in vehicle.keys() & {"capacity", "max_distance", "max_weight", "max_duration"}:
             vehicle[limit] *= squeeze
     for number, customer in enumerate(document["network"]["customers"]):
         customer["required"] = number in required
@@ -32,8 +35,10 @@ def test_what_is_proven_impossible_is_impossible(document, squeeze, required):
     found = find_obstacles(network)
     assert not (front and find_shortfall(network, found))
     assert all(served <= most_served(network, found) for _, served in front)
-    for customer in found.of_customer.nonzero()[0]:
-        assert true_front(changed(document, {f"customers/{customer}/required": True})) == []
+    for customer, depot in np.argwhere(network.allowed & ~found.depots):
+        tied = {"required": True, "depots": [document["network"]["depots"][depot]["id"]]}
+        changes = {f"customers/{customer}/{key}": value for key, value in tied.items()}
+        assert true_front(changed(document, changes)) == []
 
 
 THROUGH_B = {
@@ -65,3 +70,59 @@ def test_the_vehicle_that_reaches_must_also_carry():
 
 def test_a_type_without_vehicles_carries_nothing():
     assert obstacles_of(street({"fleet/0/count": 0})) == [Obstacle.TOO_LARGE] * 3
+
+
+TIMED = {"travel/speed": 60, "depots/1/status": "closed"}
+BIKE = {"fleet/1": {"id": "bike", "capacity": 3}}
+HEAVY = {"products/0/weight": 10, "fleet/0/max_weight": 39}
+
+
+@pytest.mark.parametrize(
+    ("changes", "code", "words"),
+    [
+        (
+            {"depots/0/status": "open", "depots/0/site": "S", "depots/1/site": "S"}
+            | {"customers/2/depots": ["East"]},
+            "no_depot",
+            "another depot of its site",
+        ),
+        ({"customers/2/depots": ["East"], "fleet/0/depots": ["West"]}, "no_vehicle", "no vehicle"),
+        ({"customers/2/depots": ["East"], "depots/1/max_vehicles": 0}, "no_vehicle", "no vehicle"),
+        (BIKE | {"customers/2/vehicle_types": ["bike"]}, "too_large", "that can serve it holds 3"),
+        ({"fleet": [], "carrier/max_volume": 3}, "too_large", "carrier takes a volume of 3"),
+        (HEAVY, "too_heavy", "weighs 40"),
+        ({f"depots/{n}/max_volume": 3 for n in (0, 1)}, "no_depot_volume", "a volume of 4"),
+        (TIMED | {"customers/2/time_window": [0, 89]}, "window_missed", "closes at 01:29"),
+        (TIMED | {"depots/0/time_window": [60, 239]}, "depot_closes", "before the depot closes"),
+        (
+            TIMED | {"fleet/0/max_duration": 183, "products/0/unload_time": 1},
+            "shift_too_short",
+            "max_duration",
+        ),
+    ],
+)
+def test_an_impossible_customer_is_told_why(changes, code, words):
+    [warning] = [w for w in load(street(changes)).warnings if w.path == "/network/customers/2"]
+    assert warning.code == code
+    assert words in warning.message
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        HEAVY | {"split_orders": True},
+        HEAVY | {"carrier": {}},
+        {"fleet": [], "carrier": {}},
+        TIMED | {"customers/2/time_window": [0, 1], "carrier": {}},
+        {f"depots/{n}/{key}": 1 for n in (0, 1) for key in ("max_volume", "overflow_cost")},
+    ],
+)
+def test_splitting_a_carrier_or_overflow_lifts_an_obstacle(changes):
+    assert obstacles_of(street(changes)) == [Obstacle.NONE] * 3
+
+
+@pytest.mark.parametrize(("service_time", "depots"), [(0, [True, True]), (1, [False, True])])
+def test_a_quicker_way_through_others_counts_with_their_service(service_time, depots):
+    changes = {"travel/distances/0/4": 500, "customers/2/time_window": [0, 90], "travel/speed": 60}
+    changes |= {f"customers/{n}/service_time": service_time for n in (0, 1)}
+    assert load(roads(changes)).obstacles.depots[2].tolist() == depots

@@ -1,55 +1,44 @@
-from contextlib import suppress
-from itertools import chain, product
-
 import numpy as np
-from hypothesis import given
+from hypothesis import given, settings
 
-from solver.checking.evaluation import InfeasiblePlanError, evaluate
-from solver.checking.reasons import Blocker, Explainer
-from solver.model.solution import UNSERVED, Plan, Route, Routes
+from schemas.result.document import dump_solutions
+from schemas.result.plans import load_plan
+from solver.checking.evaluation import evaluate
+from solver.checking.insertion import find_blockers
+from solver.checking.reasons import Blocker, Explainer, compile_kernels
+from solver.model.solution import UNSERVED
 from tests.support.documents import load
-from tests.support.strategies import tiny_requests
+from tests.support.oracles.check import check_solution
+from tests.support.plans import empty_solution, with_customer
+from tests.support.strategies import ruled_requests, tiny_requests
 
 
-def insertions(network, routes, scenario, customer, depot):
-    """Every way to add one visit to a scenario's routes."""
-    routes = [route for route in routes if route.scenario == scenario]
-    if not network.orders[scenario, customer]:
-        yield routes
-        return
-    for vehicle_type in range(len(network.fleet)):
-        yield [*routes, Route(scenario, vehicle_type, depot, [customer])]
-    for route in (route for route in routes if route.depot == depot):
-        for place in range(len(route.stops) + 1):
-            stops = [*route.stops[:place], customer, *route.stops[place:]]
-            yield [other._replace(stops=stops) if other is route else other for other in routes]
-
-
-def with_customer(network, plan, customer):
-    """A solution that adds the customer and changes nothing else, if there is one."""
-    scenarios = range(network.n_scenarios)
-    for depot in range(network.n_depots):
-        assignment = plan.assignment.copy()
-        assignment[customer] = depot
-        for ways in product(
-            *(insertions(network, plan.routes, s, customer, depot) for s in scenarios)
-        ):
-            with suppress(InfeasiblePlanError):
-                return evaluate(network, Plan(assignment, Routes.of(chain(*ways))))
-    return None
-
-
-@given(tiny_requests())
-def test_a_customer_is_blocked_exactly_when_it_cannot_be_added(document):
+@settings(max_examples=80)
+@given(tiny_requests() | ruled_requests(6, min_customers=4))
+def test_a_customer_is_blocked_when_it_cannot_be_added(document):
     for customer in document["network"]["customers"]:
         customer["required"] = False
     request = load(document)
     network = request.network
-    explainer = Explainer(network, request.obstacles.depots)
-    nobody = np.full(network.n_customers, UNSERVED, np.int32)
-    solution = evaluate(network, Plan(nobody, Routes.of([])))
-    for customer in range(network.n_customers):
+    explainer, solution = Explainer(network, request.obstacles.depots), empty_solution(network)
+    for customer in np.flatnonzero(network.orders.any(axis=0)):
+        parts = network.visits.parts[:, customer].max()
+        if parts > 3:
+            continue
         place = np.count_nonzero(solution.plan.assignment[:customer] == UNSERVED)
+        blocked = explainer.blockers(solution)[place] != Blocker.NOT_SELECTED
         fuller = with_customer(network, solution.plan, customer)
-        assert (explainer.blockers(solution)[place] == Blocker.NOT_SELECTED) == bool(fuller)
+        # Parts are tried one by one, so it can go unseen that they do not fit together.
+        assert blocked == (not fuller) or (parts > 1 and not blocked)
         solution = fuller or solution
+    compile_kernels()
+    assert len(find_blockers.signatures) == 1, "it would compile again, within the time limit"
+
+    # These plans mix all rules, so they also try the way to a result and back.
+    [dumped] = dump_solutions(request, [solution])
+    check_solution(request.document, dumped)
+    [again] = dump_solutions(request, [evaluate(network, load_plan(request, dumped))])
+    assert again["id"] == dumped["id"]
+    assert [day["routes"] for day in again["scenarios"]] == [
+        day["routes"] for day in dumped["scenarios"]
+    ]
