@@ -72,6 +72,24 @@ def load_baseline(
     return baseline
 
 
+def route_limits(network: Network) -> str:
+    """The rules that can keep a design from having routes, as far as the network has them."""
+    fleet = network.fleet
+    in_force = {
+        "max_distance": np.isfinite(fleet.max_distance),
+        "max_weight": np.isfinite(fleet.max_weight),
+        "max_stops": np.isfinite(fleet.max_stops),
+        "max_duration": np.isfinite(fleet.max_duration),
+        "max_trips": fleet.max_trips > 1,
+        "home depots": ~fleet.works_from,
+        "the customers' vehicle_types": ~fleet.may_visit,
+        "the depots' max_vehicles": np.isfinite(network.depot_rules.max_vehicles),
+        "the time windows": np.isfinite(network.hours.latest),
+    }
+    *others, last = "size", "capacity", *(rule for rule, where in in_force.items() if where.any())
+    return f"the fleet's {', '.join(others)} and {last}"
+
+
 def _forbidden_choices(baseline: Baseline, network: Network, ids: Catalogue) -> Iterator[Breach]:
     assignment, opened = baseline.assignment, baseline.open_depots
     served = assignment != UNSERVED
@@ -122,4 +140,5 @@ def _overloads(baseline: Baseline, network: Network, ids: Catalogue) -> Iterator
     if obstacles.of_customer[pinned.required].any():
         return
     if shortfall := find_shortfall(pinned, obstacles):
-        yield _ASSIGNMENTS, _RULE_BEHIND[shortfall.resource], needs(shortfall, pinned, ids)
+        rule = "max_vehicles" if shortfall.by_max_vehicles else _RULE_BEHIND[shortfall.resource]
+        yield _ASSIGNMENTS, rule, needs(shortfall, pinned, ids)

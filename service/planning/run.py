@@ -6,12 +6,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from schemas.faults import Fault, listed, quoted
-from schemas.request.baseline import BROKEN
+from schemas.request.baseline import BROKEN, route_limits
 from schemas.request.checks.feasibility import certain_failure
 from schemas.request.loading import Request
 from schemas.result.document import dump_result, seconds_to_deliver
 from schemas.result.plans import load_plan
-from solver.checking.evaluation import InfeasiblePlanError, evaluate, evaluate_assignment
+from solver.checking.evaluation import InfeasiblePlanError, Rule, evaluate, evaluate_assignment
+from solver.checking.verification import REJECTED
 from solver.control import Progress, Watcher
 from solver.model.baseline import without_idle_customers
 from solver.model.options import Method, Options
@@ -95,12 +96,16 @@ def _route_baseline(request: Request, watcher: Watcher, known: Sequence[Plan]) -
     pinned = request.baseline.pin(request.network)
     try:
         evaluate_assignment(pinned, request.baseline.assignment)
-    except InfeasiblePlanError as error:  # all that needs no shipments was checked on loading
-        scenario, depot, product = error.breach.where
+    except InfeasiblePlanError as error:  # loading checked the choices, and plain overloads
+        scenario, depot, *product = error.breach.where
+        cause = "holds too much volume"
+        if product:
+            lack = "get" if error.breach.rule == Rule.PLANT_SUPPLY else "hold"
+            cause = f"cannot {lack} enough {quoted(ids.products[product[0]])}"
         return _no_baseline(
             f"baseline_{error.breach.rule}",
             f"{BROKEN}: in scenario {quoted(ids.scenarios[scenario])}, depot "
-            f"{quoted(ids.depots[depot])} cannot get enough {quoted(ids.products[product])}.",
+            f"{quoted(ids.depots[depot])} {cause}.",
         )
 
     def front(most: int) -> list[Solution]:
@@ -118,11 +123,14 @@ def _route_baseline(request: Request, watcher: Watcher, known: Sequence[Plan]) -
     try:
         outcome = solve(pinned, routing, replace(watcher, on_progress=on_progress))
     except NoPlanError as error:
+        if error.code == REJECTED.code:
+            return _no_baseline(error.code, f"The baseline is left out. {error}")
         message = "The baseline is left out: no routes were found that serve all its customers "
-        message += f"within the fleet's size, capacity and max_distance. {_detail(request, error)}"
+        message += f"within {route_limits(pinned)}. {_detail(request, error)}"
         return _no_baseline("baseline_no_routes", message)
     solution = outcome.solutions[-1] if outcome.solutions else None
-    return _BaselineRun(solution, timed_out=outcome.stop_reason == StopReason.TIME_LIMIT)
+    defects = tuple(Fault("/baseline", *note) for note in outcome.notes)
+    return _BaselineRun(solution, defects, outcome.stop_reason == StopReason.TIME_LIMIT)
 
 
 def _no_baseline(code: str, message: str) -> _BaselineRun:

@@ -35,6 +35,7 @@ class Shortfall(NamedTuple):
     available: float
     product: int | None = None
     depot: int | None = None  # where they all depend on this one
+    by_max_vehicles: bool = False  # the fleet would do more, if the depots took more vehicles
 
 
 class _Budget(NamedTuple):
@@ -44,6 +45,7 @@ class _Budget(NamedTuple):
     use: Floats  # [scenario, customer]
     available: float
     product: int | None = None
+    by_max_vehicles: bool = False
 
 
 def find_shortfall(network: Network, obstacles: Obstacles) -> Shortfall | None:
@@ -53,8 +55,7 @@ def find_shortfall(network: Network, obstacles: Obstacles) -> Shortfall | None:
         return None
     uses = _fleet_uses(network)
     depots = np.asarray(obstacles.depots[required].any(axis=0))
-    everywhere = np.ones_like(depots)
-    shortfall = _shortfall(_fleet_budgets(network, uses, everywhere), required, None)
+    shortfall = _shortfall(_fleet_budgets(network, uses, np.ones_like(depots)), required, None)
     only = int(depots.argmax()) if depots.sum() == 1 else None
     shortfall = shortfall or _shortfall(_stock_budgets(network, depots), required, only)
     tied = required & (obstacles.depots.sum(axis=1) == 1)
@@ -79,14 +80,14 @@ def most_served(network: Network, obstacles: Obstacles) -> float:
 
 
 def _shortfall(budgets: Iterator[_Budget], customers: Flags, depot: int | None) -> Shortfall | None:
-    for resource, use, available, product in budgets:
+    for resource, use, available, product, capped in budgets:
         if available < np.inf:
             needed = use[:, customers].sum(axis=1)
             worst = int(needed.argmax())
             if needed[worst] > available * LEEWAY:
                 users = customers & (use[worst] > 0)
                 return Shortfall(
-                    resource, users, worst, float(needed[worst]), available, product, depot
+                    resource, users, worst, float(needed[worst]), available, product, depot, capped
                 )
     return None
 
@@ -126,10 +127,9 @@ def _fleet_budgets(
         (Resource.STOPS, fleet.max_stops),
     ):
         per_vehicle = (per_route * fleet.max_trips)[types]
-        available = float((per_vehicle * fleet.count[types]).sum())
-        if types.any():
-            available = min(available, float(parking * per_vehicle.max()))
-        yield _Budget(resource, uses[resource], available)
+        owned = float((per_vehicle * fleet.count[types]).sum())
+        parked = float(parking * per_vehicle.max()) if types.any() else owned
+        yield _Budget(resource, uses[resource], min(owned, parked), by_max_vehicles=parked < owned)
 
 
 def _stock_budgets(network: Network, depots: Flags) -> Iterator[_Budget]:

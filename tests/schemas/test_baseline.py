@@ -99,3 +99,38 @@ def test_progress_never_goes_back():
     )
     assert seen[0].phase == "baseline" != seen[-1].phase
     assert [step.fraction for step in seen] == sorted(step.fraction for step in seen)
+
+
+TIMED = {"travel/speed": 60}
+ONE_STOP = {"fleet/0/max_stops": 1}
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule", "words"),
+    [
+        (
+            {"depots/0/site": "S", "depots/1/site": "S", "/baseline/assignments/A": "East"},
+            "site",
+            '"West", "East"',
+        ),
+        ({"depots/0/max_volume": 5}, "max_volume", 'max_volume of depot "West" is 5'),
+        ({"products/0/weight": 1, "fleet/0/max_weight": 3}, "max_weight", '"C"'),
+        ({"fleet/0/depots": ["East"]}, "vehicle_types", "no vehicle that may visit it"),
+        (ONE_STOP | {"fleet/0/count": 1}, "max_stops", "need 2 visits"),
+        (ONE_STOP | {"depots/0/max_vehicles": 1}, "max_vehicles", 'max_vehicles of depot "West"'),
+        (TIMED | {"customers/2/time_window": [0, 60]}, "time_window", "closes at 01:00"),
+        (TIMED | {"depots/0/time_window": [0, 120]}, "time_window", "before the depot closes"),
+        (TIMED | {"fleet/0/max_duration": 120}, "max_duration", '"West" cannot serve "C"'),
+    ],
+)
+def test_validation_names_the_operating_rule_that_the_baseline_breaks(changes, rule, words):
+    request = load(street(TODAY | changes))
+    warnings = [w for w in request.warnings if w.path.startswith("/baseline")]
+    assert {warning.code for warning in warnings} == {f"baseline_{rule}"}
+    assert words in warnings[0].message
+    assert request.baseline is None
+
+
+@pytest.mark.parametrize("way_out", [{"fleet/0/max_trips": 2}, {"carrier": {}}])
+def test_trips_or_a_carrier_make_up_for_a_small_fleet(way_out):
+    assert load(street(TODAY | ONE_STOP | {"fleet/0/count": 1} | way_out)).baseline

@@ -77,8 +77,8 @@ def needs(shortfall: Shortfall, network: Network, ids: Catalogue) -> str:
     if shortfall.depot is not None:
         depots = f"depot {quoted(ids.depots[shortfall.depot])}"
         fleet = f"the fleet of {depots}"
-    elif np.isfinite(network.depot_rules.max_vehicles).all():
-        fleet = "the fleet, within the depots' max_vehicles,"
+    if shortfall.by_max_vehicles:
+        fleet = f"the fleet, within the max_vehicles of {depots},"
     product = "" if shortfall.product is None else quoted(ids.products[shortfall.product])
     own = " that the carrier cannot take" if network.carrier else ""
     trips = " in all its trips" if (network.fleet.max_trips > 1).any() else ""

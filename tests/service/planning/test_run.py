@@ -53,7 +53,7 @@ def test_without_demand_all_of_it_is_served():
         ),
         (
             {"fleet/0/count": 2, "scenarios/0/demand": {c: {"box": 6} for c in "ABC"}},
-            '"A", "B", "C" each need a vehicle',
+            '"A", "B", "C" have 3 loads that each need a route of their own',
         ),
         (
             {"depots/0/capacity/box": 2, "depots/1/capacity/box": 4},
