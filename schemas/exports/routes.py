@@ -1,9 +1,12 @@
-"""One solution's routes: as a list, as CSV and as GeoJSON."""
+"""One solution's routes and consignments: as a list, as CSV and as GeoJSON."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
+from schemas.exports.stops import Deliveries, time_columns
 from schemas.faults import Fault, InvalidRequestError, listed
+from schemas.result.rules import uses_operating_rules
 from schemas.tables.csv_files import write_csv
 
 Data = dict[str, Any]
@@ -15,28 +18,29 @@ _CSV_COLUMNS = (
 
 
 def list_routes(solution: Mapping[str, Any], scenario: str | None = None) -> list[Data]:
-    return [{"scenario": id_, **route} for id_, _, route in numbered_routes(solution, scenario)]
+    return [{"scenario": id_, **route} for id_, _, route in _numbered_routes(solution, scenario)]
 
 
-def numbered_routes(
-    solution: Mapping[str, Any], scenario: str | None = None
-) -> Iterator[tuple[str, int, Data]]:
-    """Each route with its scenario's id, and its number in that scenario."""
-    for plan in solution["scenarios"]:
-        if scenario in (None, plan["id"]):
-            for number, route in enumerate(plan["routes"], 1):
-                yield plan["id"], number, route
+def list_consignments(solution: Mapping[str, Any], scenario: str | None = None) -> list[Data]:
+    return [
+        {"scenario": plan["id"], **sent}
+        for plan in _scenarios_of(solution, scenario)
+        for sent in plan.get("consignments", ())
+    ]
 
 
 def routes_csv(document: Data, solution: Mapping[str, Any], scenario: str | None = None) -> bytes:
-    """A row per stop."""
+    """A row per stop, and per consignment."""
     return write_csv(_stop_rows(document["network"], solution, scenario))
 
 
 def routes_geojson(
     document: Data, solution: Mapping[str, Any], scenario: str | None = None
 ) -> Data:
-    """A Point per site and a LineString per route. Raises InvalidRequestError without locations."""
+    """A Point per site, and a LineString per route and consignment.
+
+    Raises InvalidRequestError without locations.
+    """
     network = document["network"]
     sites = [*network["depots"], *network["customers"]]
     if unplaced := [site["id"] for site in sites if "location" not in site]:
@@ -49,30 +53,50 @@ def routes_geojson(
             [position[site] for site in (route["depot"], *route["stops"], route["depot"])],
             {"kind": "route", "scenario": id_, "route": number, **route},
         )
-        for id_, number, route in numbered_routes(solution, scenario)
+        for id_, number, route in _numbered_routes(solution, scenario)
+    ]
+    lines += [
+        _feature(
+            "LineString",
+            [position[sent["depot"]], position[sent["customer"]]],
+            {"kind": "consignment", **sent},
+        )
+        for sent in list_consignments(solution, scenario)
     ]
     return {"type": "FeatureCollection", "features": [*_points(network, solution), *lines]}
+
+
+def _scenarios_of(solution: Mapping[str, Any], scenario: str | None = None) -> Iterator[Data]:
+    return (plan for plan in solution["scenarios"] if scenario in (None, plan["id"]))
+
+
+def _numbered_routes(
+    solution: Mapping[str, Any], scenario: str | None = None
+) -> Iterator[tuple[str, int, Data]]:
+    """Each route with its scenario's id, and its number in that scenario."""
+    for plan in _scenarios_of(solution, scenario):
+        for number, route in enumerate(plan["routes"], 1):
+            yield plan["id"], number, route
 
 
 def _stop_rows(
     network: Data, solution: Mapping[str, Any], scenario: str | None
 ) -> Iterator[Sequence[object]]:
-    customers = {customer["id"]: customer for customer in network["customers"]}
-    volume = {product["id"]: product.get("volume", 1) for product in network["products"]}
-    demand = {entry["id"]: entry["demand"] for entry in network["scenarios"]}
-    places = (customer["location"] for customer in customers.values() if "location" in customer)
-    axes = sorted(next(places, ()))
-    yield (*_CSV_COLUMNS, *axes)
-    for id_, number, route in numbered_routes(solution, scenario):
-        for stop, customer in enumerate(route["stops"], 1):
-            site, order = customers[customer], demand[id_][customer]
-            yield (
-                *(id_, number, route["vehicle_type"], route["depot"]),
-                *(stop, customer, site.get("name")),
-                sum(quantity * volume[product] for product, quantity in order.items()),
-                *(route["load"], route["distance"], route["cost"]),
-                *(site.get("location", {}).get(axis) for axis in axes),
-            )
+    deliveries = Deliveries(network)
+    places = (customer["location"] for customer in network["customers"] if "location" in customer)
+    columns = [*_CSV_COLUMNS, *sorted(next(places, ()))]
+    if uses_operating_rules(network):
+        columns += "vehicle", "share"
+    if deliveries.weighed:
+        columns += "weight", "route_weight"
+    if deliveries.timed:
+        columns += time_columns("route_start", "arrival", "departure", "route_end")
+    if "carrier" in network:
+        columns += "mode", "consignment_cost"
+    yield columns
+    for plan in _scenarios_of(solution, scenario):
+        for delivery in chain(deliveries.stops(plan), deliveries.consignments(plan)):
+            yield [*map(delivery.get, columns)]
 
 
 def _points(network: Data, solution: Mapping[str, Any]) -> Iterator[Data]:

@@ -1,11 +1,13 @@
 """The result as a workbook, followed by the input sheets, so that it imports again."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from schemas.exports.routes import numbered_routes
+from schemas.exports.stops import Deliveries, time_columns, with_clocks
+from schemas.result.rules import uses_operating_rules
 from schemas.result.selection import select
 from schemas.tables.layout import join_ids
 from schemas.tables.writing.tables import request_sheets
@@ -27,7 +29,20 @@ _DEPOT = ("customers", "throughput", "peak_utilisation")
 _FLEET = ("vehicle_type", "vehicles", "distance", "cost", "utilisation")
 _ROUTE = ("vehicle_type", "depot", "load", "distance", "cost")
 _SHIPMENT = ("plant", "depot", "product", "quantity", "cost")
+_STOP = ("route", "vehicle", "vehicle_type", "depot", "stop", "customer", "name", "share", "volume")
+_CONSIGNMENT = ("depot", "customer", "name", "share", "volume", "cost")
 _WARNING = ("path", "code", "message")
+
+
+class _Extras(NamedTuple):
+    """The columns that operating rules add, after those that every workbook has."""
+
+    cost_parts: Sequence[str] = ()
+    depot: Sequence[str] = ()
+    scenario: Sequence[str] = ()
+    fleet: Sequence[str] = ()
+    route: Sequence[str] = ()
+    stop: Sequence[str] = ()
 
 
 def result_workbook(document: Data, result: Data, solution_id: str | None = None) -> bytes:
@@ -35,32 +50,62 @@ def result_workbook(document: Data, result: Data, solution_id: str | None = None
     front = result["solutions"]
     plans: Plans = {"baseline": result["baseline"]} if result.get("baseline") else {}
     plans |= {solution["id"]: solution for solution in front}
-    chosen = _worth_detailing(front) | {solution_id}
+    network, deliveries = document["network"], Deliveries(document["network"])
+    ruled = uses_operating_rules(network)
+    extras = _extras(deliveries) if ruled else _Extras()
+    chosen = _worth_detailing(front, with_stops=ruled) | {solution_id}
     detailed = {label: plan for label, plan in plans.items() if label in chosen}
+    sheets = {
+        "summary": _summary(document, result),
+        "front": _front(plans, detailed, extras.cost_parts),
+        "depot_use": _depot_use(detailed, (*_DEPOT, *extras.depot)),
+        "scenario_costs": _per_scenario(detailed, _totals, ("cost", "routes", *extras.scenario)),
+        "fleet_use": _per_scenario(detailed, itemgetter("fleet"), (*_FLEET, *extras.fleet)),
+        "assignments": _assignments(network["customers"], detailed),
+        "routes": _per_scenario(detailed, _routes, ("route", *_ROUTE, "stops", *extras.route)),
+    }
+    if ruled:
+        sheets["stops"] = _per_scenario(detailed, deliveries.stops, (*_STOP, *extras.stop))
+    if "carrier" in network:
+        sheets["consignments"] = _per_scenario(detailed, deliveries.consignments, _CONSIGNMENT)
     return write_workbook(
         {
-            "summary": _summary(document, result),
-            "front": _front(plans, detailed),
-            "depot_use": _depot_use(detailed),
-            "scenario_costs": _scenario_costs(detailed),
-            "fleet_use": _per_scenario(detailed, "fleet", _FLEET),
-            "assignments": _assignments(document["network"]["customers"], detailed),
-            "routes": _routes(detailed),
-            "shipments": _per_scenario(detailed, "shipments", _SHIPMENT),
+            **sheets,
+            "shipments": _per_scenario(detailed, itemgetter("shipments"), _SHIPMENT),
             "warnings": [_WARNING, *([w[key] for key in _WARNING] for w in result["warnings"])],
             **request_sheets(document),
         }
     )
 
 
-def _worth_detailing(front: list[Data]) -> set[str]:
+def _extras(deliveries: Deliveries) -> _Extras:
+    weight = ("weight",) if deliveries.weighed else ()
+
+    def timed(*columns: str) -> Sequence[str]:
+        return columns if deliveries.timed else ()
+
+    return _Extras(
+        cost_parts=("handling", "overflow", "carrier"),
+        depot=("peak_volume", "peak_overflow", "peak_vehicles"),
+        scenario=("vehicles", "consignments", "carrier_cost"),
+        fleet=("routes", *timed("hours")),
+        route=("vehicle", *weight, *timed(*time_columns("start", "end"))),
+        stop=(*weight, *timed(*time_columns("arrival", "departure"))),
+    )
+
+
+def _worth_detailing(front: list[Data], with_stops: bool) -> set[str]:
     """The baseline and the knee, then both ends and an even spread, while there is room."""
     chosen, rows = {"baseline"}, 0
     cost, served = (np.array([plan[key] for plan in front]) for key in ("cost", "served_demand"))
     spread = [front[point] for point in spread_first(cost, served, _MOST_DETAILED_PLANS)]
     knee = select(front)
     for plan in [knee, *(plan for plan in spread if plan is not knee)] if knee else []:
-        rows += sum(len(s["routes"]) + len(s["shipments"]) for s in plan["scenarios"])
+        for scenario in plan["scenarios"]:
+            rows += sum(
+                len(scenario.get(key, ())) for key in ("routes", "shipments", "consignments")
+            )
+            rows += sum(len(route["stops"]) for route in scenario["routes"]) if with_stops else 0
         rows += (len(plan["assignments"]) + len(plan["unserved"])) // 4  # a cell each, not a row
         if rows > (MOST_DETAIL_ROWS if len(chosen) > 3 else _SHEET_ROWS // 2):
             break
@@ -79,11 +124,12 @@ def _summary(document: Data, result: Data) -> Rows:
         yield key, result.get("metrics", {}).get(key)
 
 
-def _front(plans: Plans, detailed: Plans) -> Rows:
+def _front(plans: Plans, detailed: Plans, more_parts: Sequence[str]) -> Rows:
     changes = _CHANGES if "baseline" in plans else ()
     yield (
         *("plan", *_FIGURES, "depot_cost", "supply_cost", "routing_cost", "open_depots"),
         *("worst_scenario", *(f"{key}_vs_baseline" for key in changes), "detailed"),
+        *(f"{part}_cost" for part in more_parts),
     )
     for label, plan in plans.items():
         yield (
@@ -92,36 +138,42 @@ def _front(plans: Plans, detailed: Plans) -> Rows:
             *(join_ids(plan["open_depots"]), plan["worst_scenario"]),
             *map(plan.get("versus_baseline", {}).get, changes),
             label in detailed,
+            *(plan["cost_breakdown"][part] for part in more_parts),
         )
 
 
-def _depot_use(plans: Plans) -> Rows:
-    yield "plan", "depot", *_DEPOT
+def _depot_use(plans: Plans, columns: Sequence[str]) -> Rows:
+    yield "plan", "depot", *columns
     for label, plan in plans.items():
         for depot in plan["depots"]:
-            yield label, depot["id"], *map(depot.get, _DEPOT)
+            yield label, depot["id"], *map(depot.get, columns)
 
 
-def _scenario_costs(plans: Plans) -> Rows:
-    yield "plan", "scenario", "cost", "routes"
-    for label, plan in plans.items():
-        for scenario in plan["scenarios"]:
-            yield label, scenario["id"], scenario["cost"], len(scenario["routes"])
-
-
-def _per_scenario(plans: Plans, key: str, columns: Sequence[str]) -> Rows:
+def _per_scenario(
+    plans: Plans, entries: Callable[[Data], Iterable[Data]], columns: Sequence[str]
+) -> Rows:
     yield "plan", "scenario", *columns
     for label, plan in plans.items():
         for scenario in plan["scenarios"]:
-            for entry in scenario[key]:
+            for entry in entries(scenario):
                 yield label, scenario["id"], *map(entry.get, columns)
 
 
-def _routes(plans: Plans) -> Rows:
-    yield "plan", "scenario", "route", *_ROUTE, "stops"
-    for label, plan in plans.items():
-        for scenario, number, route in numbered_routes(plan):
-            yield label, scenario, number, *map(route.get, _ROUTE), join_ids(route["stops"])
+def _totals(scenario: Data) -> Iterator[Data]:
+    consignments = scenario.get("consignments", ())
+    yield {
+        "cost": scenario["cost"],
+        "routes": len(scenario["routes"]),
+        "vehicles": sum(use["vehicles"] for use in scenario["fleet"]),
+        "consignments": len(consignments),
+        "carrier_cost": sum(sent["cost"] for sent in consignments),
+    }
+
+
+def _routes(scenario: Data) -> Iterator[Data]:
+    for number, route in enumerate(scenario["routes"], 1):
+        times = with_clocks(start=route["start"], end=route["end"]) if "start" in route else {}
+        yield route | times | {"route": number, "stops": join_ids(route["stops"])}
 
 
 def _assignments(customers: list[Data], plans: Plans) -> Rows:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 _IN_NETWORK = {"split_orders", "carrier", "demand_scale"}
-_IN_TRAVEL = {"speed", "durations"}  # every other time key needs one of these
 _IN_ENTRIES = {
     "products": {"weight"},
     "customers": {"vehicle_types", "carrier_cost"},
@@ -16,10 +15,18 @@ _IN_ENTRIES = {
 def uses_operating_rules(network: Mapping[str, Any]) -> bool:
     return bool(
         _IN_NETWORK & network.keys()
-        or _IN_TRAVEL & network.get("travel", {}).keys()
+        or has_time(network)  # which every other time key needs
         or any(
             not keys.isdisjoint(entry)
             for part, keys in _IN_ENTRIES.items()
             for entry in network.get(part, ())
         )
     )
+
+
+def has_time(network: Mapping[str, Any]) -> bool:
+    return not {"speed", "durations"}.isdisjoint(network.get("travel", ()))
+
+
+def has_weight(network: Mapping[str, Any]) -> bool:
+    return any(product.get("weight") for product in network["products"])

@@ -8,10 +8,16 @@ from schemas.exports import workbook
 from schemas.exports.routes import list_routes, routes_csv, routes_geojson
 from schemas.faults import InvalidRequestError
 from schemas.limits import Limits
+from schemas.result.document import dump_result
 from schemas.result.selection import select
 from schemas.tables.reading.importing import import_files
 from schemas.tables.writing.template import SAMPLE
-from tests.support.documents import GONE, changed, roads, solved
+from solver.checking.evaluation import evaluate
+from solver.model.solution import Route
+from solver.outcome import Outcome, StopReason
+from tests.support.documents import GONE, changed, load, roads, solved, street
+from tests.support.plans import BOTH_SIDES, EAST, C
+from tests.support.plans import plan as street_plan
 
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)"]
 DOCUMENT = changed(
@@ -109,3 +115,58 @@ def test_a_large_front_is_detailed_at_its_ends_and_knee(monkeypatch):
 
     other = next(plan["id"] for plan in front if plan["id"] not in detailed)
     assert other in {row["plan"] for row in records(sheets_of(result, other)["routes"])}
+
+
+RULED = street(
+    {
+        "travel/speed": 60,
+        "depots/1/time_window": ["06:00", "18:00"],
+        "products/0/weight": 3,
+        "fleet/0/max_trips": 2,
+        "demand_scale": 2,
+        "scenarios/0/demand/C/box": 12.5,
+        "split_orders": True,
+        "carrier/fixed_cost": 9,
+    }
+)
+
+
+@pytest.fixture(scope="module")
+def ruled_result():
+    """C gets two full loads from one van, and the rest from the carrier."""
+    request = load(RULED)
+    trips = [Route(0, 0, EAST, [C], [trip], trip) for trip in (0, 1)]
+    solution = evaluate(request.network, street_plan([BOTH_SIDES[0], *trips]))
+    return dump_result(request, Outcome([solution], StopReason.CONVERGED, 0.0))
+
+
+def test_csv_has_times_vehicles_shares_and_consignments(ruled_result):
+    text = routes_csv(RULED, ruled_result["solutions"][0]).decode("utf-8-sig")
+    rows = list(csv.DictReader(io.StringIO(text)))[2:]
+    columns = ("mode", "route", "vehicle", "arrival_clock", "arrival", "consignment_cost")
+    assert [tuple(map(row.get, columns)) for row in rows] == [
+        ("route", "2", "2", "06:10", "370.0", ""),
+        ("route", "3", "2", "06:30", "390.0", ""),
+        ("carrier", "", "", "", "", "9.0"),
+    ]
+    for column, whole in (("share", 1), ("volume", 25), ("weight", 75)):
+        assert [float(row[column]) / whole for row in rows] == pytest.approx([0.4, 0.4, 0.2])
+
+
+def test_geojson_has_times_and_consignments(ruled_result):
+    *_, route, sent = routes_geojson(RULED, ruled_result["solutions"][0])["features"]
+    assert (route["properties"]["arrivals"], route["properties"]["shares"]) == ([390], [0.4])
+    assert (sent["properties"]["kind"], sent["properties"]["cost"]) == ("consignment", 9)
+    assert sent["geometry"]["coordinates"] == [[100, 0], [90, 0]]
+
+
+def test_the_workbook_follows_the_operating_rules_and_imports_again(ruled_result):
+    content = workbook.result_workbook(RULED, ruled_result)
+    sheets = openpyxl.load_workbook(io.BytesIO(content))
+    [front], [sent] = records(sheets["front"]), records(sheets["consignments"])
+    assert sum(value for key, value in front.items() if key.endswith("_cost")) == front["cost"]
+    assert (sent["customer"], sent["cost"]) == ("C", 9)
+    route, stop = records(sheets["routes"])[-1], records(sheets["stops"])[-1]
+    assert (route["vehicle"], route["start_clock"], route["end"]) == (2, "06:20", 400)
+    assert (stop["route"], stop["share"], stop["departure_clock"]) == (3, 0.4, "06:30")
+    assert import_files([("result.xlsx", content)], Limits()) == RULED
