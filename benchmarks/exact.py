@@ -1,6 +1,7 @@
 """How long the exact method takes to prove a front. Exits with 1 if a front is wrong or unproven.
 
 python -m benchmarks.exact cases [--backend auto]      the 14 reference fronts
+python -m benchmarks.exact rules                       those with operating rules, but no trips
 python -m benchmarks.exact formulations                `auto` against `arcs` and `paper`
 python -m benchmarks.exact prins DATA                  the 20-customer files of Prins and others
 python -m benchmarks.exact table2 30x5x6x4x6:4 FILE    sizes with their scenarios, or files
@@ -29,6 +30,13 @@ _COMPARED = "table2-7x3x3x3x3-s1"
 def cases(arguments: argparse.Namespace) -> Iterator[bool]:
     for path in sorted(_CASES.glob("*.front.json")):
         yield _prove_case(path.name.split(".")[0], arguments)[0]
+
+
+def rules(arguments: argparse.Namespace) -> Iterator[bool]:
+    for path in sorted(_CASES.glob("rules/*.front.json")):
+        name = f"rules/{path.name.split('.')[0]}"
+        if all(kind.get("max_trips", 1) == 1 for kind in _read(name)["network"]["fleet"]):
+            yield _prove_case(name, arguments)[0]
 
 
 def formulations(arguments: argparse.Namespace) -> Iterator[bool]:
@@ -65,8 +73,8 @@ def table2(arguments: argparse.Namespace) -> Iterator[bool]:
 def _prove_case(
     name: str, arguments: argparse.Namespace, formulation: str = "auto"
 ) -> tuple[bool, float]:
-    result = _solve(json.loads((_CASES / f"{name}.json").read_bytes()), arguments, formulation)
-    front = json.loads((_CASES / f"{name}.front.json").read_bytes())["front"]
+    result = _solve(_read(name), arguments, formulation)
+    front = _read(f"{name}.front")["front"]
     same = len(front) == len(result["solutions"]) and all(
         math.isclose(plan["cost"], cost, rel_tol=1e-6)
         and math.isclose(plan["served_demand"], served)
@@ -74,6 +82,11 @@ def _prove_case(
     )
     _show(f"{name}, {formulation}", result, "as the reference" if same else "NOT the reference")
     return same and result["proven"], result["seconds"]
+
+
+def _read(case: str) -> Document:
+    document: Document = json.loads((_CASES / f"{case}.json").read_bytes())
+    return document
 
 
 def _solve(
@@ -100,7 +113,7 @@ def _show(name: str, result: Document, remark: str) -> None:
 
 
 def main() -> None:
-    studies = {study.__name__: study for study in (cases, formulations, prins, table2)}
+    studies = {study.__name__: study for study in (cases, rules, formulations, prins, table2)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )

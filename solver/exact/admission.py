@@ -41,15 +41,26 @@ def check_size(network: Network, formulation: Formulation) -> None:
 def estimate_coefficients(network: Network, formulation: Formulation) -> float:
     """`routes` counts as `arcs`, which takes over when there are too many routes to list."""
     n_depots, fleet = network.n_depots, network.fleet
-    visits = network.orders.sum(axis=1).astype(np.float64)
+    visits = network.visits.parts.sum(axis=1, dtype=np.float64)
     legs = visits * (visits + 2 * n_depots)
     if formulation == Formulation.PAPER:
         routing = legs * np.minimum(fleet.count, visits[:, None]).sum(axis=1) * (9 + n_depots)
     else:
-        routing = legs * (5 * np.count_nonzero(fleet.count) + 2 * n_depots + 12)
-    markets = network.n_scenarios * network.n_products
-    first_stage = 2 * n_depots * (network.n_customers * (markets + 2) + network.n_plants * markets)
-    return float(routing.sum() + first_stage)
+        n_types, flows = np.count_nonzero(fleet.count), _flows(network)
+        routing = legs * (n_types * (3 + flows) + 2 * n_depots + 6 * flows) * (n_types > 0)
+    carrier = 3 * n_depots * visits.sum() * (network.carrier is not None)
+    commodities = network.n_scenarios * network.n_products
+    volumes = network.n_scenarios * np.isfinite(network.depot_rules.max_volume).sum()
+    assigning = network.n_customers * (2 * n_depots * (commodities + 2) + volumes)
+    shipping = 2 * n_depots * network.n_plants * commodities
+    return float(routing.sum() + carrier + assigning + shipping)
+
+
+def _flows(network: Network) -> int:
+    """How many amounts `arcs` may have to follow along the legs. Volume and distance always."""
+    fleet = network.fleet
+    limits = fleet.max_weight, fleet.max_stops, fleet.max_duration, network.hours.latest
+    return 2 + sum(bool(np.isfinite(limit).any()) for limit in limits)
 
 
 def _check_gurobi(highs_only: bool) -> None:

@@ -12,6 +12,7 @@ from solver.checking.verification import as_candidate, least_served, verified_fr
 from solver.control import Control
 from solver.exact.admission import check_size
 from solver.exact.bounding.staircase import COST_TOLERANCE, Staircase
+from solver.exact.formulations.paths import best_order
 from solver.exact.formulations.pricing import best_routes, routes_within
 from solver.exact.formulations.routes import formulate_routes
 from solver.exact.sweep import Sweep
@@ -41,9 +42,10 @@ def compile_kernels() -> None:
     search.compile_kernels()
     routes = formulate_routes(smallest_network(), Control(np.inf))
     assert routes is not None
-    prices = routes.prices(np.zeros(len(routes.model.row_lower)), routes.model.upper)
+    prices = routes.prices(np.zeros(len(routes.model.row_lower)), routes.whole())
     best_routes(routes.pool, routes.all_routes, prices)
     routes.columns(routes_within(routes.pool, routes.all_routes, prices, np.inf))
+    best_order(routes.roads[0], members=1, vehicle_type=0)
 
 
 def run(network: Network, options: Options, control: Control) -> Front:

@@ -15,10 +15,9 @@ from solver.exact.bounding.milp import Milp
 from solver.exact.bounding.staircase import Corner, Staircase
 from solver.exact.formulations.arcs import formulate_arcs
 from solver.exact.formulations.formulation import Formulated
-from solver.exact.formulations.listing import TooManyRoutesError
 from solver.exact.formulations.location import formulate_location
 from solver.exact.formulations.paper import formulate_paper
-from solver.exact.formulations.paths import MOST_CUSTOMERS
+from solver.exact.formulations.roads import MOST_VISITS, TooManyRoutesError
 from solver.exact.formulations.routes import formulate_routes
 from solver.model.arrays import Floats
 from solver.model.network import Network
@@ -65,7 +64,7 @@ class Sweep:
         return np.asarray(np.max([self._staircase.floors(served), *known], axis=0).clip(min=depots))
 
     def _prove(self) -> None:
-        large = self._network.n_customers > MOST_CUSTOMERS
+        large = self._network.visits.parts.max(axis=0).sum() > MOST_VISITS
         share = _LARGE_LOCATION_SHARE if large else _LOCATION_SHARE
         brief = time.monotonic() + share * self._control.seconds_left()
         self._bound(formulate_location(self._network), replace(self._control, deadline=brief))

@@ -8,7 +8,8 @@ from service.planning.run import solve_request
 from solver.exact import method
 from tests.support.oracles.check import check_result, check_same_front, front_of
 
-FORMULATIONS = ["routes", "arcs", "paper"]
+RULED_FORMULATIONS = ["routes", "arcs"]
+FORMULATIONS = [*RULED_FORMULATIONS, "paper"]
 BACKENDS = ["highs", "gurobi"]
 
 

@@ -37,7 +37,7 @@ class Branching:
         self._routes, self._milp, self._control = routes, milp, control
         stage = routes.stage
         self._decisions = np.concatenate(
-            (stage.opened, stage.served, stage.assigned.ravel(), routes.trips)
+            (stage.opened, stage.served, stage.assigned.ravel(), routes.trips, routes.carried)
         )
         # [side, column]: the share of the gap that splitting there closed, per unit moved.
         self._gains = np.ones((2, len(routes.model.cost)))
@@ -92,9 +92,11 @@ class Branching:
         if box.empty:
             return family._replace(bound=np.inf)
         # Using a route means assigning and serving its customers, at their reduced costs too.
+        # None counts twice, as a full load leaves no room for another part of the same order.
         extra = np.where(lower == 0, reduced.clip(min=0), 0)
-        prices = routes.prices(relaxed.duals, box.upper)
-        prices.visit[:] -= extra[routes.assigned] + extra[routes.stage.served[routes.customers]]
+        prices = routes.prices(relaxed.duals, box)
+        served = routes.stage.served[routes.bits.customer]
+        prices.visit[:] -= extra[routes.assigned] + extra[served]
         prices.trip[:] -= extra[routes.trips, None]
         listed = routes_within(routes.pool, family.listed, prices, gap)
         return family._replace(box=box, listed=listed)

@@ -42,7 +42,7 @@ class Generation(Relaxation):
         self._take(self.allowed(self._box, routes))
 
     def allowed(self, box: Box, listed: Listed) -> Listed:
-        prices = self.formulated.prices(np.zeros(len(self._side)), box.upper)
+        prices = self.formulated.prices(np.zeros(len(self._side)), box)
         return routes_within(self.formulated.pool, listed, prices, np.inf)
 
     def solve(self, box: Box, listed: Listed) -> Relaxed:
@@ -59,7 +59,7 @@ class Generation(Relaxation):
             self.route_values = answer.values[self._first_route :]
             self._solves += 1
             self._last_used[self.route_values > 0] = self._solves
-            best, least = best_routes(routes.pool, listed, routes.prices(relaxed.duals, box.upper))
+            best, least = best_routes(routes.pool, listed, routes.prices(relaxed.duals, box))
             by_scenario = least.reshape(routes.network.n_scenarios, -1).min(axis=1, initial=0)
             missing = -routes.most_routes * float(by_scenario.sum())
             gap = self.corner.cutoff - (relaxed.bound - missing)

@@ -57,7 +57,7 @@ class Milp:
             if solution.served_demand < corner.epsilon:
                 return model.with_sum(stage.served[unserved], 1, np.inf)
         except InfeasiblePlanError as error:
-            if error.breach.rule in (Rule.DEPOT_CAPACITY, Rule.PLANT_SUPPLY):
+            if error.breach.rule in (Rule.DEPOT_CAPACITY, Rule.DEPOT_VOLUME, Rule.PLANT_SUPPLY):
                 chosen = np.intersect1d(chosen, stage.assigned)  # whatever the routes
         return model.with_sum(chosen, -np.inf, len(chosen) - 1)
 

@@ -40,14 +40,19 @@ def add_first_stage(builder: Builder, network: Network, *, tighten: bool = True)
     possible = possible_assignments(network)
     plenty = _plentiful(network) & (tighten or not network.n_plants)
     always = network.forced_open.copy()
+    building = network.depot_rules.building
+    rivals = np.bincount(building)[building] > 1
     if network.max_open_depots >= np.count_nonzero(~network.closed):
-        always |= (network.depot_cost == 0) & ~network.closed
+        always |= (network.depot_cost == 0) & ~network.closed & ~rivals
     usable = always | possible.any(axis=0)
     opened = builder.columns(network.depot_cost, lower=always, upper=usable, integer=True)
-    assigned = builder.columns(_supply_cost(network, plenty), upper=possible, integer=True)
+    goods = _supply_cost(network, plenty) + _handling_cost(network)
+    assigned = builder.columns(goods, upper=possible, integer=True)
     served = builder.columns(0, lower=network.required, integer=True)
 
     builder.add(builder.at_most(network.max_open_depots), opened)
+    buildings, own = np.unique(building[rivals], return_inverse=True)
+    builder.add(builder.at_most(np.ones(len(buildings)))[own], opened[rivals])
     once = builder.balances(network.n_customers)
     builder.add(once[:, None], assigned)
     builder.add(once, served, -1)
@@ -63,6 +68,8 @@ def add_first_stage(builder: Builder, network: Network, *, tighten: bool = True)
         _add_capacities(builder, network, stage, scenario, product, tighten)
         if not plenty[scenario, product]:
             _add_shipments(builder, network, stage, scenario, product)
+    for scenario in range(network.n_scenarios):
+        _add_volumes(builder, network, stage, scenario)
     return stage
 
 
@@ -89,18 +96,45 @@ def _supply_cost(network: Network, plenty: Flags) -> Floats:
     return np.asarray(expected @ np.nan_to_num(_cheapest_lane(network), posinf=0).T)
 
 
+def _handling_cost(network: Network) -> Floats:
+    """[customer, depot]"""
+    expected = np.tensordot(network.probability, network.demand, 1)
+    return np.asarray(expected @ network.depot_rules.handling_cost.T)
+
+
 def _add_capacities(
     builder: Builder, network: Network, stage: FirstStage, scenario: int, product: int, skip: bool
 ) -> None:
     """`skip` leaves out the depots that could hold all that is ordered."""
     demand = network.demand[scenario, :, product]
     capacity = network.depot_capacity[:, product] * LEEWAY
-    for depot in np.flatnonzero((capacity < demand.sum()) | (not skip)):
+    for depot in np.flatnonzero((capacity < demand.sum()) | (not skip)).tolist():
         room = min(capacity[depot], demand.sum())
-        scale = scale_to(ROW_SIZE, room or demand.sum())
-        row = builder.at_most(0)
-        builder.add(row, stage.assigned[:, depot], scale * demand * stage.possible[:, depot])
-        builder.add(row, stage.opened[depot], -scale * room)
+        _add_room(builder, stage, depot, demand, room, scale_to(ROW_SIZE, room or demand.sum()))
+
+
+def _add_volumes(builder: Builder, network: Network, stage: FirstStage, scenario: int) -> None:
+    rules, volume = network.depot_rules, network.order_volume[scenario]
+    for depot in np.flatnonzero(rules.max_volume < volume.sum()).tolist():
+        room, price = rules.max_volume[depot], rules.overflow_cost[depot]
+        if np.isinf(price):
+            scale = scale_to(ROW_SIZE, room or volume.sum())
+            _add_room(builder, stage, depot, volume, room * LEEWAY, scale)
+        else:
+            scale = scale_to(ROW_SIZE, volume.sum())
+            cost = network.probability[scenario] * price / scale
+            overflow = builder.columns(cost, upper=scale * volume.sum())
+            builder.add(_add_room(builder, stage, depot, volume, room, scale), overflow, -1)
+
+
+def _add_room(
+    builder: Builder, stage: FirstStage, depot: int, amounts: Floats, room: float, scale: float
+) -> Indices:
+    """The row by which an open depot holds the amounts of its customers."""
+    row = builder.at_most(0)
+    builder.add(row, stage.assigned[:, depot], scale * amounts * stage.possible[:, depot])
+    builder.add(row, stage.opened[depot], -scale * room)
+    return row
 
 
 def _add_shipments(

@@ -1,4 +1,4 @@
-"""What the sweep needs of a formulation, and the parts that the two compact ones share."""
+"""What the sweep needs of a formulation, and what several of them work out alike."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.exact.backends.model import Model
+from solver.exact.backends.model import Builder, Model
 from solver.exact.formulations.first_stage import LEEWAY, FirstStage
-from solver.model.arrays import Flags, Floats, Indices
+from solver.model.arrays import Floats, Indices
 from solver.model.network import Network
 from solver.model.solution import Plan, Route, Routes
 
@@ -76,67 +76,48 @@ class Formulated:
         raise NotImplementedError
 
 
-class Legs(NamedTuple):
-    """The roads that a route of one scenario could take."""
+class Consignments(NamedTuple):
+    """The columns that give a visit to the carrier, from a depot. None without a carrier."""
 
-    tail: Indices  # sites
-    head: Indices
-    leaves_depot: Flags
-    enters_depot: Flags
-
-
-class Driven(NamedTuple):
-    """The columns that say whether a vehicle, or any of a type, drives each leg."""
-
-    scenario: int
-    vehicle_type: int
-    legs: Legs
+    visit: Indices
+    depot: Indices
     columns: Indices
 
-
-@dataclass(frozen=True, eq=False)
-class Compact(Formulated):
-    driven: list[Driven]
-
-    def routes(self, values: Floats, listed: Listed) -> list[Route]:
-        n_customers, routes = self.network.n_customers, []
-        for scenario, vehicle_type, legs, columns in self.driven:
-            taken = values[columns] > 0.5
-            pairs = list(zip(legs.tail[taken].tolist(), legs.head[taken].tolist(), strict=True))
-            after = {tail: head for tail, head in pairs if tail < n_customers}
-            for start, stop in pairs:
-                if start >= n_customers:
-                    stops = []
-                    while stop in after:
-                        stops.append(stop)
-                        stop = after.pop(stop)
-                    routes.append(Route(scenario, vehicle_type, start - n_customers, stops))
-        return routes
+    def among(self, visits: Indices) -> "Consignments":
+        """Those of some visits, which ascend, and are numbered anew by their places."""
+        kept = np.isin(self.visit, visits)
+        return Consignments(
+            visits.searchsorted(self.visit[kept]), self.depot[kept], self.columns[kept]
+        )
 
 
-def legs_of(network: Network, possible: Flags, scenario: int) -> Legs:
-    n_customers = network.n_customers
-    possible = possible & network.orders[scenario][:, None]
-    share_depot = possible.astype(np.float32) @ possible.T > 0
-    np.fill_diagonal(share_depot, False)
-    no_roads = np.zeros((network.n_depots, network.n_depots), np.bool_)
-    roads = np.block([[share_depot, possible], [possible.T, no_roads]])
-    tail, head = np.nonzero(roads & np.isfinite(network.travel.distance_matrix()))
-    return Legs(tail, head, tail >= n_customers, head >= n_customers)
+def add_consignments(builder: Builder, network: Network, stage: FirstStage) -> Consignments:
+    """They are whole numbers, so that a cut on a plan's choices tells the carrier from a route."""
+    visits, price = network.visits, carrier_prices(network)
+    visit, depot = np.nonzero(np.isfinite(price) & stage.possible[visits.customer])
+    cost = network.probability[visits.scenario[visit]] * price[visit, depot]
+    return Consignments(visit, depot, builder.columns(cost, integer=True))
 
 
-def leg_costs(network: Network, scenario: int, vehicle_type: int, legs: Legs) -> Floats:
-    """Weighted by probability. The leg out of the depot carries the vehicle's fixed cost."""
+def carrier_prices(network: Network) -> Floats:
+    """[visit, depot]: infinite where no carrier takes it."""
+    visits = network.visits
+    if network.carrier is None:
+        return np.broadcast_to(np.inf, (len(visits), network.n_depots))
+    customer = visits.customer[:, None]
+    distance = network.travel.distance(network.depot_sites, customer)
+    return network.carrier.price(customer, visits.volume[:, None], distance)
+
+
+def shift_counts(network: Network) -> bool:
+    """Whether the length of a shift is limited, or paid for."""
     fleet = network.fleet
-    cost = (
-        fleet.cost_per_distance[vehicle_type] * network.travel.cost_matrix()[legs.tail, legs.head]
-    )
-    cost += fleet.fixed_cost[vehicle_type] * legs.leaves_depot
-    return np.asarray(network.probability[scenario] * cost)
+    return bool(np.isfinite(fleet.max_duration).any() or fleet.cost_per_hour.any())
 
 
-def site_volumes(network: Network, scenario: int) -> Floats:
-    return np.append(network.order_volume[scenario], np.zeros(network.n_depots))
+def time_counts(network: Network) -> bool:
+    """Whether time can rule a route out, or change its cost."""
+    return shift_counts(network) or bool(np.isfinite(network.hours.latest).any())
 
 
 def ways_home(distance: Floats) -> Floats:
@@ -149,10 +130,31 @@ def ways_home(distance: Floats) -> Floats:
 
 def _cost_ceiling(network: Network) -> float:
     """More than any plan costs."""
-    fleet = network.fleet
-    dearest_lane = network.unit_cost.max((0, 1), where=np.isfinite(network.unit_cost), initial=0)
-    roads = np.where(np.isfinite(network.travel.cost_matrix()), network.travel.cost_matrix(), 0)
-    in_and_out = (roads.max(axis=0) + roads.max(axis=1))[: network.n_customers]
-    visit = fleet.fixed_cost.max() + fleet.cost_per_distance.max() * in_and_out
-    supply = network.probability @ network.demand.sum(axis=1) @ dearest_lane
-    return float(1.01 * (network.depot_cost[~network.closed].sum() + supply + visit.sum())) or 1.0
+    rules, visits = network.depot_rules, network.visits
+    dearest_lane = _most(network.unit_cost, (0, 1))
+    overflow = _most(rules.overflow_cost, 0) * network.volume
+    per_unit = dearest_lane + rules.handling_cost.max(axis=0) + overflow
+    goods = network.probability @ network.demand.sum(axis=1) @ per_unit
+    visit = np.maximum(_dearest_on_a_route(network), _most(carrier_prices(network), 1))
+    delivery = network.probability[visits.scenario] @ visit
+    return float(1.01 * (network.depot_cost[~network.closed].sum() + goods + delivery)) or 1.0
+
+
+def _dearest_on_a_route(network: Network) -> Floats:
+    """[visit]: a vehicle of its own, the worst legs in and out, and a wait for its window."""
+    fleet, hours, visits = network.fleet, network.hours, network.visits
+    sites = np.arange(network.travel.n_sites)
+    ends = sites[:, None], sites
+    tables = network.travel.cost(*ends), network.travel.duration(*ends)
+    legs, minutes = ((_most(table, 0) + _most(table, 1))[visits.customer] for table in tables)
+    minutes += hours.load_time.max() + hours.earliest[visits.customer] + visits.service_time
+    return (
+        _most(fleet.fixed_cost, 0)
+        + _most(fleet.cost_per_distance, 0) * legs
+        + _most(fleet.cost_per_hour, 0) / 60 * minutes
+    )
+
+
+def _most(values: Floats, axis: int | tuple[int, ...]) -> Floats:
+    """The largest that are finite, or 0."""
+    return np.asarray(values.max(axis, where=np.isfinite(values), initial=0))

@@ -4,14 +4,7 @@ import numpy as np
 
 from solver.exact.backends.model import Builder, scale_to
 from solver.exact.formulations.first_stage import LEEWAY, ROW_SIZE, FirstStage, add_first_stage
-from solver.exact.formulations.formulation import (
-    Compact,
-    Driven,
-    Legs,
-    leg_costs,
-    legs_of,
-    site_volumes,
-)
+from solver.exact.formulations.legs import Compact, Driven, Legs, leg_costs, legs_of, nodes_of
 from solver.model.arrays import Floats, Indices
 from solver.model.network import Network
 
@@ -20,39 +13,38 @@ def formulate_paper(network: Network) -> Compact:
     builder = Builder()
     stage = add_first_stage(builder, network, tighten=False)
     driven = []
-    for scenario, orders in enumerate(network.orders):
-        legs = legs_of(network, stage.possible, scenario)
+    for scenario in range(network.n_scenarios):
+        nodes = nodes_of(network, stage.possible, scenario)
+        legs = legs_of(network, stage.possible, nodes)
         arrives = ~legs.enters_depot
-        visits = builder.balances(network.n_customers)  # (6) and (12)
-        builder.add(visits[orders], stage.served[orders], -1)
-        counts = np.minimum(network.fleet.count, orders.sum()).astype(int)
+        visits = builder.balances(nodes.n_visits)  # (6) and (12)
+        builder.add(visits, stage.served[nodes.customer], -1)
+        counts = np.minimum(network.fleet.count, nodes.n_visits).astype(int)
         for vehicle_type in np.repeat(np.arange(len(counts)), counts).tolist():
             drives = builder.columns(leg_costs(network, scenario, vehicle_type, legs), integer=True)
             builder.add(visits[legs.head[arrives]], drives[arrives])
-            driven.append(Driven(scenario, vehicle_type, legs, drives))
+            driven.append(Driven(scenario, vehicle_type, nodes, legs, drives))
             _add_vehicle(builder, network, stage, driven[-1])
     return Compact(network, builder.model(), stage, driven)
 
 
 def _add_vehicle(builder: Builder, network: Network, stage: FirstStage, vehicle: Driven) -> None:
-    scenario, vehicle_type, legs, drives = vehicle
-    n_customers, fleet = network.n_customers, network.fleet
+    _, vehicle_type, nodes, legs, drives = vehicle
+    n_customers, fleet, assigned = nodes.n_visits, network.fleet, stage.assigned[nodes.customer]
 
-    passes = builder.balances(len(network.travel.distance_matrix()))  # (7)
+    passes = builder.balances(len(nodes.site))  # (7)
     builder.add(passes[legs.head], drives)
     builder.add(passes[legs.tail], drives, -1)
 
-    volume = site_volumes(network, scenario)[legs.head]
-    _add_limit(builder, drives, volume, fleet.capacity[vehicle_type])  # (8)
-    distance = network.travel.distance_matrix()[legs.tail, legs.head]
-    _add_limit(builder, drives, distance, fleet.max_distance[vehicle_type])  # (9)
+    _add_limit(builder, drives, nodes.volume[legs.head], fleet.capacity[vehicle_type])  # (8)
+    _add_limit(builder, drives, legs.distance, fleet.max_distance[vehicle_type])  # (9)
     builder.add(builder.at_most(1), drives[legs.enters_depot])  # (10)
 
-    own_depot = builder.at_most(np.ones(stage.assigned.shape))  # (11)
+    own_depot = builder.at_most(np.ones(assigned.shape))  # (11)
     arrives, starts = ~legs.enters_depot, legs.leaves_depot
     builder.add(own_depot[legs.head[arrives]], drives[arrives, None])
     builder.add(own_depot[:, legs.tail[starts] - n_customers], drives[starts])
-    builder.add(own_depot, stage.assigned, -1)
+    builder.add(own_depot, assigned, -1)
     _forbid_subtours(builder, n_customers, legs, drives)
 
 

@@ -14,21 +14,21 @@ from solver.model.arrays import Floats, Ints
 class Prices(NamedTuple):
     """What a route earns in the rows that it takes part in."""
 
-    visit: Floats  # [market, bit]; minus infinity forbids the visit
-    trip: Floats  # [market, vehicle type]
+    visit: Floats  # [scenario_depot, bit]; minus infinity forbids the visit
+    trip: Floats  # [scenario_depot, vehicle type]
 
 
 class Rows(NamedTuple):
     """The rows that a route takes part in, each with coefficient 1."""
 
-    visit: Ints  # [market, bit]
-    trips: Ints  # [market]
-    fleet: Ints  # [market, vehicle type]
+    visit: Ints  # [scenario_depot, bit]
+    trips: Ints  # [scenario_depot]
+    fleet: Ints  # [scenario_depot, vehicle type]
 
 
 @kernel
 def best_routes(pool: Table, listed: Listed, prices: Prices) -> tuple[Listed, Floats]:
-    """[market, bit]: the route of least reduced cost that makes the visit, if that is negative."""
+    """[scenario_depot, bit]: the visit's route of least reduced cost, if that is negative."""
     best = np.full(prices.visit.shape, NONE, np.int32)
     least = np.zeros(prices.visit.shape)
     sums = _byte_sums(prices.visit)
@@ -39,8 +39,8 @@ def best_routes(pool: Table, listed: Listed, prices: Prices) -> tuple[Listed, Fl
         while rest:
             bit = lowest(rest)
             rest &= rest - 1
-            if reduced < least[route.market, bit]:
-                least[route.market, bit], best[route.market, bit] = reduced, place
+            if reduced < least[route.scenario_depot, bit]:
+                least[route.scenario_depot, bit], best[route.scenario_depot, bit] = reduced, place
     return best, least
 
 
@@ -64,11 +64,11 @@ def route_entries(pool: Table, listed: Listed, rows: Rows) -> tuple[Ints, Ints]:
         route = pool[listed[column]]
         rest = route.members
         while rest:
-            entries[count] = rows.visit[route.market, lowest(rest)]
+            entries[count] = rows.visit[route.scenario_depot, lowest(rest)]
             rest &= rest - 1
             count += 1
-        entries[count] = rows.trips[route.market]
-        entries[count + 1] = rows.fleet[route.market, route.vehicle_type]
+        entries[count] = rows.trips[route.scenario_depot]
+        entries[count + 1] = rows.fleet[route.scenario_depot, route.vehicle_type]
         count += 2
         start[column + 1] = count
     return start, entries[:count]
@@ -76,21 +76,21 @@ def route_entries(pool: Table, listed: Listed, rows: Rows) -> tuple[Ints, Ints]:
 
 @kernel
 def _byte_sums(visit: Floats) -> Floats:
-    """[market, byte of the mask, its value]: a set is then priced eight customers at a time."""
-    n_markets, n_bits = visit.shape
-    sums = np.empty((n_markets, (n_bits + 7) // 8, 256))
-    for market in range(n_markets):
+    """[scenario_depot, byte of the mask, its value]: a set is then priced eight bits at a time."""
+    n_scenario_depots, n_bits = visit.shape
+    sums = np.empty((n_scenario_depots, (n_bits + 7) // 8, 256))
+    for scenario_depot in range(n_scenario_depots):
         for bit in range(n_bits):
-            table, known = sums[market, bit // 8], 1 << bit % 8
+            table, known = sums[scenario_depot, bit // 8], 1 << bit % 8
             table[0] = 0.0
             for value in range(known):
-                table[known + value] = table[value] + visit[market, bit]
+                table[known + value] = table[value] + visit[scenario_depot, bit]
     return sums
 
 
 @inlined
 def _reduced_cost(route: Record, sums: Floats, trip: Floats) -> float:
-    earned = trip[route.market, route.vehicle_type]
+    earned = trip[route.scenario_depot, route.vehicle_type]
     for byte in range(sums.shape[1]):
-        earned += sums[route.market, byte, route.members >> 8 * byte & 255]
+        earned += sums[route.scenario_depot, byte, route.members >> 8 * byte & 255]
     return float(route.cost - earned)

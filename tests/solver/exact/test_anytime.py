@@ -9,6 +9,7 @@ from solver.control import Control, Watcher
 from solver.exact.backends.choice import Backends
 from solver.exact.bounding.depot_tree import DepotTree
 from solver.exact.bounding.staircase import Corner, Staircase
+from solver.exact.formulations.arcs import formulate_arcs
 from solver.exact.formulations.location import formulate_location
 from solver.exact.formulations.routes import formulate_routes
 from solver.instances import Size
@@ -16,7 +17,7 @@ from solver.model.options import MilpBackend
 from tests.support.cases import case_front, case_request
 from tests.support.exact import FORMULATIONS, exact_request, solve_exactly, unaided
 from tests.support.oracles.brute_force import true_front
-from tests.support.strategies import tiny_requests
+from tests.support.strategies import ruled_requests, tiny_requests
 
 
 def cancel_after(monkeypatch, solves):
@@ -72,14 +73,16 @@ def test_a_listener_sees_the_front_while_it_is_proven():
     assert 0 < fronts["proving"][-1].cost_lower_bound <= fronts["proving"][-1].cost
 
 
-@settings(max_examples=25)
-@given(tiny_requests())
+@settings(max_examples=50)
+@given(tiny_requests() | ruled_requests(trips=False))
 def test_a_line_found_at_one_corner_holds_along_the_whole_front(document):
     if not (front := true_front(document)):
         return
     network, control = exact_request(document).network, Control(np.inf)
     cost, served = np.array(front).T
-    for formulated in formulate_location(network), formulate_routes(network, control):
+    routes = formulate_routes(network, control)
+    assert cost[-1] < routes.ceiling
+    for formulated in formulate_location(network), formulate_arcs(network), routes:
         tree = DepotTree(formulated, Backends(MilpBackend.HIGHS), control)
         for epsilon in served[len(served) // 2], 1.01 * served[-1]:
             tree.explore(Corner(Staircase(network, 0), epsilon, formulated.ceiling), settle=False)

@@ -22,7 +22,7 @@ from tests.support.processes.command_line import BY_HAND, BY_HAND_FRONT, ROOT, r
 
 def many_vans():
     """The paper's model repeats for each vehicle, which takes this one past 2,000 columns."""
-    return street({"fleet": [{"id": f"van {n}", "capacity": 1, "count": 3} for n in range(200)]})
+    return street({"fleet": [{"id": f"van {n}", "capacity": 1} for n in range(450)]})
 
 
 def test_auto_takes_gurobi_where_it_can():

@@ -11,11 +11,18 @@ from solver.exact import method
 from solver.exact.bounding import branching
 from solver.exact.formulations import listing
 from solver.outcome import NoPlanError
-from tests.support.cases import CASE_NAMES, case_front, case_request
+from tests.support.cases import CASE_NAMES, RULE_CASES, case_front, case_request
 from tests.support.documents import street
-from tests.support.exact import FORMULATIONS, check_proven, codes, solve_exactly, unaided
+from tests.support.exact import (
+    FORMULATIONS,
+    RULED_FORMULATIONS,
+    check_proven,
+    codes,
+    solve_exactly,
+    unaided,
+)
 from tests.support.oracles.brute_force import true_front
-from tests.support.strategies import tiny_requests
+from tests.support.strategies import ruled_requests, tiny_requests
 
 
 def check_against_brute_force(document, **solver):
@@ -40,6 +47,25 @@ def test_the_reference_fronts_are_proven(name, backend):
     assert result["milp_backends"] == ["gurobi" if backend == "auto" else "highs"]
 
 
+@pytest.mark.parametrize("name", RULE_CASES)
+def test_a_front_with_operating_rules_is_proven_unless_it_has_trips(name):
+    document = case_request(name)
+    if any("max_trips" in vehicle for vehicle in document["network"]["fleet"]):
+        with pytest.raises(InvalidRequestError) as raised:
+            solve_exactly(document)
+        assert {fault.code for fault in raised.value.faults} == {"unsupported_by_method"}
+    else:
+        check_proven(solve_exactly(document, milp_backend="highs"), case_front(name))
+
+
+@pytest.mark.parametrize("formulation", RULED_FORMULATIONS)
+@settings(max_examples=20)
+@given(ruled_requests(trips=False))
+def test_the_true_front_is_found_under_any_mix_of_rules(formulation, document):
+    with unaided():
+        check_against_brute_force(document, formulation=formulation, milp_backend="highs")
+
+
 @pytest.mark.parametrize("formulation", FORMULATIONS)
 @settings(max_examples=20)
 @given(tiny_requests(max_customers=4), st.sampled_from(["auto", "highs"]))
@@ -48,8 +74,8 @@ def test_each_formulation_finds_the_true_front(formulation, document, backend):
         check_against_brute_force(document, formulation=formulation, milp_backend=backend)
 
 
-@settings(max_examples=20)
-@given(tiny_requests(), st.sampled_from([0, 2000]))
+@settings(max_examples=30)
+@given(tiny_requests() | ruled_requests(trips=False), st.sampled_from([0, 2000]))
 def test_splitting_to_the_last_route_loses_no_plan(document, many):
     with unaided(), patch.multiple(branching, _FEW_ROUTES=0, _MANY_ROUTES=many):
         check_against_brute_force(document, milp_backend="highs", threads=2)

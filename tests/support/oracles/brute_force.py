@@ -55,7 +55,7 @@ def _all_assignments(model):
 
 def _dispatcher(model):
     """A function that gives the least cost of making each (depot, visit) that is due."""
-    one_vehicle = _driver(model)
+    one_vehicle = vehicle_coster(model)
 
     @cache
     def deliver(scenario, due, used=()):
@@ -86,7 +86,7 @@ def _dispatcher(model):
     return deliver
 
 
-def _driver(model):
+def vehicle_coster(model):
     """A function that gives the least cost at which one vehicle makes all of some visits."""
 
     @cache
