@@ -45,10 +45,9 @@ def problem_of(network: Network) -> Problem:
     n_customers = network.n_customers
     wanted = network.required | network.orders.any(axis=0)
     allowed = find_obstacles(network).depots & wanted[:, None]
-    there = network.travel.distance_matrix()[n_customers:, :n_customers].T
-    round_trip = np.where(
-        allowed, there + network.travel.distance_matrix()[:n_customers, n_customers:], np.inf
-    )
+    travel, customers, depots = network.travel, network.customer_sites[:, None], network.depot_sites
+    there_and_back = travel.distance(depots, customers) + travel.distance(customers, depots)
+    round_trip = np.where(allowed, there_and_back, np.inf)
     vehicles = _vehicles(network, round_trip.min(axis=1))
     supply = network.supply.sum(axis=0) if network.n_plants else np.full(network.n_products, np.inf)
     steps = network.n_scenarios * (n_customers + len(vehicles) * network.n_depots)
@@ -64,8 +63,8 @@ def problem_of(network: Network) -> Problem:
         max_open_depots=int(network.max_open_depots),
         total_supply=supply * LEEWAY,
         vehicles=vehicles,
-        distance=_plain(network.travel.distance_matrix()),
-        leg_cost=_plain(network.travel.cost_matrix()),
+        distance=_plain(travel.distance_matrix()),
+        leg_cost=_plain(travel.cost_matrix()),
         most_repairs=_REPAIR_STEPS // steps,
     )
 
@@ -81,7 +80,8 @@ def _vehicles(network: Network, round_trip: Floats) -> Table:
         by_distance = round_trip / fleet.max_distance[:, None]
     half_loads = np.minimum(1, 2 * np.fmax(by_volume, by_distance))
     # Where roads are missing, customers may be unable to share a vehicle.
-    roads = np.isfinite(network.travel.distance_matrix()[:n_customers, :n_customers]).sum(axis=1)
+    customers = network.customer_sites
+    roads = np.isfinite(network.travel.distance(customers[:, None], customers)).sum(axis=1)
     enough = np.maximum(half_loads, 1 / roads).sum(axis=1) + network.n_depots
     count = np.minimum(fleet.count, np.minimum(np.ceil(enough), n_customers))
     count *= min(1, _MOST_VEHICLES_PER_CUSTOMER * n_customers / max(1, count.sum()))
