@@ -124,11 +124,13 @@ def main() -> None:
     parser.add_argument("--hours", action="store_true", help="with time windows and shifts")
     arguments = parser.parse_args()
     request = large_request(arguments.customers)
+    if arguments.hours:
+        request = with_hours(request)
     executable = shutil.which("chromium") or parser.error("chromium is not on PATH")
     with tempfile.TemporaryDirectory() as scratch:
         folder = (arguments.folder or Path(scratch)).resolve()
         with live_service(folder) as service, chromium(executable) as browser:
-            job_id = solved_job(service.client(), with_hours(request) if arguments.hours else request)
+            job_id = solved_job(service.client(), request)
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             timings = measure(page, f"{service.url}/#/jobs/{job_id}")
             report = service.client().get(f"/v1/jobs/{job_id}/result?format=html")

@@ -36,7 +36,7 @@ class Catalogue(dict[str, Item]):
         return [self[id_].name for id_ in ids]
 
     def any_has(self, key: str) -> bool:
-        return any(item.given.get(key) for item in self.values())
+        return any(key in item.given for item in self.values())
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +95,10 @@ class Network:
     def likeliest_scenario(self) -> Item:
         return max(self.scenarios.values(), key=lambda each: self.probability[each.number])
 
-    def has_ids_of(self, other: Self) -> bool:
-        """Whether a plan of the other network can be shown on this one."""
+    def can_show_plans_of(self, other: Self) -> bool:
         pairs = zip(self.catalogues, other.catalogues, strict=True)
-        return all(own.keys() == theirs.keys() for own, theirs in pairs)
+        same_ids = all(own.keys() == theirs.keys() for own, theirs in pairs)
+        return same_ids and self.has_time == other.has_time
 
 
 def _expected_units(network: Data, customers: Catalogue, probability: list[float]) -> list[float]:

@@ -7,7 +7,7 @@ from typing import Any
 from service.views.numbers import amount, difference, percent
 from service.views.text import Text, strong
 
-# By key, its name inside a sentence. The first one that exists is the usual yardstick.
+# By key, its name inside a sentence. Plans are measured by the first, or else the second.
 PHRASES = {"before": "the plan before the what-if", "today": "today", "pinned": "the pinned plan"}
 
 

@@ -148,7 +148,7 @@ def _borrowed(job: Job, other_id: str, solution_id: str) -> Data | None:
     """A plan of one of the caller's jobs, or without an id its baseline."""
     try:
         other = own_job(other_id)
-        if not _network(job).has_ids_of(_network(other)):
+        if not _network(job).can_show_plans_of(_network(other)):
             return None
         return unpack(stored_solution(other, solution_id)) if solution_id else _baseline(other)
     except Problem:

@@ -48,7 +48,7 @@ def depot_note(depot: Item, use: Data | None) -> list[str]:
     if use is None:
         return ["Closed depot", cost]
     lines = [f"{counted(use['customers'], 'customer')}, {amount(use['throughput'])} units"]
-    if "max_volume" in depot.given:
+    if "max_volume" in depot.given and "peak_volume" in use:
         lines.append(f"Peak volume {_volume(depot, use)}")
     elif use["peak_utilisation"] is not None:
         lines.append(f"{percent(use['peak_utilisation'])} full at its peak")
