@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from schemas.request.times import window_minutes
+from schemas.result.rules import has_time
 from service.views.projection import Plane
 from service.views.text import Span, name
 
@@ -75,7 +76,7 @@ class Network:
             probability=probability,
             demand=_expected_units(network, customers, probability),
             plane=Plane.of([site.given.get("location") for site in sites]),
-            has_time=bool({"speed", "durations"} & network.get("travel", {}).keys()),
+            has_time=has_time(network),
             has_carrier="carrier" in network,
         )
 

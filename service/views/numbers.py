@@ -79,14 +79,9 @@ def run_time(seconds: float) -> str:
     return f"{round(seconds, 1 if seconds < 10 else 0):g} s"
 
 
-def whole_minutes(minutes: float) -> int:
-    """Halves go up, whatever rounding errors there are, so two times keep their distance."""
-    return math.floor(minutes + 0.5 + 1e-6)
-
-
 def clock(minutes: float) -> str:
     """As in a request, the hours go on past 24."""
-    return "{:02}:{:02}".format(*divmod(whole_minutes(minutes), 60))
+    return "{:02}:{:02}".format(*divmod(round(minutes), 60))
 
 
 def period(start: float, end: float) -> str:
@@ -96,7 +91,7 @@ def period(start: float, end: float) -> str:
 
 
 def duration(minutes: float) -> str:
-    hours, rest = divmod(whole_minutes(minutes), 60)
+    hours, rest = divmod(round(minutes), 60)
     if not hours:
         return f"{rest} min"
     return f"{hours:,} h {rest:02}" if rest else f"{hours:,} h"

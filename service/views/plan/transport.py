@@ -1,10 +1,11 @@
 """The routes, consignments and shipments of one scenario."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from service.views.network import Catalogue, Item, Network
-from service.views.numbers import clock, column, counted, duration, percent, period, whole_minutes
+from service.views.numbers import clock, column, counted, duration, percent, period
 from service.views.plan.view import PlanView
 from service.views.table import Column, ColumnFormat, Table, figures
 from service.views.text import Span, Text, joined, muted, swatch
@@ -62,8 +63,9 @@ def vehicle_name(network: Network, route: Data) -> Text:
 
 
 def shift_length(routes: Sequence[Data]) -> float:
-    """Between the times as they are shown."""
-    return whole_minutes(routes[-1]["end"]) - whole_minutes(routes[0]["start"])
+    """Between the times as they are shown, unless their rounding would seem to pass a limit."""
+    start, end = routes[0]["start"], routes[-1]["end"]
+    return int(min(round(end) - round(start), math.ceil(end - start - 1e-6)))
 
 
 def transport_summary(view: PlanView) -> str:

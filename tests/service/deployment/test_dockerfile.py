@@ -70,7 +70,8 @@ def test_the_install_steps_give_a_service_that_starts(tmp_path):
         subprocess.run(image_command("HEALTHCHECK"), env=image, check=True)
         for path in (
             "/",
-            "/assets/d3.js",
+            "/assets/js/main.js",
+            "/assets/haulier.json",
             "/docs",
             "/docs/swagger-ui-bundle.js",
             "/v1/imports/template",

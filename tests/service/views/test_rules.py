@@ -131,6 +131,11 @@ def test_the_command_line_says_the_same(solved, capsys):
     } <= set(printed)
 
 
+@pytest.mark.parametrize(("start", "end", "shown"), [(0.4, 10.6, 11), (270.5, 870.5000001, 600)])
+def test_a_shift_agrees_with_its_times_and_never_seems_to_pass_its_limit(start, end, shown):
+    assert transport.shift_length([{"start": start, "end": end}]) == shown
+
+
 def test_scaled_demand_is_shown_scaled():
     network = ruled_request()["network"] | {"demand_scale": 2}
     assert Network.of(network).demand == [30, 8, 6, 10]
