@@ -3,7 +3,9 @@
 import numpy as np
 
 from solver.jit.decorators import inlined
-from solver.jit.records import Record
+from solver.jit.records import Record, fields
+
+STREAM = fields(state="u8")
 
 # SplitMix64's constants.
 _STRIDE = np.uint64(0x9E3779B97F4A7C15)

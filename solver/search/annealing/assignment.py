@@ -1,4 +1,4 @@
-"""Assign customers to depots, and keep the depots' stock and its supply cost up to date.
+"""Assign customers to depots, and keep the depots' stock and its costs up to date.
 
 Within a step, supply is costed at the plants' marginal prices, which gives a lower bound. Only a
 candidate that is still of interest at that bound has its shipments solved.
@@ -6,31 +6,31 @@ candidate that is still of interest at that bound has its shipments solved.
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import NONE
-from solver.search.routes.editing import unlink, visit_of
+from solver.search.parameters.annealing import PENALTY
+from solver.search.problem.rules import STOCK
+from solver.search.routes.carrier import withdraw
 from solver.search.routes.pricing import excess
+from solver.search.state.numbering import visit_of
 from solver.search.state.undo import touch
 from solver.search.state.workspace import Search
 from solver.supply.shipments import marginal_price, set_need, shortage_in
 
-# Where a plant has run out, its price is the made-up cost of shortage. The overstock penalty
-# deals with that, so prices are held below this share of it.
-_HIGHEST_PRICE = 0.5
+_SHORTAGE_NOISE = 100  # times the rounding noise of one flow
 
 
 @helper
 def assign(search: Search, customer: int, depot: int) -> None:
-    """Give a customer a depot. Its visits are the caller's to add."""
+    """Give a customer a depot. Its visits are the caller's to place."""
     search.candidate.assignment[customer] = depot
     _book(search, customer, depot, 1)
 
 
 @helper
 def remove_customer(search: Search, customer: int) -> None:
-    """Take a customer off its depot and out of every scenario's routes."""
+    """Take a customer off its depot, with all its visits. The caller must `retime`."""
     for scenario in range(len(search.problem.probability)):
-        stop = visit_of(search, scenario, customer)
-        if search.candidate.visits[stop].route != NONE:
-            unlink(search, stop)
+        for part in range(search.problem.parts[scenario, customer]):
+            withdraw(search, visit_of(search, scenario, customer, part))
     _book(search, customer, search.candidate.assignment[customer], -1)
     search.candidate.assignment[customer] = NONE
 
@@ -39,29 +39,44 @@ def remove_customer(search: Search, customer: int) -> None:
 def supply_estimate(search: Search, customer: int, depot: int) -> float:
     needs, price = search.problem.needs, search.price
     cost = 0.0
-    for commodity in range(needs.shape[1]):
-        cost += needs[customer, commodity] * price[depot, commodity]
+    for column in range(needs.shape[1]):
+        cost += needs[customer, column] * price[depot, column]
     return cost
 
 
 @inlined
+def handling_change(search: Search, customer: int, depot: int, sign: int) -> float:
+    """How the cost of handling and overflow would change with (+1) or without (-1) the customer."""
+    problem = search.problem
+    if not problem.uses.handling:
+        return 0.0
+    details, cost = problem.depots[depot], sign * problem.handling_cost[customer, depot]
+    for scenario in range(len(problem.probability) if details.overflow_cost else 0):
+        column = problem.needs.shape[1] - len(problem.probability) + scenario
+        over = search.candidate.stock[depot, column] - details.max_volume
+        more = max(over + sign * problem.needs[customer, column], 0.0) - max(over, 0.0)
+        cost += problem.probability[scenario] * details.overflow_cost * more
+    return float(cost)
+
+
+@inlined
 def overstock_change(search: Search, customer: int, depot: int, sign: int) -> float:
-    """How the depot's excess would change with (+1) or without (-1) the customer."""
-    if sign < 0 and not search.candidate.depots[depot].overstock:
+    """Likewise, for the depot's excess."""
+    if sign < 0 and not search.candidate.depots[depot].excess:
         return 0.0
     needs, stock = search.problem.needs, search.candidate.stock
     limit, weight = search.problem.stock_limit, search.problem.stock_weight
     total = 0.0
-    for commodity in range(len(weight)):
-        over = stock[depot, commodity] + sign * needs[customer, commodity] - limit[depot, commodity]
-        total += over * weight[commodity] if over > 0 else 0.0
-    return float(excess(total, 1.0) - search.candidate.depots[depot].overstock)
+    for column in range(len(weight)):
+        over = stock[depot, column] + sign * needs[customer, column] - limit[depot, column]
+        total += over * weight[column] if over > 0 else 0.0
+    return float(excess(total, 1.0) - search.candidate.depots[depot].excess)
 
 
 @inlined
 def plants_change(search: Search, customer: int, sign: int) -> float:
     """Like `overstock_change`, for all plants together."""
-    if not search.problem.supply_binds:
+    if not search.problem.uses.plant_limits:
         return 0.0
     return overstock_change(search, customer, len(search.usable), sign)
 
@@ -74,34 +89,31 @@ def _book(search: Search, customer: int, depot: int, sign: int) -> None:
     totals.served += sign * details.demand
     totals.missing -= sign * details.required
     totals.supply += sign * supply_estimate(search, customer, depot)
+    totals.handling += handling_change(search, customer, depot, sign)
     was_open = search.candidate.depots[depot].customers > 0
     _move_stock(search, customer, depot, sign)
     if was_open != (search.candidate.depots[depot].customers > 0):
-        totals.depots += sign * search.problem.depot_cost[depot]
-    if search.problem.supply_binds:
+        totals.depots += sign * search.problem.depots[depot].fixed_cost
+    if search.problem.uses.plant_limits:
         _move_stock(search, customer, len(search.usable), sign)
 
 
 @inlined
 def _move_stock(search: Search, customer: int, depot: int, sign: int) -> None:
-    needs, stock, record = (
-        search.problem.needs,
-        search.candidate.stock,
-        search.candidate.depots[depot],
-    )
+    plan, needs = search.candidate, search.problem.needs
     touch(search.changes.depots, depot)
     change = overstock_change(search, customer, depot, sign)
-    record.overstock += change
-    record.customers += sign
-    search.candidate.totals.overstock += change
-    for commodity in range(needs.shape[1]):
-        stock[depot, commodity] += sign * needs[customer, commodity]
+    plan.depots[depot].excess += change
+    plan.depots[depot].customers += sign
+    plan.totals.excess[STOCK] += change
+    for column in range(needs.shape[1]):
+        plan.stock[depot, column] += sign * needs[customer, column]
 
 
 @inlined
 def shipments_are_stale(search: Search) -> bool:
     """Whether the step has moved a customer, and that could change which plants ship."""
-    if search.problem.supply_binds:
+    if search.problem.uses.plant_limits:
         touched = search.changes.assignment
         for index in range(touched.size.count):
             customer = touched.rows[index]
@@ -126,7 +138,7 @@ def solve_shipments(search: Search) -> None:
     for commodity in range(len(search.flows.cost)):
         totals.supply += problem.probability[commodity // n_products] * search.flows.cost[commodity]
         short = shortage_in(problem.lanes, search.flows, commodity)
-        if short > 100 * problem.lanes.noise[commodity % n_products]:
+        if short > _SHORTAGE_NOISE * problem.lanes.noise[commodity % n_products]:
             shortage += short * problem.stock_weight[commodity]
     totals.shortage = excess(shortage, 1.0)
 
@@ -135,7 +147,7 @@ def solve_shipments(search: Search) -> None:
 def update_prices(search: Search) -> None:
     """Take the prices from the shipments last solved."""
     problem, lanes = search.problem, search.problem.lanes
-    highest = _HIGHEST_PRICE * lanes.cost[0, 0, lanes.cost.shape[2] - 1]
+    highest = PENALTY.highest_supply_price * lanes.cost[0, 0, lanes.cost.shape[2] - 1]
     for commodity in range(len(search.flows.cost)):
         if not search.flows.repriced[commodity]:
             continue

@@ -5,62 +5,95 @@ import numpy as np
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import NONE
 from solver.search.annealing.recreate import reroute
-from solver.search.routes.editing import link, open_route, unlink, visit_of, yard_of
-from solver.search.routes.pricing import best_vehicle
-from solver.search.routes.vehicles import refit_vehicles
+from solver.search.routes.carrier import withdraw
+from solver.search.routes.editing import add_trip, add_vehicle, can_add_vehicle, link, unlink
+from solver.search.routes.pricing import segment_of
+from solver.search.routes.shifts import retime
+from solver.search.routes.vehicles import best_type
+from solver.search.state.numbering import routes_row, type_row, visit_of
 from solver.search.state.pool import add_to_pool
 from solver.search.state.workspace import Search
+
+_ROUNDING = 1e-9
 
 
 @helper
 def copy_routes(search: Search, model: int, scenario: int, depot: int) -> bool:
     """False if the model's routes are no shorter, or the vehicles do not suffice."""
-    candidate, orders = search.candidate, search.problem.orders
-    if _legs_at(search, model, depot) >= _legs_at(search, scenario, depot) * (1 - 1e-9):
+    plan = search.candidate
+    if _arc_cost(search, model, depot) >= _arc_cost(search, scenario, depot) * (1 - _ROUNDING):
         return False
-    yard = candidate.yards[yard_of(search, scenario, depot)]
-    while yard.first_route != NONE:
-        stop = candidate.visits[candidate.routes[yard.first_route].home].next
-        if not orders[model, candidate.visits[stop].site]:
-            add_to_pool(search, candidate.visits[stop].site, 0.0)
-        unlink(search, stop)
+    own = plan.depot_routes[routes_row(search, scenario, depot)]
+    while own.first_route != NONE:
+        visit = plan.nodes[plan.routes[own.first_route].home].next
+        twin = _counterpart(search, visit, model)
+        if twin == NONE or plan.nodes[twin].route < 0:
+            add_to_pool(search, plan.nodes[visit].site, visit, 0.0)
+        unlink(search, visit)
 
-    number = candidate.yards[yard_of(search, model, depot)].first_route
+    number = plan.depot_routes[routes_row(search, model, depot)].first_route
     while number != NONE:
-        if not _copy_route(search, number, scenario):
+        if plan.routes[number].earlier == NONE and not _copy_vehicle(search, number, scenario):
             return False
-        number = candidate.routes[number].next
-    if not reroute(search, scenario, False, np.inf):
-        return False
-    refit_vehicles(search)
-    return True
+        number = plan.routes[number].next
+    retime(search)
+    return reroute(search, scenario, False, np.inf)
 
 
 @inlined
-def _legs_at(search: Search, scenario: int, depot: int) -> float:
-    legs, number = 0.0, search.candidate.yards[yard_of(search, scenario, depot)].first_route
+def _counterpart(search: Search, visit: int, scenario: int) -> int:
+    """The same part of the customer's order in another scenario, or NONE."""
+    details = search.problem.visits[visit]
+    if details.part >= search.problem.parts[scenario, details.customer]:
+        return NONE
+    return visit_of(search, scenario, details.customer, details.part)
+
+
+@inlined
+def _arc_cost(search: Search, scenario: int, depot: int) -> float:
+    plan = search.candidate
+    cost, number = 0.0, plan.depot_routes[routes_row(search, scenario, depot)].first_route
     while number != NONE:
-        legs += search.candidate.routes[number].legs
-        number = search.candidate.routes[number].next
-    return legs
+        cost += plan.routes[number].arc_cost
+        number = plan.routes[number].next
+    return cost
 
 
 @inlined
-def _copy_route(search: Search, number: int, scenario: int) -> bool:
-    visits, route = search.candidate.visits, search.candidate.routes[number]
-    stop, after = route.home, NONE
-    for _ in range(route.size):
-        stop = visits[stop].next
-        customer = visits[stop].site
-        if not search.problem.orders[scenario, customer]:
-            continue
-        if after == NONE:
-            kind = route.vehicle
-            if not search.candidate.idle[scenario * len(search.problem.vehicles) + kind]:
-                kind = best_vehicle(search, scenario, NONE, route.load, route.distance, route.legs)
-            if kind == NONE:
-                return False
-            after = open_route(search, scenario, route.depot, kind)
-        link(search, visit_of(search, scenario, customer), after)
-        after = visit_of(search, scenario, customer)
+def _copy_vehicle(search: Search, number: int, scenario: int) -> bool:
+    """With the route `number`, which is its first, and all later ones."""
+    plan, copied = search.candidate, NONE
+    while number != NONE:
+        route = plan.routes[number]
+        stop, after = route.home, NONE
+        for _ in range(route.size):
+            stop = plan.nodes[stop].next
+            visit = _counterpart(search, stop, scenario)
+            if visit == NONE:
+                continue
+            if after == NONE:
+                after = _open_like(search, number, scenario, copied)
+                if after == NONE:
+                    return False
+                copied = plan.nodes[after].route
+            withdraw(search, visit)  # from the carrier
+            link(search, visit, after)
+            after = visit
+        number = route.later
     return True
+
+
+@inlined
+def _open_like(search: Search, number: int, scenario: int, earlier: int) -> int:
+    """The home of a new route, for the vehicle of `earlier` or else another; NONE without one."""
+    if earlier != NONE:
+        return add_trip(search, earlier, NONE)
+    route, uses = search.candidate.routes[number], search.problem.uses
+    kind = int(route.vehicle_type)
+    if not search.candidate.idle[type_row(search, scenario, kind)]:
+        if uses.access or uses.trips:
+            return NONE  # another type may not be allowed to do the same
+        kind = best_type(search, scenario, route.depot, NONE, segment_of(search, route), NONE)
+    if kind == NONE or not can_add_vehicle(search, scenario, route.depot):
+        return NONE
+    return add_vehicle(search, scenario, route.depot, kind)

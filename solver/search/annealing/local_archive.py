@@ -4,8 +4,8 @@ import numpy as np
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import Table
-from solver.search.annealing.objective import real_cost, shortfall, violation
-from solver.search.children.genome import encode
+from solver.search.annealing.encoding import encode
+from solver.search.annealing.objective import real_cost, running_cost, shortfall, violation
 from solver.search.state.workspace import LocalArchive, Search
 
 # Running sums drift, so a plan must beat a known one by more than this share to count as new.
@@ -28,21 +28,21 @@ def is_new(search: Search) -> bool:
 
 @helper
 def keep(search: Search) -> None:
-    """Add the candidate, which `is_new`, to the finds, and forget those that it dominates."""
-    finds, points = search.archive, search.archive.points
+    """Add the candidate, which `is_new`, to the archive, and forget those that it dominates."""
+    archive, points = search.archive, search.archive.points
     cost, served = real_cost(search, search.candidate.totals), search.candidate.totals.served
-    if finds.size.count == len(points):
-        _forget(finds, _least_useful(finds))
-    place = _first_that_serves(points, finds.size.count, served * (1 + _NOISE))
+    if archive.size.count == len(points):
+        _forget(archive, _least_useful(archive))
+    place = _first_that_serves(points, archive.size.count, served * (1 + _NOISE))
     while place > 0 and points[place - 1].cost >= cost:
         place -= 1
-        _forget(finds, place)
-    slot = points[finds.size.count].slot
-    for index in range(finds.size.count, place, -1):
+        _forget(archive, place)
+    slot = points[archive.size.count].slot
+    for index in range(archive.size.count, place, -1):
         points[index] = points[index - 1]
     points[place].cost, points[place].served, points[place].slot = cost, served, slot
-    finds.size.count += 1
-    encode(search, finds.genomes[slot])
+    archive.size.count += 1
+    encode(search, archive.genomes[slot])
 
 
 @helper
@@ -50,8 +50,7 @@ def remember_if_best(search: Search) -> bool:
     """The task's best candidate is the least broken, then the cheapest for its target."""
     totals, best = search.candidate.totals, search.best
     cost, broken = real_cost(search, totals), violation(totals)
-    fitness = totals.supply + totals.routing
-    fitness += search.task.most_reward * shortfall(search, totals.served)
+    fitness = running_cost(totals) + search.task.most_reward * shortfall(search, totals.served)
     better = fitness < best.fitness - _NOISE * abs(fitness)
     if broken < best.violation or (broken == best.violation and better):
         best.fitness, best.cost, best.served, best.violation = fitness, cost, totals.served, broken
@@ -79,19 +78,19 @@ def _first_that_serves(points: Table, size: int, served: float) -> int:
 
 
 @helper
-def _forget(finds: LocalArchive, place: int) -> None:
-    points, slot = finds.points, finds.points[place].slot
-    finds.size.count -= 1
-    for index in range(place, finds.size.count):
+def _forget(archive: LocalArchive, place: int) -> None:
+    points, slot = archive.points, archive.points[place].slot
+    archive.size.count -= 1
+    for index in range(place, archive.size.count):
         points[index] = points[index + 1]
-    points[finds.size.count].slot = slot
+    points[archive.size.count].slot = slot
 
 
 @inlined
-def _least_useful(finds: LocalArchive) -> int:
+def _least_useful(archive: LocalArchive) -> int:
     """The inner point that adds the least hypervolume."""
-    points, worst, least_area = finds.points, 1, np.inf
-    for place in range(1, finds.size.count - 1):
+    points, worst, least_area = archive.points, 1, np.inf
+    for place in range(1, archive.size.count - 1):
         point = points[place]
         area = (points[place + 1].cost - point.cost) * (point.served - points[place - 1].served)
         if area < least_area:

@@ -1,103 +1,122 @@
-"""Put pooled customers back, each at its cheapest place."""
+"""Put the pool back, each at its cheapest position."""
 
 import numpy as np
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.random import below, uniform
 from solver.jit.records import NONE
-from solver.search.annealing.assignment import remove_customer
-from solver.search.annealing.insertion import (
-    best_depot,
+from solver.search.annealing.insertion import best_depot, drop, saving, serve
+from solver.search.annealing.objective import is_broken, penalised_cost, shortfall
+from solver.search.parameters.annealing import RECREATE
+from solver.search.problem.rules import DISTANCE
+from solver.search.routes.carrier import carrier_price, consign
+from solver.search.routes.editing import can_add_vehicle, unlink
+from solver.search.routes.positions import (
     best_position,
-    saving,
-    serve,
+    position_price,
     take_position,
-    try_new_route,
+    try_new_trip,
+    try_new_vehicle,
 )
-from solver.search.annealing.objective import is_broken, shortfall, working_cost
+from solver.search.routes.shifts import retime
+from solver.search.state.numbering import first_visit, visit_of
 from solver.search.state.pool import sort_pool
 from solver.search.state.workspace import Search
 
-_ALLOWANCE = 3.0  # typical legs, at most
-_ANY_PRICE_CHANCE = 0.35
-_OVERSHOOT_CHANCE = 0.2
+_RANDOM = RECREATE.random_weight
+_LARGEST = _RANDOM + RECREATE.largest_first_weight
+_FARTHEST = _LARGEST + RECREATE.farthest_first_weight
+_NEAREST = _FARTHEST + RECREATE.nearest_first_weight
+_URGENT = _NEAREST + RECREATE.narrowest_window_first_weight
 
 
 @helper
 def shuffle_pool(search: Search) -> None:
-    """At random, largest first, farthest first or nearest first."""
-    draw = below(search.stream, 11)
+    draw = below(search.stream, _URGENT if search.problem.uses.time else _NEAREST)
     for index in range(search.pool_size.count):
         waiting = search.pool[index]
         customer = search.problem.customers[waiting.customer]
-        if draw < 4:
+        if draw < _RANDOM:
             waiting.key = uniform(search.stream)
-        elif draw < 8:
+        elif draw < _LARGEST:
             waiting.key = -customer.volume
+        elif draw < _NEAREST:
+            waiting.key = -customer.remoteness if draw < _FARTHEST else customer.remoteness
         else:
-            waiting.key = -customer.remoteness if draw < 10 else customer.remoteness
+            waiting.key = customer.window
     sort_pool(search)
 
 
 @helper
-def reroute(search: Search, scenario: int, fresh_route: bool, threshold: float) -> bool:
-    """Visit the pool again in one scenario, from the same depots. False if that is hopeless."""
+def reroute(search: Search, scenario: int, new_route: bool, threshold: float) -> bool:
+    """Place the pooled visits of one scenario, from the same depots. False if that is hopeless."""
     for index in range(search.pool_size.count):
-        customer = search.pool[index].customer
-        depot, price = search.candidate.assignment[customer], np.inf
-        if fresh_route and index == 0:
-            price = try_new_route(search, scenario, customer, depot, np.inf)
+        visit, price = search.pool[index].visit, np.inf
+        depot = search.candidate.assignment[search.pool[index].customer]
+        if new_route and index == 0:
+            price = _try_new_route(search, scenario, visit, depot)
         if price == np.inf:
-            price = best_position(search, scenario, customer, depot, _budget(search, threshold))
+            price = best_position(search, scenario, visit, depot, _budget(search, threshold))
         if price == np.inf:
             return False
-        take_position(search, scenario, customer, search.positions[scenario])
+        take_position(search, scenario, visit, search.positions[scenario])
+    if search.problem.uses.carrier:
+        _consign_unprofitable(search, scenario, scenario + 1)
     return True
 
 
 @helper
-def reassign(search: Search, fresh_route: bool, threshold: float) -> bool:
+def reassign(search: Search, new_route: bool, threshold: float) -> bool:
     """Serve each pooled customer that is required or worth its price. False if that is hopeless."""
     customers = search.problem.customers
-    any_optional = False
+    any_optional = any_split = False
     for index in range(search.pool_size.count):
         any_optional |= not customers[search.pool[index].customer].required
-    # The first customer of an area pays for the way there, so some steps let it cost more.
-    allowance = _ALLOWANCE * uniform(search.stream) * search.problem.scales.leg_cost
-    if uniform(search.stream) < _ANY_PRICE_CHANCE:
-        allowance = np.inf
-    overshoots = uniform(search.stream) < _OVERSHOOT_CHANCE
+        any_split |= customers[search.pool[index].customer].is_split
+    allowance = draw_allowance(search, np.inf)
+    overshoots = uniform(search.stream) < RECREATE.overshoot_chance
     for index in range(search.pool_size.count):
         customer = search.pool[index].customer
         if customers[customer].required:
-            bound = np.inf if any_optional else _budget(search, threshold)
+            bound = np.inf if any_optional or any_split else _budget(search, threshold)
         elif search.candidate.totals.served < search.task.target or overshoots:
             bound = _reward(search, customer, 1) + allowance
         else:
             continue
-        depot = _start_route(search, customer) if fresh_route and index == 0 else NONE
+        depot = _start_route(search, customer) if new_route and index == 0 else NONE
         if depot == NONE:
             depot, _ = best_depot(search, customer, bound)
         if depot != NONE:
-            serve(search, customer, depot)
+            serve(search, customer, depot, np.inf)
         elif bound < np.inf and not any_optional:
             return False
+    if search.problem.uses.carrier:
+        _consign_unprofitable(search, 0, len(search.positions))
     if any_optional:
         _drop_unprofitable(search)
     return True
 
 
 @inlined
+def draw_allowance(search: Search, any_price: float) -> float:
+    if uniform(search.stream) < RECREATE.any_price_chance:
+        return any_price
+    return RECREATE.allowance * uniform(search.stream) * search.problem.scales.leg_cost
+
+
+@inlined
 def _budget(search: Search, threshold: float) -> float:
-    """What the next customer may cost if the step is to be accepted, as all must go back."""
-    candidate, accepted = search.candidate.totals, search.current.totals
-    # A later insertion can lower the energy only by repairing a road, or by a change of vehicle.
-    if accepted.missing or accepted.shortage or is_broken(candidate.overlength):
+    """What the next insertion may cost if the step is to be accepted, as all must go back."""
+    candidate, current = search.candidate.totals, search.current.totals
+    # The energy can still fall if a road is bridged, the carrier takes over or a type changes.
+    if current.missing or current.shortage or is_broken(candidate.excess[DISTANCE]):
         return np.inf
-    if len(search.problem.vehicles) > 1:
+    if search.penalties.carrier:
+        return np.inf
+    if search.problem.uses.type_choice:
         threshold += search.problem.scales.service_cost
-    goal = search.penalties.shortfall * shortfall(search, accepted.served)
-    return float(threshold - goal - working_cost(search, candidate))
+    goal = search.penalties.shortfall * shortfall(search, current.served)
+    return float(threshold - goal - penalised_cost(search, candidate))
 
 
 @inlined
@@ -111,6 +130,17 @@ def _reward(search: Search, customer: int, sign: int) -> float:
 
 
 @helper
+def _try_new_route(search: Search, scenario: int, visit: int, depot: int) -> float:
+    price = np.inf
+    if search.problem.uses.trips:
+        price = try_new_trip(search, scenario, visit, depot, price)
+    wants_vehicle = price == np.inf or uniform(search.stream) < RECREATE.new_vehicle_chance
+    if wants_vehicle and can_add_vehicle(search, scenario, depot):
+        price = min(price, try_new_vehicle(search, scenario, visit, depot, np.inf))
+    return price
+
+
+@helper
 def _start_route(search: Search, customer: int) -> int:
     """Pick a near depot and new routes for the customer, which greed alone would seldom do."""
     problem, depot = search.problem, NONE
@@ -118,20 +148,39 @@ def _start_route(search: Search, customer: int) -> int:
         other = problem.depot_preference[customer, rank]
         if search.usable[other] and problem.allowed[customer, other]:
             depot = other
-            if uniform(search.stream) < 0.6:
+            if uniform(search.stream) < RECREATE.nearest_depot_chance:
                 break
     if depot == NONE:
         return NONE
     for scenario in range(len(search.positions)):
-        if problem.orders[scenario, customer]:
-            price = try_new_route(search, scenario, customer, depot, np.inf)
-            if (
-                price == np.inf
-                and best_position(search, scenario, customer, depot, np.inf) == np.inf
-            ):
+        if problem.parts[scenario, customer]:
+            visit = first_visit(search, scenario, customer)
+            price = _try_new_route(search, scenario, visit, depot)
+            if price == np.inf and best_position(search, scenario, visit, depot, np.inf) == np.inf:
                 return NONE
             search.best_positions[scenario] = search.positions[scenario]
     return depot
+
+
+@helper
+def _consign_unprofitable(search: Search, first_scenario: int, end_scenario: int) -> None:
+    """Hand the carrier each visit of the pooled customers that it makes for less than its route."""
+    plan, changed = search.candidate, True
+    while changed:
+        changed = False
+        for index in range(search.pool_size.count):
+            customer = search.pool[index].customer
+            for scenario in range(first_scenario, end_scenario):
+                for part in range(search.problem.parts[scenario, customer]):
+                    visit = visit_of(search, scenario, customer, part)
+                    if plan.nodes[visit].route < 0:
+                        continue
+                    offer = carrier_price(search, visit, plan.assignment[customer])
+                    if offer < position_price(search, visit):
+                        unlink(search, visit)
+                        retime(search)
+                        consign(search, visit)
+                        changed = True
 
 
 @helper
@@ -148,4 +197,4 @@ def _drop_unprofitable(search: Search) -> None:
                     worst, most_gained = customer, gained
         if worst == NONE:
             return
-        remove_customer(search, worst)
+        drop(search, worst)

@@ -1,106 +1,142 @@
-"""Take strings of neighbouring stops out of their routes (Christiaens and Vanden Berghe, 2020)."""
+"""Take strings of neighbouring stops out of their routes (Christiaens and Vanden Berghe, 2020).
+
+If a step `reassigns`, their customers leave their depots and all scenarios. Otherwise the visits
+leave one scenario's routes only.
+"""
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.random import below, uniform
 from solver.jit.records import NONE
 from solver.search.annealing.assignment import remove_customer
-from solver.search.routes.editing import unlink, visit_of
+from solver.search.parameters.annealing import RUIN
+from solver.search.routes.carrier import withdraw
+from solver.search.state.numbering import first_visit, visit_of
+from solver.search.state.plan import CARRIER
 from solver.search.state.pool import add_to_pool
 from solver.search.state.undo import touch
 from solver.search.state.workspace import Search
 
-_LONGEST_STRING = 10
-_SPLIT_CHANCE = 0.5
-_LONGER_GAP_CHANCE = 0.9
+
+@inlined
+def any_visit(search: Search, scenario: int, customer: int) -> int:
+    if not search.problem.uses.splits:
+        return first_visit(search, scenario, customer)
+    part = below(search.stream, search.problem.parts[scenario, customer])
+    return visit_of(search, scenario, customer, part)
 
 
 @helper
-def remove_strings(search: Search, scenario: int, centre: int, mean: float, whole: bool) -> None:
-    """Pool about `mean` stops near a customer, one string per route.
-
-    They leave all scenarios and their depots if `whole` is set, else this scenario's routes only.
-    """
-    neighbours, visits = search.problem.neighbours, search.candidate.visits
+def remove_strings(
+    search: Search, scenario: int, centre: int, mean: float, reassigns: bool
+) -> None:
+    """Pool about `mean` stops near a customer, one string per route."""
+    neighbours, plan = search.problem.neighbours, search.candidate
     first = search.pool_size.count
     longest, strings, ruined = 0, 1, 0
     for rank in range(neighbours.shape[1]):
         customer = neighbours[centre, rank]
-        stop = visit_of(search, scenario, customer)
-        number = visits[stop].route
-        if number == NONE:
-            idle_here = whole and not search.problem.orders[scenario, customer]
-            if idle_here and rank < mean and search.candidate.assignment[customer] != NONE:
-                add_to_pool(search, customer, 0.0)
+        visit = any_visit(search, scenario, customer)
+        number = plan.nodes[visit].route
+        if number < 0:
+            idle_here = reassigns and rank < mean and not search.problem.parts[scenario, customer]
+            if idle_here and plan.assignment[customer] != NONE:
+                _pool(search, visit, reassigns)
             continue
         if search.changes.routes.marked[number]:
             continue
-        size = search.candidate.routes[number].size
+        size = plan.routes[number].size
         if not ruined:
-            longest = min(_LONGEST_STRING, max(size, 3), int(2 * mean))
+            longest = min(RUIN.longest_string, max(size, RUIN.least_longest_string), int(2 * mean))
             strings = 1 + int(uniform(search.stream) * (4 * mean / (1 + longest) - 1))
         touch(search.changes.routes, number)
-        _pool_string(search, stop, 1 + below(search.stream, min(size, longest)))
+        _pool_string(search, visit, 1 + below(search.stream, min(size, longest)), reassigns)
         ruined += 1
         if ruined >= strings:
             break
-    _remove_pooled(search, scenario, first, whole)
+    _remove_pooled(search, first, reassigns)
 
 
 @helper
-def remove_route(search: Search, scenario: int, customer: int, whole: bool) -> None:
-    """Pool all stops of the customer's route."""
-    stop, first = visit_of(search, scenario, customer), search.pool_size.count
-    number = search.candidate.visits[stop].route
-    if number != NONE:
-        _pool_string(search, stop, search.candidate.routes[number].size)
-        _remove_pooled(search, scenario, first, whole)
+def remove_route(search: Search, visit: int, reassigns: bool) -> None:
+    """Pool all stops of the visit's route."""
+    plan, first = search.candidate, search.pool_size.count
+    _pool_string(search, visit, plan.routes[plan.nodes[visit].route].size, reassigns)
+    _remove_pooled(search, first, reassigns)
+
+
+@helper
+def remove_consignments(
+    search: Search, scenario: int, centre: int, count: int, reassigns: bool
+) -> None:
+    """Give up to `count` of the carrier's visits near a customer a chance to join a route."""
+    neighbours, first = search.problem.neighbours, search.pool_size.count
+    for rank in range(_reach(search, count)):
+        visit = any_visit(search, scenario, neighbours[centre, rank])
+        if (
+            search.candidate.nodes[visit].route == CARRIER
+            and search.pool_size.count < first + count
+        ):
+            _pool(search, visit, reassigns)
+    _remove_pooled(search, first, reassigns)
 
 
 @helper
 def pool_unserved(search: Search, centre: int, count: int) -> None:
     """Give up to `count` unserved customers near another a chance to be served."""
-    neighbours = search.problem.neighbours
-    for rank in range(min(neighbours.shape[1], 4 * count + 4)):
-        customer = neighbours[centre, rank]
+    last = search.pool_size.count + count
+    for rank in range(_reach(search, count)):
+        customer = search.problem.neighbours[centre, rank]
         waits = search.candidate.assignment[customer] == NONE
-        waits &= not search.changes.assignment.marked[customer]
         if waits and search.problem.customers[customer].servable:
-            touch(search.changes.assignment, customer)
-            add_to_pool(search, customer, 0.0)
-            count -= 1
-            if count <= 0:
+            _pool(search, first_visit(search, 0, customer), True)
+            if search.pool_size.count == last:
                 return
 
 
+@inlined
+def _reach(search: Search, count: int) -> int:
+    return int(min(search.problem.neighbours.shape[1], RUIN.neighbours_per_unserved * (count + 1)))
+
+
 @helper
-def _pool_string(search: Search, stop: int, length: int) -> None:
+def _pool_string(search: Search, visit: int, length: int, reassigns: bool) -> None:
     """A string of `length` stops around one, at times split by a gap of stops that stay."""
-    visits, stream = search.candidate.visits, search.stream
-    route = search.candidate.routes[visits[stop].route]
+    nodes, stream = search.candidate.nodes, search.stream
+    route = search.candidate.routes[nodes[visit].route]
     gap = 0
-    if 1 < length < route.size and uniform(stream) < _SPLIT_CHANCE:
+    if 1 < length < route.size and uniform(stream) < RUIN.split_string_chance:
         gap = 1
-        while length + gap < route.size and uniform(stream) < _LONGER_GAP_CHANCE:
+        while length + gap < route.size and uniform(stream) < RUIN.longer_gap_chance:
             gap += 1
     gap_start = 1 + below(stream, length - 1)
     # A string may run through the depot: the route's two ends are as close as any two stops.
     for _ in range(below(stream, length + gap)):
-        stop = visits[stop].previous
-        if stop == route.home:
-            stop = visits[stop].previous
+        visit = nodes[visit].previous
+        if visit == route.home:
+            visit = nodes[visit].previous
     for place in range(length + gap):
         if not gap_start <= place < gap_start + gap:
-            add_to_pool(search, visits[stop].site, 0.0)
-        stop = visits[stop].next
-        if stop == route.home:
-            stop = visits[stop].next
+            _pool(search, visit, reassigns)
+        visit = nodes[visit].next
+        if visit == route.home:
+            visit = nodes[visit].next
 
 
 @inlined
-def _remove_pooled(search: Search, scenario: int, first: int, whole: bool) -> None:
+def _pool(search: Search, visit: int, reassigns: bool) -> None:
+    """A customer waits once, however many of its visits are met."""
+    customer = search.candidate.nodes[visit].site
+    if reassigns:
+        if search.changes.assignment.marked[customer]:
+            return
+        touch(search.changes.assignment, customer)
+    add_to_pool(search, customer, visit, 0.0)
+
+
+@inlined
+def _remove_pooled(search: Search, first: int, reassigns: bool) -> None:
     for index in range(first, search.pool_size.count):
-        customer = search.pool[index].customer
-        if whole:
-            remove_customer(search, customer)
+        if reassigns:
+            remove_customer(search, search.pool[index].customer)
         else:
-            unlink(search, visit_of(search, scenario, customer))
+            withdraw(search, search.pool[index].visit)

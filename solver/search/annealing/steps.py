@@ -11,47 +11,43 @@ from solver.search.annealing.assignment import shipments_are_stale, solve_shipme
 from solver.search.annealing.imitation import copy_routes
 from solver.search.annealing.local_archive import is_new, keep, remember_if_best
 from solver.search.annealing.objective import adapt_penalties, energy
-from solver.search.annealing.recreate import reassign, reroute, shuffle_pool
-from solver.search.annealing.ruin import pool_unserved, remove_route, remove_strings
-from solver.search.routes.editing import visit_of
-from solver.search.routes.vehicles import refit_vehicles, trade_vehicle
+from solver.search.annealing.recreate import draw_allowance, reassign, reroute, shuffle_pool
+from solver.search.annealing.ruin import (
+    any_visit,
+    pool_unserved,
+    remove_consignments,
+    remove_route,
+    remove_strings,
+)
+from solver.search.parameters.annealing import PENALTY, RECREATE, RUIN, STEPS
+from solver.search.routes.shifts import retime
+from solver.search.routes.vehicles import change_type, refit_vehicles
 from solver.search.state.undo import commit, roll_back
 from solver.search.state.workspace import Search
-
-_STEPS_PER_ADAPTATION = 16
-# Storing a plan takes time by its size, and on a large network most steps find a better one. So
-# after storing one, the annealing stores none for a step per so many genes.
-_GENES_PER_STEP = 2000
-_MEAN_REMOVED = 9.0
-_IMITATION_CHANCE = 0.04
-_FRESH_ROUTE_CHANCE = 0.04
-_WHOLE_ROUTE_CHANCE = 0.02
-_LONGEST_WHOLE_ROUTE = 40
-_TRADE_CHANCE = 0.1
-_FAR_CHANCE = 0.2  # that the unserved customers who join the pool are not those beside the ruin
 
 
 @helper
 def anneal(search: Search, first_step: int, last_step: int) -> None:
     """Run a part of the task's steps."""
-    orders, scales = search.task, search.problem.scales
-    # Penalties must settle early even in a short task, and keep still in a long one.
-    rate = min(0.2, max(0.01, 100 * _STEPS_PER_ADAPTATION / orders.steps))
-    temperature, pause = 0.0, len(search.best_genome) // _GENES_PER_STEP
+    task, scales = search.task, search.problem.scales
+    rate = PENALTY.changes_per_task * STEPS.per_adaptation / task.steps
+    rate = min(PENALTY.fastest_rate, max(PENALTY.slowest_rate, rate))
+    temperature, pause = 0.0, len(search.best_genome) // STEPS.genes_per_pause
     next_store = first_step
     for step in range(first_step, last_step):
         if search.stop[0]:
             break
-        if (step - first_step) % _STEPS_PER_ADAPTATION == 0:
+        if (step - first_step) % STEPS.per_adaptation == 0:
             adapt_penalties(search, rate)
-            cooled = (orders.last_temperature / orders.first_temperature) ** (step / orders.steps)
-            temperature = orders.first_temperature * cooled * scales.leg_cost
+            cooled = (task.last_temperature / task.first_temperature) ** (step / task.steps)
+            temperature = task.first_temperature * cooled * scales.leg_cost
         worsening = -temperature * math.log(1 - uniform(search.stream))
         threshold = energy(search, search.current.totals) + worsening
         if not _ruin_and_recreate(search, threshold):
             roll_back(search)
         elif _judge(search, threshold, step >= next_store):
             next_store = step + 1 + pause
+    search.penalties.carrier = 0.0
     if pause:
         accept(search)
 
@@ -84,56 +80,64 @@ def _judge(search: Search, threshold: float, may_store: bool) -> bool:
 
 @helper
 def _ruin_and_recreate(search: Search, threshold: float) -> bool:
-    """One step: in one scenario's routes or, if `whole`, in the assignment and all scenarios."""
-    stream, n_scenarios = search.stream, len(search.positions)
+    """One step: in one scenario's routes or, if it `reassigns`, in all and in the assignment."""
+    stream, problem, n_scenarios = search.stream, search.problem, len(search.positions)
     scenario, centre = below(stream, n_scenarios), _pick_centre(search)
-    whole = n_scenarios == 1 or uniform(stream) * (1 + n_scenarios * search.task.reroutes) < 1
+    reassigns = n_scenarios == 1 and not problem.uses.splits
+    reassigns = reassigns or uniform(stream) * (1 + n_scenarios * search.task.reroutes) < 1
     depot = search.candidate.assignment[centre]
-    search.pool_size.count = 0
-    if not whole and depot != NONE and uniform(stream) < _IMITATION_CHANCE:
-        model = (scenario + 1 + below(stream, n_scenarios - 1)) % n_scenarios
-        return copy_routes(search, model, scenario, depot)
+    search.pool_size.count, search.penalties.carrier = 0, 0.0
+    if problem.uses.carrier and uniform(stream) >= RECREATE.no_carrier_markup_chance:
+        search.penalties.carrier = draw_allowance(search, problem.scales.full_service_reward)
 
-    fresh_route = _ruin(search, scenario, centre, whole)
-    shuffle_pool(search)
-    if whole:
-        placed = reassign(search, fresh_route, threshold)
+    may_imitate = not reassigns and n_scenarios > 1 and depot != NONE
+    if may_imitate and uniform(stream) < STEPS.imitation_chance:
+        model = (scenario + 1 + below(stream, n_scenarios - 1)) % n_scenarios
+        placed = copy_routes(search, model, scenario, depot)
     else:
-        placed = reroute(search, scenario, fresh_route, threshold)
+        new_route = _ruin(search, scenario, centre, reassigns)
+        shuffle_pool(search)
+        if reassigns:
+            placed = reassign(search, new_route, threshold)
+        else:
+            placed = reroute(search, scenario, new_route, threshold)
     if placed:
         refit_vehicles(search)
     return placed
 
 
 @inlined
-def _ruin(search: Search, scenario: int, centre: int, whole: bool) -> bool:
-    """Fill the pool; say whether its first customer should start a route of its own."""
-    stream, n_customers = search.stream, len(search.problem.customers)
-    mean = min(_MEAN_REMOVED, 1 + search.candidate.totals.customers * uniform(stream))
-    routes, number = (
-        search.candidate.routes,
-        search.candidate.visits[visit_of(search, scenario, centre)].route,
-    )
-    fresh_chance = _FRESH_ROUTE_CHANCE
-    is_short = number != NONE and routes[number].size <= _LONGEST_WHOLE_ROUTE
-    if is_short and uniform(stream) < _WHOLE_ROUTE_CHANCE:
-        remove_route(search, scenario, centre, whole)
-        fresh_chance = 0.5
-    remove_strings(search, scenario, centre, mean, whole)
-    may_trade = len(search.problem.vehicles) > 1 and number != NONE and routes[number].size > 0
-    if may_trade and uniform(stream) < _TRADE_CHANCE:
-        trade_vehicle(search, number)
-    if whole and search.current.totals.customers < n_customers:
-        near = below(stream, n_customers) if uniform(stream) < _FAR_CHANCE else centre
-        pool_unserved(search, near, 1 + below(stream, int(mean)))
-    return uniform(stream) < fresh_chance
+def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
+    """Fill the pool; say whether its first entry should start a route of its own."""
+    stream, problem, plan = search.stream, search.problem, search.candidate
+    mean = min(RUIN.mean_removed, 1 + plan.totals.customers * uniform(stream))
+    visit = any_visit(search, scenario, centre)
+    number, new_route_chance = plan.nodes[visit].route, STEPS.new_route_chance
+    is_short = number >= 0 and plan.routes[number].size <= STEPS.longest_removed_route
+    if is_short and uniform(stream) < STEPS.route_removal_chance:
+        remove_route(search, visit, reassigns)
+        new_route_chance = STEPS.new_route_chance_after_removal
+    new_route = uniform(stream) < new_route_chance
+    remove_strings(search, scenario, centre, mean, reassigns)
+    if problem.uses.carrier:
+        most = int(mean) * (RUIN.consigned_for_new_route if new_route else 1)
+        remove_consignments(search, scenario, centre, 1 + below(stream, most), reassigns)
+    retime(search)
+    may_change = problem.uses.type_choice and number >= 0 and plan.routes[number].size > 0
+    if may_change and uniform(stream) < STEPS.type_change_chance:
+        change_type(search, number)
+    if reassigns and search.current.totals.customers < len(problem.customers):
+        if uniform(stream) < RUIN.distant_unserved_chance:
+            centre = below(stream, len(problem.customers))
+        pool_unserved(search, centre, 1 + below(stream, int(mean)))
+    return new_route
 
 
 @inlined
 def _pick_centre(search: Search) -> int:
     """A customer of the task's focus, most likely a served one."""
     centre = 0
-    for _ in range(16):
+    for _ in range(STEPS.centre_draws):
         centre = search.focus[below(search.stream, search.task.focus_size)]
         if search.candidate.assignment[centre] != NONE:
             break

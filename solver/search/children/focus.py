@@ -13,6 +13,7 @@ from solver.search.children.genome import assignment_of
 from solver.search.children.tasks import Task
 from solver.search.parameters.evolution import FOCUS
 from solver.search.problem.tables import Problem
+from solver.search.problem.travel import costs_between
 
 
 def focused(
@@ -30,7 +31,8 @@ def focused(
         return task
     among, n_centres = (changed, FOCUS.most_centres) if changed.any() else (served, 1)
     centres = random.permutation(np.flatnonzero(among))[:n_centres]
-    apart = np.where(changed, 0.0, problem.leg_from[centres, : len(assignment)].min(axis=0))
+    from_centres = costs_between(problem.arcs, centres[:, None], np.arange(len(assignment)))
+    apart = np.where(changed, 0.0, from_centres.min(axis=0))
     n_neighbours = max(size - changed.sum(), changed.sum() // FOCUS.changed_per_neighbour)
     count = min(served.sum() - 1, n_neighbours)
     radius = np.partition(apart[served], count)[count]

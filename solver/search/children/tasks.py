@@ -5,21 +5,21 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from solver.model.arrays import Flags, Ints
+from solver.model.arrays import Flags, Floats, Ints
 from solver.search.annealing.improvement import improve
 from solver.search.children.genome import trimmed
+from solver.search.parameters.annealing import DEFAULTS
+from solver.search.problem.rules import N_RULES
 from solver.search.state.workspace import Search
 
 
 class Penalties(NamedTuple):
-    overload: float
-    overlength: float
-    overstock: float
+    of_rule: Floats
     shortfall: float
 
     @classmethod
     def all_at(cls, penalty: float) -> Self:
-        return cls(penalty, penalty, penalty, penalty)
+        return cls(np.full(N_RULES, penalty), penalty)
 
 
 @dataclass(frozen=True)
@@ -32,18 +32,18 @@ class Task:
     seed: int
     target: float  # served demand; more brings no reward
     steps: int = 0
-    first_temperature: float = 1.0  # temperatures, in typical legs
+    first_temperature: float = 1.0  # in typical legs
     last_temperature: float = 1.0
     least_reward: float = 0.0  # bounds on the shortfall penalty
     most_reward: float = 0.0
-    feasible_share: float = 0.8  # the share of its time that the annealing should keep each limit
-    reroutes: float = 0.25  # steps per scenario, for each step that may change the assignment
-    blink: float = 0.01  # the chance that an insertion overlooks a place
+    feasible_share: float = DEFAULTS.feasible_share  # of the steps, for each soft rule
+    reroutes: float = DEFAULTS.reroutes  # steps per scenario, for each step that reassigns
+    blink: float = DEFAULTS.blink  # the chance that an insertion overlooks a position
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
     focus: Ints | None = None  # the customers to ruin around; all by default
     packed: bool = False  # whether most of the steps go to packing the surrogate first
     bar: float = 0.0  # served demand; a surrogate that falls short of it is not refined
-    thorough: bool = False  # whether insertion tries every place
+    thorough: bool = False  # whether insertion tries every position
 
 
 class Child(NamedTuple):
@@ -62,8 +62,7 @@ def carry_out(search: Search, task: Task) -> Child:
     search.focus[: len(focus)] = focus
     for name in search.task.dtype.names:
         search.task[name] = len(focus) if name == "focus_size" else getattr(task, name)
-    for name, penalty in task.penalties._asdict().items():
-        search.penalties[name] = penalty
+    search.penalties["of_rule"], search.penalties["shortfall"] = task.penalties
     search.usable[:] = task.depots
     search.price[:] = problem.least_price
     search.stream["state"] = task.seed
@@ -73,6 +72,6 @@ def carry_out(search: Search, task: Task) -> Child:
         float(best["served"]),
         float(best["violation"]),
         trimmed(problem, search.best_genome),
-        Penalties(*search.penalties.item()),
+        Penalties(search.penalties["of_rule"].copy(), float(search.penalties["shortfall"])),
         task.target,
     )

@@ -20,7 +20,9 @@ from solver.search.evolution.archive import Archive
 from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 from solver.search.location.depot_sets import DepotSets
+from solver.search.parameters.annealing import PENALTY
 from solver.search.parameters.evolution import INITIALISATION, VARIATION
+from solver.search.problem.rules import N_RULES, VOLUME
 from solver.search.problem.tables import Problem
 
 ROUNDING = 1e-10  # the share by which one served demand may differ, summed in another order
@@ -65,15 +67,17 @@ class Breeder(ABC):
         """A greedy plan, and those on the way to it, so that there is a front at once."""
         steps, weight = INITIALISATION.greedy_estimate_steps, INITIALISATION.trip_weights[-1]
         depots = self.sets.suggest(self.most_served, 1, steps, weight, self.seed())[0]
-        return replace(
+        task = replace(
             self.task(empty_genome(self.problem)), depots=depots, target=self.most_served
         )
+        # No annealing follows that could repair it, so it breaks a rule only where it must.
+        strict = np.full(N_RULES, PENALTY.most * self.problem.scales.ruinous_cost)
+        return replace(task, penalties=task.penalties._replace(of_rule=strict))
 
     def completions(self, genome: Ints) -> list[Task]:
         """Each inserts every customer that fits as the plan stands, with at most one more depot."""
         task = replace(self.task(genome), target=self.most_served, thorough=True)
-        may_open = task.depots.sum() < self.sets.most_open
-        more = np.eye(len(task.depots), dtype=np.bool_)[self.sets.free & ~task.depots & may_open]
+        more = np.eye(len(task.depots), dtype=np.bool_)[self.sets.openable(task.depots)]
         return [task, *(replace(task, depots=task.depots | depot) for depot in more)]
 
     def task(self, genome: Ints, parent: Child | None = None) -> Task:
@@ -114,8 +118,9 @@ class Breeder(ABC):
 
     def cross(self, task: Task, population: list[Child]) -> Task:
         mate = population[ranking.tournament(len(population), self.random)]
-        genome = crossed(self.problem, self.sets, task.genome, mate.genome, self.random)
-        return replace(task, genome=genome, depots=self.sets.used_by(genome))
+        genome = crossed(self.problem, task.genome, mate.genome, self.sets.region(self.random))
+        depots = self.sets.used_by(genome)
+        return replace(task, genome=genome, depots=depots) if self.sets.is_allowed(depots) else task
 
     def mutate(self, task: Task) -> Task:
         return self.relocate(task, self.other_depots(task))
@@ -138,7 +143,7 @@ class Breeder(ABC):
         """The task on another depot set. Where vehicles are few, one is freed for a new depot."""
         before = task.depots
         genome = relocated(self.problem, task.genome, before, depots)
-        few_vehicles = self.problem.routes_per_scenario < len(self.problem.customers)
+        few_vehicles = self.problem.vehicles_per_scenario < len(self.problem.customers)
         if few_vehicles and (depots & ~before).any():
             genome = redeployed(self.problem, genome, depots, self.random)
         return replace(task, genome=genome, depots=depots)
@@ -170,12 +175,9 @@ class Breeder(ABC):
 
     def _initial_penalties(self) -> Penalties:
         scales = self.problem.scales
-        return Penalties(
-            INITIALISATION.overload_penalty * scales.leg_cost,
-            INITIALISATION.overlength_penalty * scales.leg_cost,
-            INITIALISATION.overstock_penalty * scales.leg_cost,
-            INITIALISATION.shortfall_penalty * scales.service_cost,
-        )
+        of_rule = np.full(N_RULES, INITIALISATION.penalty * scales.leg_cost)
+        of_rule[VOLUME] = INITIALISATION.volume_penalty * scales.leg_cost
+        return Penalties(of_rule, INITIALISATION.shortfall_penalty * scales.service_cost)
 
     def _estimate_steps(self, generation: Generation, n_targets: int) -> int:
         """For each target: what the generation can afford, or less if there are few depot sets."""

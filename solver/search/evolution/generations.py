@@ -22,7 +22,7 @@ from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule
 from solver.search.evolution.workers import Workers
 from solver.search.parameters.evolution import RUN
-from solver.search.problem.tables import problem_of
+from solver.search.problem.preparation import problem_of
 
 
 class Evolution:

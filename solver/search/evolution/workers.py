@@ -13,7 +13,7 @@ from solver.search.children.genome import trimmed
 from solver.search.children.tasks import Child, Task, carry_out
 from solver.search.evolution.archive import ArchivedPlan
 from solver.search.location.packing import Packer
-from solver.search.location.surrogate import surrogate_of
+from solver.search.location.surrogate import has_surrogate, surrogate_of
 from solver.search.parameters.evolution import RUN
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import Search, new_search
@@ -59,7 +59,7 @@ class Workers:
         """
         if not hasattr(self._own, "search"):
             self._own.search = new_search(self._problem, self._stop)
-        if task.packed:
+        if task.packed and has_surrogate(self._problem):
             if not hasattr(self._own, "packer"):
                 self._own.packer = Packer(self._problem, self._surrogate, self._stop)
             task = self._own.packer.pack(task)

@@ -1,42 +1,44 @@
 """Which depots a child may use: suggestions from an estimate, and small changes to a parent's."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.jit.random import STREAM
 from solver.jit.records import NONE, new_record, table_of
-from solver.model.arrays import Flags, Floats, Ints
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints
 from solver.model.network import Network
 from solver.search.children.genome import assignment_of
 from solver.search.location.estimate import LISTED, SITE, Locations, list_depot_sets
+from solver.search.location.serving import room_of, round_trips, serving_costs
+from solver.search.parameters.location import ESTIMATE, SETS
 from solver.search.problem.tables import Problem
-from solver.search.state.workspace import STREAM
-
-_SAMPLE_SIZE = 600
-_HIGHEST_PRICE = 200  # times the typical one
 
 
 class DepotSets:
+    """Every set has the `standing` depots and some `free` ones, and at most one of a building."""
+
     def __init__(self, network: Network, problem: Problem, random: np.random.Generator) -> None:
-        self.forced = network.forced_open
-        self.free = ~network.forced_open & problem.allowed.any(axis=0)
+        self._problem, self._building = problem, problem.depots["building"]
+        useful = network.forced_open | problem.allowed.any(axis=0)
+        self.standing = network.forced_open | _costless(network, useful)
+        self.free = useful & ~self._in_buildings_of(self.standing)
         self.most_open = network.max_open_depots
-        self.largest = int(min(self.most_open, (self.free | self.forced).sum()))
-        self._problem = problem
+        self.largest = min(self.most_open, len(np.unique(self._building[useful])))
         self._sample = _sample(problem, random)
-        customers, depots = self._sample, slice(network.n_customers, None)
-        round_trip = problem.leg_from[customers, depots] + problem.leg_to[customers, depots]
+        round_trip = round_trips(network, problem, self._sample)
         unlike = [np.abs(round_trip - column[:, None]).sum(axis=0) for column in round_trip.T]
         self.similar = np.argsort(unlike, axis=1, kind="stable").astype(np.int32)
 
         servable = problem.customers["demand"] * problem.customers["servable"]
-        demand = np.maximum(servable[customers], problem.scales.demand * 1e-3)
-        self._demand = demand * (servable.sum() or 1.0) / demand.sum()
-        self._supply_price = np.einsum("im,jm->ji", problem.needs[customers], problem.least_price)
-        self._supply_price /= demand
-        self._trip_price = (
-            round_trip * (_trip_share(network, problem)[customers] / demand)[:, None]
-        ).T
-        self._room = _room(network, problem)
+        self._own_demand = np.maximum(
+            servable[self._sample], problem.scales.demand * SETS.least_size
+        )
+        self._demand = self._own_demand * (servable.sum() or 1.0) / self._own_demand.sum()
+        self._costs = serving_costs(network, problem, self._sample)
+        self._room, self._unpaid_room = room_of(network, problem)
+        volume_per_unit = (
+            network.probability @ network.order_volume.sum(axis=1) / (network.total_demand or 1.0)
+        )
+        self._overflow_price = problem.depots["overflow_cost"] * volume_per_unit
 
     def suggest(
         self, target: float, count: int, steps: int, trip_weight: float, seed: int
@@ -45,16 +47,64 @@ class DepotSets:
 
         `trip_weight` is how much of the way to a customer the depot's place is taken to decide.
         """
-        cost = self._supply_price + trip_weight * self._trip_price
-        return self._listed(
-            cost, self._problem.depot_cost, self.most_open, target, count, steps, seed
-        )
+        cost, fixed_cost = self._costs.total(trip_weight), self._problem.depots["fixed_cost"]
+        return self._listed(cost, fixed_cost, self.most_open, target, count, steps, seed)
 
     def nearest(self, size: int, target: float, count: int, steps: int, seed: int) -> list[Flags]:
         """Like `suggest`, but sets of one size that have room and are near, whatever they cost."""
-        no_cost = np.zeros(len(self.free))
-        sets = self._listed(self._trip_price, no_cost, size, target, count, steps, seed)
+        cost, no_cost = np.maximum(self._costs.delivery(1.0), 0.0), np.zeros(len(self.free))
+        sets = self._listed(cost, no_cost, size, target, count, steps, seed)
         return [depots for depots in sets if depots.sum() == size]
+
+    def used_by(self, genome: Ints) -> Flags:
+        assignment = assignment_of(self._problem, genome)
+        depots = self.standing.copy()
+        depots[assignment[assignment != NONE]] = True
+        return depots
+
+    def is_allowed(self, depots: Flags) -> bool:
+        return bool(len(np.unique(self._building[depots])) == depots.sum() <= self.most_open)
+
+    def has_room(self, depots: Flags, target: float) -> bool:
+        return bool(self._room[depots].sum() >= target * (1 - LIMIT_TOLERANCE))
+
+    def openable(self, depots: Flags) -> Flags:
+        """Those of which any one could join the set."""
+        has_place = bool(depots.sum() < self.most_open)
+        return np.asarray(self.free & ~self._in_buildings_of(depots) & has_place)
+
+    def region(self, random: np.random.Generator) -> Indices:
+        """Some depots that are like one another."""
+        size = 1 + random.integers(max(1, int(len(self.similar) * SETS.region_share)))
+        return np.asarray(self.similar[random.integers(len(self.similar)), :size], np.intp)
+
+    def mutated(self, depots: Flags, random: np.random.Generator) -> Flags:
+        """With one depot closed, opened, or swapped for a similar one, such as another size."""
+        changed, draw = depots.copy(), random.random()
+        closable, near = np.flatnonzero(depots & self.free), None
+        if len(closable) and (draw < SETS.close_below or depots.sum() >= self.largest):
+            near = random.choice(closable)
+            changed[near] = False
+        if draw >= SETS.open_from or not changed.any():
+            order = random.permutation(len(depots)) if near is None else self.similar[near]
+            openable = order[(self.openable(changed) & ~depots)[order]]
+            if len(openable):
+                rank = random.geometric(SETS.most_similar_chance) - 1
+                changed[openable[rank % len(openable)]] = True
+        return changed if changed.any() else depots
+
+    def widened(self, depots: Flags, count: int, random: np.random.Generator) -> Flags:
+        """With `count` more, or as many as may open."""
+        more = random.permutation(np.flatnonzero(self.openable(depots)))
+        more = more[np.sort(np.unique(self._building[more], return_index=True)[1])]
+        wider = depots.copy()
+        wider[more[: max(0, min(count, self.most_open - depots.sum()))]] = True
+        return wider
+
+    def _in_buildings_of(self, depots: Flags) -> Flags:
+        taken = np.zeros_like(depots)
+        taken[self._building[depots]] = True
+        return np.asarray(taken[self._building])
 
     def _listed(
         self,
@@ -68,92 +118,61 @@ class DepotSets:
     ) -> list[Flags]:
         problem, n_depots, n_sampled = self._problem, len(self.free), len(self._sample)
         if not self.free.any():
-            return [self.forced]
-        typical = float(cost.min(axis=0).mean()) + problem.scales.leg_cost / problem.scales.demand
-        highest = _HIGHEST_PRICE * typical + float(fixed_cost.max() / self._demand.mean())
+            return [self.standing]
+        price = cost.T / self._own_demand
+        typical = float(price.min(axis=0).mean()) + problem.scales.leg_cost / problem.scales.demand
+        highest = SETS.unserved_price * typical + float(fixed_cost.max() / self._demand.mean())
+        price = np.where(problem.allowed[self._sample].T, price, SETS.forbidden_price * highest)
         required = problem.customers["required"][self._sample]
-        keys = np.random.default_rng(seed).integers(1, 1 << 48, n_depots)
         stream = new_record(STREAM)
         stream["state"] = seed
+        overflows = self._unpaid_room < self._room
         locations = Locations(
-            sites=table_of(SITE, fixed_cost=fixed_cost, room=self._room, key=keys, free=self.free),
-            serving_cost=np.ascontiguousarray(
-                np.where(problem.allowed[self._sample].T, cost, 10 * highest)
+            sites=table_of(
+                SITE,
+                fixed_cost=fixed_cost,
+                room=self._room,
+                unpaid_room=self._unpaid_room,
+                overflow_price=np.where(overflows, self._overflow_price, np.inf),
+                key=np.random.default_rng(seed).integers(1, 1 << 48, n_depots),
+                building=self._building,
+                free=self.free,
             ),
+            serving_cost=np.ascontiguousarray(price),
             demand=self._demand,
             required=required,
             similar=self.similar,
             most_open=int(most_open),
-            target=float(max(target, self._demand[required].sum()) * (1 - 1e-9)),
+            target=float(max(target, self._demand[required].sum()) * (1 - LIMIT_TOLERANCE)),
             typical_price=typical,
             highest_price=highest,
             stream=stream,
-            is_open=self.forced.copy(),
+            is_open=self.standing.copy(),
             cheapest=np.zeros(n_sampled),
             chosen=np.zeros(n_sampled, np.int32),
-            remembered=np.zeros(4 * steps + 1, LISTED),
+            remembered=np.zeros(ESTIMATE.remembered_per_step * steps + 1, LISTED),
             listed=table_of(LISTED, value=np.full(count, np.inf)),
             listed_sets=np.zeros((count, n_depots), np.bool_),
         )
         list_depot_sets(locations, steps)
         values = locations.listed["value"]
         order = np.argsort(values, kind="stable")[: max(1, np.isfinite(values).sum())]
-        return list(locations.listed_sets[order] | self.forced)
-
-    def used_by(self, genome: Ints) -> Flags:
-        assignment = assignment_of(self._problem, genome)
-        depots = self.forced.copy()
-        depots[assignment[assignment != NONE]] = True
-        return depots
-
-    def has_room(self, depots: Flags, target: float) -> bool:
-        return bool(self._room[depots].sum() >= target * (1 - 1e-9))
-
-    def mutated(self, depots: Flags, random: np.random.Generator) -> Flags:
-        """With one depot closed, opened, or swapped for a similar one."""
-        changed, draw = depots.copy(), random.random()
-        closable, near = np.flatnonzero(depots & self.free), None
-        if len(closable) and (draw < 0.75 or depots.sum() >= self.most_open):
-            near = random.choice(closable)
-            changed[near] = False
-        if draw >= 0.2 or not changed.any():
-            order = random.permutation(len(depots)) if near is None else self.similar[near]
-            openable = order[(self.free & ~depots)[order]]
-            if len(openable) and changed.sum() < self.most_open:
-                changed[openable[(random.geometric(0.35) - 1) % len(openable)]] = True
-        return changed if changed.any() else depots
-
-    def widened(self, depots: Flags, count: int, random: np.random.Generator) -> Flags:
-        """With `count` more, or as many as may open."""
-        more = random.permutation(np.flatnonzero(self.free & ~depots))
-        wider = depots.copy()
-        wider[more[: max(0, min(count, self.most_open - depots.sum()))]] = True
-        return wider
+        return list(locations.listed_sets[order] | self.standing)
 
 
-def _sample(problem: Problem, random: np.random.Generator) -> NDArray[np.intp]:
+def _costless(network: Network, useful: Flags) -> Flags:
+    """Depots that cost nothing and keep no other from opening, which leaves nothing to choose."""
+    building = network.depot_rules.building
+    alone = np.bincount(building[useful], minlength=len(building))[building] == 1
+    no_limit = len(np.unique(building[useful])) <= network.max_open_depots
+    return np.asarray(useful & alone & (network.depot_cost == 0) & no_limit)
+
+
+def _sample(problem: Problem, random: np.random.Generator) -> Indices:
     """Customers that stand for all. Required ones with few depots decide most, so they stay."""
     customers = problem.customers
     choices = problem.allowed.sum(axis=1)
     pinned = customers["required"] & (choices < choices.max())
     order = np.lexsort((random.random(len(customers)), ~pinned, ~customers["servable"]))
-    return np.sort(order[: np.clip(customers["servable"].sum(), 1, _SAMPLE_SIZE + pinned.sum())])
-
-
-def _trip_share(network: Network, problem: Problem) -> Floats:
-    """[customer]: what it pays per unit of the round trip, on a vehicle that it shares."""
-    vehicles = problem.vehicles
-    count = vehicles["count"] + 1e-9
-    volume = (network.order_volume * network.probability[:, None]).sum(axis=0)
-    full_load = min(np.average(vehicles["capacity"], weights=count), volume.sum() / 2 or 1.0)
-    return np.asarray(np.average(vehicles["rate"], weights=count) * volume / full_load)
-
-
-def _room(network: Network, problem: Problem) -> Floats:
-    """[depot]: the expected demand that it could serve, in the mix that it is allowed to serve."""
-    room = np.zeros(network.n_depots)
-    for depot, allowed in enumerate(problem.allowed.T):
-        needs = problem.needs[allowed].sum(axis=0)
-        share = np.min(problem.stock_limit[depot, needs > 0] / needs[needs > 0], initial=1.0)
-        room[depot] = share * network.expected_demand[allowed].sum()
-    return np.maximum(room, problem.scales.demand * 1e-3)
+    size = np.clip(customers["servable"].sum(), 1, SETS.sampled_customers + pinned.sum())
+    return np.sort(order[:size])

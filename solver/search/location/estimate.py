@@ -14,12 +14,17 @@ from solver.jit.random import below, uniform
 from solver.jit.records import NONE, Record, Table, fields
 from solver.jit.reference import by_reference
 from solver.model.arrays import Flags, Floats, Ints
+from solver.search.parameters.location import ESTIMATE
 
+# Above `unpaid_room` a unit costs `overflow_price`, which is infinite where there is no overflow.
 # `key` is random, so that a set is known by the sum of its keys. The last four are scratch.
 SITE = fields(
     fixed_cost="f8",
     room="f8",
+    unpaid_room="f8",
+    overflow_price="f8",
     key="i8",
+    building="i4",
     free="?",
     was_open="?",
     price="f8",
@@ -27,9 +32,6 @@ SITE = fields(
     load="f8",
 )
 LISTED = fields(value="f8", key="i8")
-
-_PRICING_ROUNDS = 20
-_FIRST_TEMPERATURE, _LAST_TEMPERATURE = 0.02, 0.002  # shares of the value
 
 
 class Locations(NamedTuple):
@@ -67,9 +69,9 @@ def _anneal(locations: Locations, steps: int) -> None:
         key = 1
         for depot in range(len(sites)):
             key += sites[depot].key * is_open[depot]
-        temperature = _FIRST_TEMPERATURE * (_LAST_TEMPERATURE / _FIRST_TEMPERATURE) ** (
-            4 * step / steps % 1
-        )
+        temperature = ESTIMATE.first_temperature * (
+            ESTIMATE.last_temperature / ESTIMATE.first_temperature
+        ) ** (ESTIMATE.reheats * step / steps % 1)
         threshold = current * (1 - temperature * math.log(1 - uniform(locations.stream)))
 
         memory = locations.remembered[key % len(locations.remembered)]
@@ -105,7 +107,8 @@ def _change_set(locations: Locations) -> None:
     """Close up to two depots, then open similar ones until there is room for the target."""
     sites, is_open, stream = locations.sites, locations.is_open, locations.stream
     draw, near = uniform(stream), below(stream, len(sites))
-    for _ in range(0 if draw < 0.1 else 1 if draw < 0.7 else 2):
+    n_closed = (draw >= ESTIMATE.no_closing_chance) + (draw >= 1 - ESTIMATE.two_closings_chance)
+    for _ in range(n_closed):
         closing = _pick(locations, below(stream, len(sites)), True, 0.0)
         if closing != NONE:
             is_open[closing], near = False, closing
@@ -113,11 +116,13 @@ def _change_set(locations: Locations) -> None:
     for depot in range(len(sites)):
         n_open += is_open[depot]
         room += sites[depot].room * is_open[depot]
-    extra = 1 if draw < 0.1 or uniform(stream) < 0.7 else 2 * (uniform(stream) < 0.3)
+    extra = 1
+    if n_closed and uniform(stream) >= ESTIMATE.one_opening_chance:
+        extra = 2 * (uniform(stream) < ESTIMATE.two_openings_chance)
     while n_open < locations.most_open and (extra > 0 or room < locations.target or not n_open):
-        if uniform(stream) < 0.3:
+        if uniform(stream) < ESTIMATE.distant_opening_chance:
             near = below(stream, len(sites))
-        opening = _pick(locations, near, False, 0.6)
+        opening = _pick(locations, near, False, ESTIMATE.skip_chance)
         if opening == NONE:
             return
         is_open[opening] = True
@@ -130,11 +135,22 @@ def _pick(locations: Locations, near: int, now_open: bool, skip_chance: float) -
     picked = NONE
     for depot in locations.similar[near]:
         if locations.sites[depot].free and locations.is_open[depot] == now_open:
+            if not now_open and _building_is_taken(locations, depot):
+                continue
             picked = depot
             unchanged = locations.sites[depot].was_open == now_open
             if unchanged and uniform(locations.stream) >= skip_chance:
                 break
     return picked
+
+
+@inlined
+def _building_is_taken(locations: Locations, depot: int) -> bool:
+    sites = locations.sites
+    for other in range(sites[depot].building, len(sites)):
+        if locations.is_open[other] and sites[other].building == sites[depot].building:
+            return True
+    return False
 
 
 @helper
@@ -144,7 +160,7 @@ def _value(locations: Locations, cutoff: float) -> float:
     fixed_cost = room = 0.0
     for depot in range(len(sites)):
         site = sites[depot]
-        site.price, site.price_step = 0.0, locations.typical_price / 10
+        site.price, site.price_step = 0.0, locations.typical_price * ESTIMATE.first_price_step
         if is_open[depot]:
             fixed_cost, room = fixed_cost + site.fixed_cost, room + site.room
     if room == 0:
@@ -153,13 +169,15 @@ def _value(locations: Locations, cutoff: float) -> float:
     fixed_cost += locations.highest_price * room * (stretch - 1)
 
     value = 0.0
-    for _ in range(_PRICING_ROUNDS):
+    for _ in range(ESTIMATE.pricing_rounds):
         bound, overfull = fixed_cost + _serve_at_prices(locations), False
         for depot in range(len(sites)):
             site = sites[depot]
             if is_open[depot]:
-                bound -= site.price * site.room * stretch
-                overfull |= _reprice(site, site.load > site.room * stretch)
+                unpaid = min(site.price, site.overflow_price)
+                bound -= (unpaid * site.unpaid_room + (site.price - unpaid) * site.room) * stretch
+                limit = site.unpaid_room if site.price < site.overflow_price else site.room
+                overfull |= _reprice(site, site.load > limit * stretch)
         value = max(value, bound)
         if value > cutoff or not overfull:
             break
@@ -168,9 +186,10 @@ def _value(locations: Locations, cutoff: float) -> float:
 
 @inlined
 def _reprice(site: Record, too_full: bool) -> bool:
-    """Step on while the direction holds, and turn with half the step. False once it is free."""
+    """Step on while the direction holds, and turn with a smaller step. False once it is free."""
     if too_full or site.price > 0:
-        site.price_step *= 1.2 if too_full == (site.price_step > 0) else -0.5
+        holds = too_full == (site.price_step > 0)
+        site.price_step *= ESTIMATE.price_step_growth if holds else ESTIMATE.price_step_reversal
         site.price = max(0.0, site.price + site.price_step)
         return True
     return False
@@ -209,8 +228,8 @@ def _marginal_price(locations: Locations) -> float:
         optional |= not required[customer]
     if not optional:
         return 0.0
-    low, high = locations.typical_price / 100, locations.highest_price
-    for _ in range(12):
+    low, high = locations.typical_price * ESTIMATE.least_margin, locations.highest_price
+    for _ in range(ESTIMATE.bisections):
         middle, served = math.sqrt(low * high), 0.0
         for customer in range(len(demand)):
             served += demand[customer] * (required[customer] | (cheapest[customer] < middle))

@@ -100,9 +100,8 @@ class Initialisation(NamedTuple):
     least_targets: int = 4
     most_targets: int = 12
     # Penalties to start from, which the annealing then adapts. In typical arc costs:
-    overload_penalty: float = 5
-    overlength_penalty: float = 2
-    overstock_penalty: float = 2
+    penalty: float = 2
+    volume_penalty: float = 5  # a new plan should seldom overload a vehicle
     shortfall_penalty: float = 2  # in typical costs of serving a customer
 
 

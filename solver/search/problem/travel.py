@@ -1,60 +1,125 @@
-"""The travel matrices without infinities, and each customer's nearest neighbours."""
+"""Travel as the kernels read it: without infinities, and only through the accessors here."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.arrays import Floats, Ints
+from solver.jit.decorators import inlined
+from solver.model.arrays import Floats, Indices, Ints
 from solver.model.network import Network
+from solver.model.travel import Sites
+from solver.search.parameters.annealing import INSERTION
 
-_NEIGHBOURS = 100
+_BLOCK = 256  # customers at a time, so that no second matrix of all pairs is needed
 
 
-class Roads(NamedTuple):
-    leg_from: Floats  # [site, to site]
-    leg_to: Floats  # [site, from site]: so that both ways are read along a row
-    distance: Floats  # a missing road is longer than `longest_route`
+class Arcs(NamedTuple):
+    """An arc's cost is what a vehicle's rate is paid on. Equal matrices are one array."""
+
+    costs: Floats  # [site, to site]
+    costs_inward: Floats  # [site, from site]: so that both ways are read along a row
+    distances: Floats  # a missing road is longer than `longest_route`
+    times: Floats
+    times_inward: Floats
+    minutes_per_time: float  # with a speed, `times` are the distances
+    costs_are_distances: bool
     longest_route: float  # infinite unless a road is missing
-    neighbours: Ints  # [customer, rank]: itself first
 
 
-def roads_of(network: Network) -> Roads:
-    distance, leg_from, longest_route = _finite_roads(network)
-    leg_to = reversed_legs(leg_from)
-    neighbours = _neighbours(leg_from, leg_to, network.n_customers)
-    return Roads(leg_from, leg_to, distance, longest_route, neighbours)
+@inlined
+def cost_from(arcs: Arcs, site: int, destination: int) -> float:
+    """Quickest when `site` stays the same from call to call, as is each accessor below."""
+    return float(arcs.costs[site, destination])
 
 
-def reversed_legs(legs: Floats) -> Floats:
-    return legs if np.array_equal(legs, legs.T) else legs.T.copy()
+@inlined
+def cost_to(arcs: Arcs, site: int, origin: int) -> float:
+    return float(arcs.costs_inward[site, origin])
 
 
-def _finite_roads(network: Network) -> tuple[Floats, Floats, float]:
-    """A missing road becomes a breach of the range limit, which the search can mend."""
-    distance, leg_cost = network.travel.distance_matrix(), network.travel.cost_matrix()
-    missing = np.isinf(distance)
-    np.fill_diagonal(missing, False)
-    longest_route = np.inf
-    if missing.any() or distance.diagonal().any() or leg_cost.diagonal().any():
-        road = np.isfinite(distance)
-        if missing.any():
-            longest_route = float(distance.max(axis=1, where=road, initial=0.0).sum()) or 1.0
-            longest_route = min(longest_route, float(network.fleet.max_distance.max()) or 1.0)
-        distance = np.where(road, distance, 2 * longest_route)
-        leg_cost = np.where(road, leg_cost, leg_cost.max(where=road, initial=0.0))
-        np.fill_diagonal(distance, 0.0)
-        np.fill_diagonal(leg_cost, 0.0)
-    return np.ascontiguousarray(distance), np.ascontiguousarray(leg_cost), longest_route
+@inlined
+def minutes_from(arcs: Arcs, site: int, destination: int) -> float:
+    return float(arcs.times[site, destination] * arcs.minutes_per_time)
 
 
-def _neighbours(leg_from: Floats, leg_to: Floats, n_customers: int) -> Ints:
-    count = min(n_customers, _NEIGHBOURS)
+@inlined
+def minutes_to(arcs: Arcs, site: int, origin: int) -> float:
+    return float(arcs.times_inward[site, origin] * arcs.minutes_per_time)
+
+
+@inlined
+def distance_from(arcs: Arcs, site: int, destination: int) -> float:
+    return float(arcs.distances[site, destination])
+
+
+def costs_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
+    """For plain Python, like the next two. The sites broadcast."""
+    return np.asarray(arcs.costs[origins, destinations])
+
+
+def distances_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
+    return np.asarray(arcs.distances[origins, destinations])
+
+
+def minutes_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
+    return np.asarray(arcs.times[origins, destinations] * arcs.minutes_per_time)
+
+
+def dearest_arc(arcs: Arcs) -> tuple[float, float]:
+    """The highest cost, and the most minutes."""
+    return float(arcs.costs.max()), float(arcs.times.max() * arcs.minutes_per_time)
+
+
+def arcs_of(network: Network) -> Arcs:
+    """A missing road becomes a breach of the range limit, which the search can repair."""
+    travel = network.travel
+    distances, costs = travel.distance_matrix(), travel.cost_matrix()
+    has_durations = travel.has_time and travel.speed is None
+    times = travel.duration_matrix() if has_durations else distances
+    road, longest_route = np.isfinite(distances), np.inf
+    if not road.all():
+        longest_out = distances.max(axis=1, where=road, initial=0.0)
+        longest_route = float(longest_out.sum()) or 1.0
+        longest_route = min(longest_route, float(network.fleet.max_distance.max(initial=0)) or 1.0)
+        costs = np.where(road, costs, costs.max(where=road, initial=0.0))
+        times = np.where(road, times, 0.0)
+        distances = np.where(road, distances, 2 * longest_route)
+    distances, costs, times = map(np.ascontiguousarray, (distances, costs, times))
+    costs_inward = _inward(costs)
+    return Arcs(
+        costs=costs,
+        costs_inward=costs_inward,
+        distances=distances,
+        times=times,
+        times_inward=costs_inward if times is costs or not travel.has_time else _inward(times),
+        minutes_per_time=60 / travel.speed if travel.speed else float(has_durations),
+        costs_are_distances=costs is distances or np.array_equal(costs, distances),
+        longest_route=longest_route,
+    )
+
+
+def by_distance(arcs: Arcs) -> Arcs:
+    """The same arcs, where each costs its distance."""
+    if arcs.costs_are_distances:
+        return arcs
+    inward = _inward(arcs.distances)
+    return arcs._replace(costs=arcs.distances, costs_inward=inward, costs_are_distances=True)
+
+
+def nearest_neighbours(arcs: Arcs, n_customers: int) -> Ints:
+    """[customer, rank], by the cheaper of the two ways."""
+    count = min(n_customers, INSERTION.neighbours)
     neighbours = np.empty((n_customers, count), np.int32)
-    for block in np.array_split(np.arange(n_customers), 1 + n_customers // 256):
-        apart = np.minimum(leg_from[block, :n_customers], leg_to[block, :n_customers])
+    blocks: list[Indices] = np.array_split(np.arange(n_customers), 1 + n_customers // _BLOCK)
+    for block in blocks:
+        apart = np.minimum(arcs.costs[block, :n_customers], arcs.costs_inward[block, :n_customers])
         apart[np.arange(len(block)), block] = -1.0
         nearest = np.argpartition(apart, count - 1, axis=1)[:, :count]
         nearest.sort(axis=1)
         order = np.argsort(np.take_along_axis(apart, nearest, 1), axis=1, kind="stable")
         neighbours[block] = np.take_along_axis(nearest, order, 1)
     return neighbours
+
+
+def _inward(matrix: Floats) -> Floats:
+    return matrix if np.array_equal(matrix, matrix.T) else matrix.T.copy()

@@ -1,104 +1,71 @@
-"""What a route may carry and what it costs: the one place for rules about routes.
+"""What a route costs, and by how much it breaks each rule. Every move is priced by `price`."""
 
-Limits are soft. A route that breaks one has an excess, and the search pays a penalty for it.
-"""
-
-import numpy as np
-
-from solver.jit.decorators import helper, inlined
-from solver.jit.records import NONE, Record
+from solver.jit.decorators import inlined
+from solver.jit.records import Record
+from solver.jit.vector import Vector, total, where_positive
+from solver.search.parameters.annealing import PENALTY
+from solver.search.problem.rules import OVERTIME, TIME_WARP, loads
+from solver.search.routes.segments import Segment
 from solver.search.state.workspace import Search
 
-# Any excess counts as at least this much, so that the smallest one is still worth removing.
-LEAST_EXCESS = 0.1
-_VEHICLES_TRIED = 8
+
+@inlined
+def price(search: Search, scenario: int, vehicle_type: Record, segment: Segment) -> float:
+    """The expected cost of a route and its vehicle, with their penalties."""
+    penalty = search.penalties.of_rule
+    value = route_cost(search, scenario, vehicle_type, segment.arc_cost)
+    value += vehicle_cost(search, scenario, vehicle_type, segment.duration)
+    value += total(loads(penalty) * load_excess(search, vehicle_type, segment.load))
+    if search.problem.uses.time:
+        value += penalty[TIME_WARP] * lateness(search, segment.time_warp)
+        value += penalty[OVERTIME] * overtime(search, vehicle_type, segment.duration)
+    return value
 
 
 @inlined
-def excess(amount: float, unit: float) -> float:
-    return amount / unit + LEAST_EXCESS if amount > 0 else 0.0
-
-
-@inlined
-def overload(search: Search, vehicle: Record, load: float) -> float:
-    return excess(load - vehicle.capacity, search.problem.scales.volume)
-
-
-@inlined
-def overlength(search: Search, vehicle: Record, distance: float) -> float:
-    return excess(distance - vehicle.max_distance, search.problem.scales.distance)
-
-
-@inlined
-def route_cost(search: Search, scenario: int, vehicle: Record, legs: float) -> float:
-    return float(search.problem.probability[scenario] * (vehicle.fixed_cost + vehicle.rate * legs))
-
-
-@inlined
-def route_price(
-    search: Search, scenario: int, vehicle: Record, load: float, distance: float, legs: float
-) -> float:
-    """The route's expected cost with its penalties."""
-    return float(
-        route_cost(search, scenario, vehicle, legs)
-        + search.penalties.overload * overload(search, vehicle, load)
-        + search.penalties.overlength * overlength(search, vehicle, distance)
-    )
+def segment_of(search: Search, route: Record) -> Segment:
+    if not search.problem.uses.time:
+        return Segment(loads(route.load), route.arc_cost, 0.0, 0.0)
+    vehicle = search.candidate.vehicles[route.vehicle]
+    return Segment(loads(route.load), route.arc_cost, vehicle.duration, vehicle.time_warp)
 
 
 @inlined
 def current_price(search: Search, route: Record) -> float:
-    penalties = search.penalties
-    return float(
-        route.cost + penalties.overload * route.overload + penalties.overlength * route.overlength
-    )
+    vehicle_type = search.problem.vehicle_types[route.vehicle_type]
+    return price(search, route.scenario, vehicle_type, segment_of(search, route))
 
 
 @inlined
-def extra_distance(search: Search, before: int, site: int, after: int) -> float:
-    if not search.problem.has_range_limit:
-        return 0.0
-    distance = search.problem.distance
-    return float(distance[before, site] + distance[site, after] - distance[before, after])
-
-
-@helper
-def best_vehicle(
-    search: Search, scenario: int, own: int, load: float, distance: float, legs: float
-) -> int:
-    """The cheapest for a route, of its own vehicle and the idle ones; on a tie the smallest."""
-    vehicles, idle = search.problem.vehicles, search.candidate.idle
-    first_idle = scenario * len(vehicles)
-    smallest = _smallest_that_holds(search, load)
-    best, best_price, tried = NONE, np.inf, 0
-    # Those that hold the load, upwards; then, if none is there, the largest that does not.
-    for rank in range(len(vehicles)):
-        kind = smallest + rank if smallest + rank < len(vehicles) else len(vehicles) - 1 - rank
-        if kind != own and idle[first_idle + kind] == 0:
-            continue
-        vehicle = vehicles[kind]
-        price = route_price(search, scenario, vehicle, load, distance, legs)
-        if price < best_price:
-            best, best_price = kind, price
-        tried += 1
-        if tried == _VEHICLES_TRIED or (vehicle.thrifty and distance <= vehicle.max_distance):
-            break
-    if (
-        own != NONE
-        and route_price(search, scenario, vehicles[own], load, distance, legs) < best_price
-    ):
-        return own
-    return best
+def route_cost(search: Search, scenario: int, vehicle_type: Record, arc_cost: float) -> float:
+    return float(search.problem.probability[scenario] * vehicle_type.rate * arc_cost)
 
 
 @inlined
-def _smallest_that_holds(search: Search, load: float) -> int:
-    vehicles = search.problem.vehicles
-    low, high = 0, len(vehicles)
-    while low < high:
-        middle = (low + high) >> 1
-        if vehicles[middle].capacity < load:
-            low = middle + 1
-        else:
-            high = middle
-    return low
+def vehicle_cost(search: Search, scenario: int, vehicle_type: Record, duration: float) -> float:
+    cost = vehicle_type.fixed_cost + vehicle_type.cost_per_minute * duration
+    return float(search.problem.probability[scenario] * cost)
+
+
+@inlined
+def excess(amount: float, weight: float) -> float:
+    return amount * weight + PENALTY.least_excess if amount > 0 else 0.0
+
+
+@inlined
+def load_excess(search: Search, vehicle_type: Record, load: Vector) -> Vector:
+    """`excess`, for all loads at once."""
+    amount, weight = load - loads(vehicle_type.max_load), search.problem.scales.excess_weight
+    return where_positive(amount, amount * loads(weight), PENALTY.least_excess)
+
+
+@inlined
+def lateness(search: Search, time_warp: float) -> float:
+    scales = search.problem.scales
+    return excess(time_warp - scales.tolerated_warp, scales.excess_weight[TIME_WARP])
+
+
+@inlined
+def overtime(search: Search, vehicle_type: Record, duration: float) -> float:
+    weight = search.problem.scales.excess_weight[OVERTIME]
+    return excess(duration - vehicle_type.max_duration, weight)

@@ -1,13 +1,13 @@
-"""The customers that wait to be placed."""
+"""The customers, or single visits of theirs, that wait to be placed."""
 
 from solver.jit.decorators import helper, inlined
 from solver.search.state.workspace import Search
 
 
 @inlined
-def add_to_pool(search: Search, customer: int, key: float) -> None:
+def add_to_pool(search: Search, customer: int, visit: int, key: float) -> None:
     waiting = search.pool[search.pool_size.count]
-    waiting.customer, waiting.key = customer, key
+    waiting.customer, waiting.visit, waiting.key = customer, visit, key
     search.pool_size.count += 1
 
 
@@ -20,9 +20,10 @@ def sort_pool(search: Search) -> None:
         gap = 3 * gap + 1
     while gap:
         for index in range(gap, size):
-            customer, key, hole = pool[index].customer, pool[index].key, index
+            customer, visit, key = pool[index].customer, pool[index].visit, pool[index].key
+            hole = index
             while hole >= gap and pool[hole - gap].key > key:
                 pool[hole] = pool[hole - gap]
                 hole -= gap
-            pool[hole].customer, pool[hole].key = customer, key
+            pool[hole].customer, pool[hole].visit, pool[hole].key = customer, visit, key
         gap //= 3

@@ -2,7 +2,8 @@
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import Table
-from solver.search.state.workspace import Changes, Search, Touched, WorkingPlan
+from solver.search.state.plan import WorkingPlan
+from solver.search.state.workspace import Changes, Search, Touched
 
 
 @inlined
@@ -26,6 +27,9 @@ def commit(search: Search) -> None:
 
 @inlined
 def roll_back(search: Search) -> None:
+    for index in range(search.untimed.size.count):
+        search.untimed.marked[search.untimed.rows[index]] = False
+    search.untimed.size.count = 0
     _copy_changes(search.changes, search.current, search.candidate)
 
 
@@ -33,13 +37,16 @@ def roll_back(search: Search) -> None:
 def _copy_changes(changes: Changes, source: WorkingPlan, copy: WorkingPlan) -> None:
     for index in range(changes.depots.size.count):
         depot = changes.depots.rows[index]
-        for commodity in range(source.stock.shape[1]):
-            copy.stock[depot, commodity] = source.stock[depot, commodity]
+        for column in range(source.stock.shape[1]):
+            copy.stock[depot, column] = source.stock[depot, column]
     _copy_rows(changes.depots, source.depots, copy.depots)
     _copy_rows(changes.assignment, source.assignment, copy.assignment)
-    _copy_rows(changes.visits, source.visits, copy.visits)
+    _copy_rows(changes.nodes, source.nodes, copy.nodes)
+    _copy_rows(changes.prefixes, source.prefixes, copy.prefixes)
+    _copy_rows(changes.suffixes, source.suffixes, copy.suffixes)
+    _copy_rows(changes.vehicles, source.vehicles, copy.vehicles)
     _copy_rows(changes.routes, source.routes, copy.routes)
-    _copy_rows(changes.yards, source.yards, copy.yards)
+    _copy_rows(changes.depot_routes, source.depot_routes, copy.depot_routes)
     _copy_rows(changes.idle, source.idle, copy.idle)
     copy.totals_row[0] = source.totals_row[0]
 

@@ -1,50 +1,21 @@
-"""All that one thread works on: a candidate plan, the means to undo a step, and scratch space."""
+"""All that one thread works on: two solutions, the means to undo a step, and scratch space."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.jit.random import STREAM
 from solver.jit.records import Record, Table, fields, new_record, zeros_apart
 from solver.model.arrays import Flags, Floats, Ints
+from solver.search.parameters.annealing import LOCAL_ARCHIVE
+from solver.search.problem.rules import N_RULES
 from solver.search.problem.tables import Problem
+from solver.search.state.plan import WorkingPlan, new_plan
 from solver.supply.shipments import Flows, new_flows
 
-# A route is a ring of visits. It passes through its `home`, a visit that stands for the depot.
-# Each scenario has one visit per customer, then one home per route. `leg` leads to `next`.
-VISIT = fields(leg="f8", next="u4", previous="u4", site="u4", route="i4")
-ROUTE = fields(
-    load="f8",
-    room="f8",
-    distance="f8",
-    legs="f8",
-    cost="f8",
-    overload="f8",
-    overlength="f8",
-    home="u4",
-    next="i4",
-    vehicle="i4",
-    size="i4",
-    scenario="i4",
-    depot="i4",
-)
-# One depot's routes in one scenario, as a list. After the depots' yards comes that of idle routes.
-YARD = fields(first_route="i4", routes="i4", stops="i4")
-DEPOT = fields(overstock="f8", customers="i4")
-TOTALS = fields(
-    routing="f8",
-    supply="f8",
-    depots="f8",
-    served="f8",
-    overload="f8",
-    overlength="f8",
-    overstock="f8",
-    shortage="f8",
-    missing="i8",  # required customers without a depot
-    customers="i8",
-)
-# What each unit of a broken limit costs. `shortfall` is served demand below the target, so
-# its penalty is the reward for serving one more customer.
-PENALTIES = fields(overload="f8", overlength="f8", overstock="f8", shortfall="f8")
+# What each unit of excess costs. `shortfall` is served demand below the target, so its penalty is
+# the reward for serving one more customer. `carrier` is added to its prices within one step.
+PENALTIES = fields(of_rule=f"{N_RULES}f8", shortfall="f8", carrier="f8")
 # What a task asks of the annealing; `tasks.Task` explains each.
 TASK = fields(
     target="f8",
@@ -60,31 +31,17 @@ TASK = fields(
     focus_size="i8",
     thorough="?",
 )
-# Where a customer could go in one scenario: after a visit, or on a new route if that is NONE.
-POSITION = fields(after="i4", vehicle="i4")
-WAITING = fields(key="f8", customer="i4")
+# Where a visit could go: `way` says how to read `node`.
+POSITION = fields(way="i4", node="i4", vehicle_type="i4")
+AFTER_NODE, TRIP_BEFORE, TRIP_AFTER, NEW_VEHICLE, CONSIGNMENT = range(5)
+WAITING = fields(key="f8", customer="i4", visit="i4")
 POINT = fields(cost="f8", served="f8", slot="i4")
 BEST = fields(fitness="f8", cost="f8", served="f8", violation="f8")
 COUNT = fields(count="i8")
-STREAM = fields(state="u8")
-
-
-class WorkingPlan(NamedTuple):
-    """A plan that may break limits, at a penalty."""
-
-    assignment: Ints
-    visits: Table
-    routes: Table
-    yards: Table
-    idle: Ints  # [scenario * vehicle types + type]
-    depots: Table  # and one more for all plants together
-    stock: Floats  # [depot, commodity], likewise
-    totals: Record
-    totals_row: Table  # the same record, in the form that can be copied whole
 
 
 class Touched(NamedTuple):
-    """The rows of one table that the current step has changed."""
+    """A set of one table's rows."""
 
     rows: Table
     marked: Flags
@@ -92,10 +49,15 @@ class Touched(NamedTuple):
 
 
 class Changes(NamedTuple):
+    """The rows of the candidate that the step has changed."""
+
     assignment: Touched
-    visits: Touched
+    nodes: Touched
+    prefixes: Touched
+    suffixes: Touched
     routes: Touched
-    yards: Touched
+    vehicles: Touched
+    depot_routes: Touched
     idle: Touched
     depots: Touched
 
@@ -110,18 +72,20 @@ class LocalArchive(NamedTuple):
 
 class Search(NamedTuple):
     problem: Problem
-    candidate: WorkingPlan
-    current: WorkingPlan
+    candidate: WorkingPlan  # what a step edits
+    current: WorkingPlan  # the last one accepted
     changes: Changes
+    untimed: Touched  # the vehicles whose timings are out of date
     flows: Flows
     shipped_on_trial: Flags  # [depot]: its flows are for a step that may have been taken back
-    price: Floats  # [depot, commodity]: of one more unit, times the probability
+    price: Floats  # [depot, column]: of one more unit, times the probability
     usable: Flags  # [depot]: the task's depot set
     focus: Ints  # the customers around which to ruin
     task: Record
     penalties: Record
+    soft_penalties: Floats  # [rule]: kept here while the rules are made hard
     stream: Record
-    pool: Table  # the customers that wait to be put back
+    pool: Table  # the customers, or their visits, that wait to be put back
     pool_size: Record
     positions: Table  # [scenario], at the depot being tried
     best_positions: Table
@@ -133,34 +97,31 @@ class Search(NamedTuple):
     stop: Flags  # set from outside, to end the task at once
 
 
-_FINDS_BYTES = 16 << 20
-
-
-def genome_length(problem: Problem) -> int:
-    n_scenarios, n_customers = problem.orders.shape
-    return int(n_customers + n_scenarios * (n_customers + problem.routes_per_scenario) + 1)
-
-
 def new_search(problem: Problem, stop: Flags) -> Search:
-    n_scenarios, n_customers = problem.orders.shape
-    candidate, length = _new_plan(problem), genome_length(problem)
-    slots = int(np.clip(_FINDS_BYTES // (4 * length), 32, 2048))
+    n_scenarios, n_customers = problem.parts.shape
+    candidate, n_depots = new_plan(problem), len(problem.depots)
+    length = n_customers + len(candidate.nodes) + 1
+    slots = LOCAL_ARCHIVE.most_bytes // (4 * length)
+    slots = int(np.clip(slots, LOCAL_ARCHIVE.least_plans, LOCAL_ARCHIVE.most_plans))
     points = zeros_apart(slots, POINT)
     points["slot"] = np.arange(slots)
+    n_commodities = n_scenarios * len(problem.lanes.cost)
     return Search(
         problem=problem,
         candidate=candidate,
-        current=_new_plan(problem),
+        current=new_plan(problem),
         changes=Changes(*(_untouched(len(getattr(candidate, name))) for name in Changes._fields)),
-        flows=new_flows(problem.lanes, problem.needs.shape[1] * problem.supply_binds),
-        shipped_on_trial=zeros_apart(len(problem.depot_cost), np.bool_),
+        untimed=_untouched(len(candidate.vehicles)),
+        flows=new_flows(problem.lanes, n_commodities if problem.uses["plant_limits"] else 0),
+        shipped_on_trial=zeros_apart(n_depots, np.bool_),
         price=zeros_apart(problem.least_price.shape),
-        usable=zeros_apart(len(problem.depot_cost), np.bool_),
+        usable=zeros_apart(n_depots, np.bool_),
         focus=zeros_apart(n_customers, np.int32),
         task=new_record(TASK),
         penalties=new_record(PENALTIES),
+        soft_penalties=zeros_apart(N_RULES),
         stream=new_record(STREAM),
-        pool=zeros_apart(n_customers, WAITING),
+        pool=zeros_apart(len(problem.visits) - (n_scenarios - 1) * n_customers, WAITING),
         pool_size=new_record(COUNT),
         positions=zeros_apart(n_scenarios, POSITION),
         best_positions=zeros_apart(n_scenarios, POSITION),
@@ -170,23 +131,6 @@ def new_search(problem: Problem, stop: Flags) -> Search:
         archive=LocalArchive(points, np.empty((slots, length), np.int32), new_record(COUNT)),
         known=np.zeros(0, POINT),
         stop=stop,
-    )
-
-
-def _new_plan(problem: Problem) -> WorkingPlan:
-    n_scenarios, n_customers = problem.orders.shape
-    n_routes, n_rows = problem.routes_per_scenario, len(problem.stock_limit)
-    totals = zeros_apart(1, TOTALS)
-    return WorkingPlan(
-        assignment=zeros_apart(n_customers, np.int32),
-        visits=zeros_apart(n_scenarios * (n_customers + n_routes), VISIT),
-        routes=zeros_apart(n_scenarios * n_routes, ROUTE),
-        yards=zeros_apart(n_scenarios * n_rows, YARD),
-        idle=zeros_apart(n_scenarios * len(problem.vehicles), np.int32),
-        depots=zeros_apart(n_rows, DEPOT),
-        stock=zeros_apart(problem.stock_limit.shape),
-        totals=totals[0],
-        totals_row=totals,
     )
 
 

@@ -14,12 +14,13 @@ from solver.model.options import Options
 from solver.search.children.genome import from_plan, to_plan
 from solver.search.evolution.generations import Evolution
 from tests.support.documents import load
-from tests.support.strategies import tiny_request
+from tests.support.strategies import ruled_request, tiny_request
 
 
+@pytest.mark.parametrize("make_request", [tiny_request, ruled_request])
 @given(st.integers(0, 10_000), st.sampled_from([4, 12, 150]), st.booleans())
-def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, packed):
-    document = tiny_request(seed, n_customers)
+def test_the_kernels_cost_plans_as_the_evaluation_does(make_request, seed, n_customers, packed):
+    document = make_request(seed, n_customers)
     for customer in document["network"]["customers"][1:]:
         customer["required"] = False
     try:
@@ -28,11 +29,11 @@ def test_the_kernels_cost_plans_as_the_evaluation_does(seed, n_customers, packed
         assume(False)
     evolution = Evolution(network, Options(seed=seed), Control(np.inf))
     task = replace(evolution.breeder.first_plan(), steps=1500, last_temperature=0.1, packed=packed)
-    child, finds = evolution.workers.improve(task, evolution.archive.points)
-    assume(finds)
+    child, plans = evolution.workers.improve(task, evolution.archive.points)
+    assume(plans)
     if not child.violation:
-        finds.append((child.cost, child.served, child.genome))
-    for cost, served, genome in finds:
+        plans.append((child.cost, child.served, child.genome))
+    for cost, served, genome in plans:
         plan = to_plan(evolution.problem, genome)
         solution = evaluate(network, plan)
         assert (cost, served) == pytest.approx((solution.cost, solution.served_demand), abs=1e-7)
@@ -48,10 +49,10 @@ def test_a_network_too_large_to_store_every_plan_still_returns_its_gains():
     again = replace(
         task, genome=greedy.genome, steps=2000, first_temperature=0.05, last_temperature=0.01
     )
-    child, finds = workers.improve(again, known)
+    child, plans = workers.improve(again, known)
 
     assert child.cost < greedy.cost
     assert child.served >= task.target * (1 - 1e-9)
-    for plan in (child, *finds):
+    for plan in (child, *plans):
         solution = evaluate(network, to_plan(evolution.problem, plan.genome))
         assert (plan.cost, plan.served) == pytest.approx((solution.cost, solution.served_demand))
