@@ -14,7 +14,14 @@ from playwright.sync_api import expect
 
 from schemas.tables.writing.tables import request_tables, request_workbook
 from tests.support.jobs import quick_request, slow_request
-from tests.support.named_network import BREAKOUT, CHINESE, MARKUP, PERSIAN, named_request
+from tests.support.named_network import (
+    BREAKOUT,
+    CHINESE,
+    MARKUP,
+    PERSIAN,
+    named_request,
+    ruled_request,
+)
 from tests.support.oracles.check import check_solution
 from tests.support.processes.browser import (
     await_status,
@@ -307,3 +314,58 @@ def test_nothing_overflows_a_phone(job, tmp_path):
     assert not overflows(job)
     job.goto((tmp_path / "report.html").as_uri())
     assert not overflows(job)
+
+
+def test_from_operating_rules_to_each_vehicles_day(home, tmp_path):
+    upload(home, {"shops.json": ruled_request()})
+    expect(home.get_by_role("status")).to_contain_text("time windows, depots' hours, shifts")
+    press(home, "Find plans")
+    await_status(home, "Finished")
+
+    def check_the_day():
+        expect(home.locator("summary.lane")).to_contain_text(f"{MARKUP} #1")
+        expect(home.locator("summary.lane")).to_contain_text("5 h 40 of 10 h")
+        at_b = home.locator("div.lane").filter(has_text=CHINESE)
+        expect(at_b).to_contain_text("Waits 1 h 40")
+        wait, window = (at_b.locator(f"rect.{kind}").bounding_box() for kind in ("idle", "window"))
+        assert wait["x"] + wait["width"] == pytest.approx(window["x"], abs=1)
+        assert 0 < wait["height"] < window["height"]
+        expect(row(home, "Cost", "Overflow")).to_contain_text("4")
+        expect(home.locator("main")).to_contain_text("before its window closes")
+        expect(home.locator("main img, main script")).to_have_count(0)
+        home.set_viewport_size({"width": 360, "height": 740})
+        assert not overflows(home)
+        home.set_viewport_size({"width": 1280, "height": 900})
+
+    check_the_day()
+    home.locator("summary.lane .service").first.hover()
+    expect(home.locator(".days .tooltip")).to_contain_text(f"{MARKUP} (66.7% of order)")
+    expect(row(home, "Transport", "trip 2")).to_contain_text(f"11:00 {CHINESE}")
+    with_carrier = picture(home)
+    region(home, "Map").get_by_label("Carrier").uncheck()
+    assert picture(home) != with_carrier
+    home.get_by_label("Consignments 1").check()
+    row(home, "Transport", BREAKOUT).get_by_role("button").click()
+    expect(home.locator("canvas")).to_be_focused()
+
+    download(home, "Report").save_as(tmp_path / "report.html")
+    home.goto((tmp_path / "report.html").as_uri())
+    check_the_day()
+
+
+def test_what_if_swaps_the_sizes_of_a_site_that_has_only_a_carrier(page, service, client):
+    request = ruled_request()
+    del request["network"]["fleet"], request["network"]["carrier"]["max_volume"]
+    request["network"]["depots"][0]["status"] = "open"
+    first = client.submit(request)
+    page.goto(f"{service.url}/#/jobs/{first}")
+    await_status(page, "Finished")
+    expect(page.get_by_label("Consignments 3")).to_be_checked()
+    expect(page.locator(".days")).to_have_count(0)
+
+    row(page, "Depots", BREAKOUT).get_by_label("Open", exact=True).check()
+    expect(row(page, "Depots", PERSIAN).get_by_label("Closed")).to_be_checked()
+    press(page, "Run again")
+    # The large size costs 60 more, and saves the overflow of 4.
+    expect(verdict(page)).to_contain_text(re.compile("Costs 56 .* more than the plan before"))
+    expect(row(page, "Depots", BREAKOUT)).to_contain_text("22 of 40")
