@@ -43,21 +43,22 @@ class Depot(NamedTuple):
 
 
 DEPOTS = [
-    Depot("Warsaw", "DC", 1250, 170, 3.6, 12, today=True),
-    Depot("Warsaw", "DC, extended", 1600, 280, 2.8, 18),
-    Depot("Łódź", "DC", 950, 140, 3.0, 10, today=True),
-    Depot("Poznań", "DC", 1000, 140, 3.2, 12, today=True),
-    Depot("Wrocław", "DC", 1050, 150, 3.2, 10, today=True),
-    Depot("Kraków", "DC", 1300, 190, 3.4, 14, today=True),
-    Depot("Gdańsk", "DC", 1050, 120, 3.4, 10, today=True),
-    Depot("Lublin", "DC", 750, 100, 2.8, 8, today=True),
-    Depot("Katowice", "DC", 850, 130, 3.0, 10),
-    Depot("Katowice", "DC, extended", 1200, 240, 2.5, 16),
-    Depot("Bydgoszcz", "DC", 800, 160, 2.7, 12),
-    Depot("Rzeszów", "DC", 650, 110, 2.7, 8),
-    Depot("Białystok", "DC", 600, 60, 2.7, 5),
-    Depot("Szczecin", "DC", 700, 60, 3.0, 5),
+    Depot("Warsaw", "DC", 1250, 120, 3.6, 8, today=True),
+    Depot("Warsaw", "DC, extended", 1450, 220, 2.8, 12),
+    Depot("Łódź", "DC", 950, 100, 3.0, 7, today=True),
+    Depot("Poznań", "DC", 1000, 120, 3.2, 8, today=True),
+    Depot("Wrocław", "DC", 1050, 110, 3.2, 8, today=True),
+    Depot("Kraków", "DC", 1300, 150, 3.4, 9, today=True),
+    Depot("Gdańsk", "DC", 1050, 110, 3.4, 8, today=True),
+    Depot("Lublin", "DC", 750, 80, 2.8, 6, today=True),
+    Depot("Katowice", "DC", 850, 110, 3.0, 6),
+    Depot("Katowice", "DC, extended", 1200, 200, 2.5, 12),
+    Depot("Bydgoszcz", "DC", 800, 110, 2.7, 7),
+    Depot("Rzeszów", "DC", 650, 80, 2.7, 5),
+    Depot("Białystok", "DC", 600, 60, 2.7, 4),
+    Depot("Szczecin", "DC", 700, 60, 3.0, 4),
 ]
+LARGE_DEPOT = 80  # pallets. Smaller ones have no dock for an artic
 OVERFLOW_COST = 9  # per pallet that has to wait in a hired trailer
 
 FLEET = [
@@ -97,6 +98,7 @@ FLEET = [
         "cost_per_distance": 0.68,
         "cost_per_hour": 21,
         "max_duration": 600,
+        "depots": [entry.id for entry in DEPOTS if entry.pallets >= LARGE_DEPOT],
     },
 ]
 # A pallet network. Its tariff is per consignment, per pallet, and per pallet and km.
@@ -174,7 +176,7 @@ def request() -> Entry:
         "name": "Groceries for 120 Polish towns",
         "network": network,
         "baseline": {"assignments": nearest_today},
-        "solver": {"time_limit": 20},
+        "solver": {"time_limit": 20, "min_served_share": 0.9},
     }
 
 
