@@ -72,7 +72,7 @@ def seconds_to_deliver(request: Request) -> float:
     lanes = network.n_depots * network.n_products if network.n_plants else 0
     entries = (network.n_scenarios + 2) * network.n_customers + 4 * network.n_scenarios * lanes
     if network.travel.has_time or network.carrier:  # a visit has its times, or its consignment
-        entries += 4 * len(network.visits)
+        entries += 15 * len(network.visits)
     return entries * _SECONDS_PER_ENTRY
 
 

@@ -3,12 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import chain
-from math import isclose
 from typing import Any
 
 from schemas.request.baseline import load_assignment
 from schemas.request.loading import Request
-from solver.model.arrays import LIMIT_TOLERANCE
 from solver.model.solution import Plan, Route, Routes
 
 
@@ -19,12 +17,15 @@ def load_plan(request: Request, solution: Mapping[str, Any]) -> Plan:
 
 def _routes(request: Request, listed: Mapping[str, Any]) -> Iterator[Route]:
     ids, visits = request.ids, request.network.visits
-    scenario, full_loads = ids.scenarios.number[listed["id"]], Counter[int]()
+    scenario, full_loads, rests = ids.scenarios.number[listed["id"]], Counter[int](), set[int]()
 
     def part(customer: int, share: float) -> int:
-        full_load = visits.share[visits.first[scenario, customer]]
-        if not isclose(share, full_load, rel_tol=LIMIT_TOLERANCE):
-            return int(visits.parts[scenario, customer]) - 1
+        """The rest of the order or its next full load, whichever has the nearer share."""
+        first, last = visits.first[scenario, customer], int(visits.parts[scenario, customer]) - 1
+        full_load, rest = visits.share[first], visits.share[first + last]
+        if abs(share - rest) < abs(share - full_load) and customer not in rests:
+            rests.add(customer)
+            return last
         full_loads[customer] += 1
         return full_loads[customer] - 1
 

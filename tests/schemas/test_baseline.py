@@ -134,3 +134,20 @@ def test_validation_names_the_operating_rule_that_the_baseline_breaks(changes, r
 @pytest.mark.parametrize("way_out", [{"fleet/0/max_trips": 2}, {"carrier": {}}])
 def test_trips_or_a_carrier_make_up_for_a_small_fleet(way_out):
     assert load(street(TODAY | ONE_STOP | {"fleet/0/count": 1} | way_out)).baseline
+
+
+def test_the_baseline_is_routed_under_the_operating_rules():
+    sizes = {"depots/0/site": "S", "depots/1/site": "S", "depots/0/handling_cost": 1}
+    van = {"fleet/0/count": 1, "fleet/0/max_duration": 120, "carrier/fixed_cost": 500}
+    baseline = solved(street(TODAY | TIMED | sizes | van))["baseline"]
+    [scenario] = baseline["scenarios"]
+    assert [route["stops"] for route in scenario["routes"]] == [["B"]]
+    assert [sent["customer"] for sent in scenario["consignments"]] == ["C"]
+    assert baseline["cost"] == 100 + 6 + 40 + 500
+
+
+def test_a_baseline_without_routes_is_told_which_rules_bind_them():
+    at_once = {f"customers/{n}/time_window": [100, 110] for n in (1, 2)}
+    [warning] = solved(street(TODAY | TIMED | at_once | {"fleet/0/count": 1}))["warnings"]
+    assert warning["code"] == "baseline_no_routes"
+    assert "size, capacity and the time windows" in warning["message"]

@@ -126,12 +126,13 @@ class ObstacleWording:
             case Obstacle.NO_DEPOT:
                 return self._no_depot()
             case Obstacle.NO_DEPOT_CAPACITY:
-                return f"none of its depots has the capacity for {self._order(customer)}."
+                return f"no depot that could serve it has the capacity for {self._order(customer)}."
             case Obstacle.NO_DEPOT_VOLUME:
                 order = self._largest(network.order_volume[:, customer], "has a volume of")
                 return f"its {order}, above the max_volume of each depot that could serve it."
             case Obstacle.NO_SUPPLY:
-                return f"the plants cannot supply any of its depots with {self._order(customer)}."
+                order = self._order(customer)
+                return f"the plants cannot supply any depot that could serve it with {order}."
         return f"{self._no_route(customer, obstacle)}.{self._no_carrier(customer)}"
 
     @cached_property
@@ -157,7 +158,10 @@ class ObstacleWording:
                 return self._too_large(customer)
             case Obstacle.TOO_HEAVY:
                 order = self._largest(network.order_weight[:, customer], "weighs")
-                return f"its {order}, and no vehicle that could bring its orders takes their weight"
+                return (
+                    "an order is above the max_weight of each vehicle that could serve it and has "
+                    f"the room. Its {order}"
+                )
             case Obstacle.WINDOW_MISSED:
                 return (
                     "no depot that could serve it gets a vehicle there before its time window "
@@ -174,7 +178,10 @@ class ObstacleWording:
                 )
         longest = self._means.longest_route[own].max()
         within = f" within a max_distance of {figure(longest)}" if longest < np.inf else ""
-        return f"no route leads from a depot to it and back{within}, even through other customers"
+        return (
+            f"no route leads to it and back{within} from a depot that could serve it, "
+            "even through other customers"
+        )
 
     def _no_carrier(self, customer: int) -> str:
         network = self._network

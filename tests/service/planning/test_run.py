@@ -95,3 +95,16 @@ def test_an_interrupted_run_keeps_its_front():
     earlier = solved(street())
     resumed = solve_request(load(street()), Watcher(cancelled=lambda: True), earlier["solutions"])
     assert (resumed["stop_reason"], front_of(resumed)) == ("cancelled", front_of(earlier))
+
+
+def test_an_interrupted_run_keeps_its_trips_parts_and_consignments():
+    changes = {"split_orders": True, "scenarios/0/demand/C/box": 25, "travel/speed": 60}
+    changes |= {"fleet/0/count": 1, "fleet/0/max_trips": 2, "carrier/cost_per_volume": 9}
+    earlier = solved(street(changes))["solutions"]
+    [scenario] = earlier[-1]["scenarios"]
+    assert ([route["vehicle"] for route in scenario["routes"]], len(scenario["consignments"])) == (
+        [1, 1],
+        3,
+    )
+    resumed = solve_request(load(street(changes)), Watcher(cancelled=lambda: True), earlier)
+    assert [plan["id"] for plan in resumed["solutions"]] == [plan["id"] for plan in earlier]
