@@ -23,7 +23,7 @@ def named_request():
     return request | {"baseline": {"assignments": {"A": "west", "B": "west", "C": "east"}}}
 
 
-def ruled_request():
+def two_trips_request():
     """One van makes two trips, with a split order and a wait. A minute is a unit of distance.
 
     It loads at 06:20, is at A at 07:05 and back at 07:45. It is at A again at 08:30, reaches B at

@@ -1,4 +1,4 @@
-"""What is said of a plan under operating rules. `ruled_request` works the times out."""
+"""What is said of a plan under operating rules. `two_trips_request` works the times out."""
 
 import json
 import re
@@ -27,7 +27,7 @@ from solver.checking.evaluation import evaluate
 from solver.model.solution import UNSERVED, Plan, Route, Routes
 from solver.outcome import Outcome, StopReason
 from tests.support.jobs import quick_request
-from tests.support.named_network import ruled_request
+from tests.support.named_network import two_trips_request
 from tests.support.processes.containers import ROOT
 
 CASES = sorted((ROOT / "tests/cases/rules").glob("*.front.json"))
@@ -43,7 +43,7 @@ def result_of(document, plan):
 def solved():
     trips = [Route(0, 0, 0, [0]), Route(0, 0, 0, [0, 1], parts=[1, 0], trip=1)]
     plan = Plan(np.array([0, 0, 0, UNSERVED], np.int32), Routes.of(trips))
-    return result_of(ruled_request(), lambda _: plan)
+    return result_of(two_trips_request(), lambda _: plan)
 
 
 @pytest.fixture(scope="module")
@@ -137,7 +137,7 @@ def test_a_shift_agrees_with_its_times_and_never_seems_to_pass_its_limit(start, 
 
 
 def test_scaled_demand_is_shown_scaled():
-    network = ruled_request()["network"] | {"demand_scale": 2}
+    network = two_trips_request()["network"] | {"demand_scale": 2}
     assert Network.of(network).demand == [30, 8, 6, 10]
 
 

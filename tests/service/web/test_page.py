@@ -20,7 +20,7 @@ from tests.support.named_network import (
     MARKUP,
     PERSIAN,
     named_request,
-    ruled_request,
+    two_trips_request,
 )
 from tests.support.oracles.check import check_solution
 from tests.support.processes.browser import (
@@ -252,12 +252,15 @@ def test_the_front_shows_while_it_runs_and_outlives_cancelling(page, service, cl
     expect(page.get_by_text(re.compile(r"\d plans so far"))).to_be_visible()
     await_status(page, "Running")
     page.get_by_role("slider").press("End")
+    press(page, "Pin this plan")
+    expect(page.get_by_label("Compare with")).to_have_value("pinned")
     press(page, "Cancel")
     await_status(page, "Cancelled")
 
     front = client.read(f"/v1/jobs/{job_id}/solutions")["solutions"]
     expect(page.get_by_role("slider")).to_have_attribute("aria-valuemax", str(len(front)))
     expect(row(page, "Cost", "Total")).to_contain_text(f"{front[-1]['cost']:,.0f}")
+    page.wait_for_url(f"**pinned={job_id}.{front[-1]['id']}*")  # whichever plans it has outlived
 
     page.on("dialog", lambda dialog: dialog.accept())
     press(page, "Delete")
@@ -317,7 +320,7 @@ def test_nothing_overflows_a_phone(job, tmp_path):
 
 
 def test_from_operating_rules_to_each_vehicles_day(home, tmp_path):
-    upload(home, {"shops.json": ruled_request()})
+    upload(home, {"shops.json": two_trips_request()})
     expect(home.get_by_role("status")).to_contain_text("time windows, depots' hours, shifts")
     press(home, "Find plans")
     await_status(home, "Finished")
@@ -354,7 +357,7 @@ def test_from_operating_rules_to_each_vehicles_day(home, tmp_path):
 
 
 def test_what_if_swaps_the_sizes_of_a_site_that_has_only_a_carrier(page, service, client):
-    request = ruled_request()
+    request = two_trips_request()
     del request["network"]["fleet"], request["network"]["carrier"]["max_volume"]
     request["network"]["depots"][0]["status"] = "open"
     first = client.submit(request)

@@ -7,13 +7,18 @@ from hypothesis import strategies as st
 
 from schemas.limits import Limits
 from schemas.request.loading import load_request
+from service.cli.output.tables import print_result
 from service.planning.run import solve_request
+from service.views.network import Network
 from service.views.numbers import amount
+from service.views.plan.board import plan_board
+from service.views.plan.view import PlanView
+from service.views.reference import Reference
 from service.web.report import render_report
 from solver.control import Watcher
 from tests.support.jobs import quick_request
 from tests.support.named_network import named_request
-from tests.support.strategies import tiny_request
+from tests.support.strategies import ruled_request, tiny_request
 
 
 class Parsed(HTMLParser):
@@ -91,13 +96,20 @@ def test_no_name_changes_the_markup(shops, name):
     assert tags(f"{name}<i>") == tags("plain")
 
 
+@pytest.mark.parametrize("make", [tiny_request, ruled_request])
 @pytest.mark.parametrize("seed", range(12))
-def test_any_plan_of_any_network_has_a_report(seed):
-    request = tiny_request(seed, 1 + seed % 4)
+def test_any_plan_of_any_network_can_be_shown(make, seed, capsys):
+    request = make(seed, 1 + seed % 4)
     for customer in request["network"]["customers"]:
         customer.pop("required", None)
     document, result = solve(request)
+    print_result(document, result, in_full=True)
+    assert not re.search(r"\b(nan|inf|None)\b", capsys.readouterr().out)
+    network = Network.of(document["network"])
+    today = Reference("today", result["solutions"][-1])
     for plan in result["solutions"]:
+        board = plan_board(PlanView(network, plan, network.likeliest_scenario, today))
+        assert board["figures"][0].value == amount(plan["cost"])
         parsed = Parsed(render_report(document, result, plan["id"]))
         assert f"Cost per cycle {amount(plan['cost'])} " in parsed.text
         assert not re.search(r"\b(nan|inf)\b", f"{parsed.text} {parsed.attributes}")
