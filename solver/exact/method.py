@@ -19,7 +19,7 @@ from solver.exact.sweep import Sweep
 from solver.instances import smallest_network
 from solver.model.network import Network
 from solver.model.options import Method, Options
-from solver.outcome import Candidate, Front, Note, StopReason
+from solver.outcome import Candidate, Front, NoPlanError, Note, StopReason
 from solver.search import method as search
 
 _SEARCH_SHARE = 0.45  # of the time limit, at most
@@ -51,11 +51,13 @@ def compile_kernels() -> None:
 def run(network: Network, options: Options, control: Control) -> Front:
     check_size(network, options.formulation)
     staircase = Staircase(network, least_served(network, options))
-    _start(network, options, control, staircase)
+    miss = _start(network, options, control, staircase)
     sweep = Sweep(network, options, control, staircase)
     if not control.stop_reason():
         _supervise(sweep, staircase, control)
     proven = not staircase.open_corners()
+    if miss and not (proven or staircase.solutions or control.cancelled()):
+        raise miss
     notes = (*sweep.notes, *sweep.backends.notes)
     reason = StopReason.COMPLETE if proven else control.stop_reason()
     if reason is None:
@@ -63,19 +65,26 @@ def run(network: Network, options: Options, control: Control) -> Front:
     return Front(_candidates(sweep, staircase), reason, proven, sweep.backends.used, notes)
 
 
-def _start(network: Network, options: Options, control: Control, staircase: Staircase) -> None:
-    """A proof gets harder with size far faster than the search, which so earns ever more time."""
+def _start(
+    network: Network, options: Options, control: Control, staircase: Staircase
+) -> NoPlanError | None:
+    """Offer the search's plans. If it finds none, return why, as the proof may yet find some."""
+    staircase.offer([evaluate(network, plan) for plan in control.known_plans])
+    # A proof gets harder with size far faster than the search, which so earns ever more time.
     wanted = 0.03 + 0.05 * (network.n_customers / 10) ** 3.5 * network.n_scenarios
     seconds = min(wanted, _SEARCH_SHARE * control.seconds_left())
     options = replace(options, method=Method.NSGA2, max_solutions=_MOST_STARTS)
-    found = search.run(network, options, replace(control, deadline=time.monotonic() + seconds))
+    try:
+        found = search.run(network, options, replace(control, deadline=time.monotonic() + seconds))
+    except NoPlanError as miss:
+        return miss
     deadline = time.monotonic() + (
         0.2 if control.cancelled() else _CHECK_SHARE * control.seconds_left()
     )
     # Plans below `min_served_share` are kept too, to tell how near a failed run came.
     any_share = replace(options, min_served_share=0.0)
     staircase.offer(verified_front(network, any_share, found.candidates, deadline))
-    staircase.offer([evaluate(network, plan) for plan in control.known_plans])
+    return None
 
 
 def _supervise(sweep: Sweep, staircase: Staircase, control: Control) -> None:

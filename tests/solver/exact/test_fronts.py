@@ -93,6 +93,24 @@ def test_gaps_in_the_start_are_filled(monkeypatch):
     check_proven(solve_exactly(case_request(name), milp_backend="highs"), case_front(name))
 
 
+def test_a_start_that_finds_no_plan_does_not_end_the_proof(monkeypatch):
+    def give_up(*arguments):
+        raise NoPlanError("required_not_served", "None was found.", proven=False)
+
+    method.compile_kernels()
+    monkeypatch.setattr(method.search, "run", give_up)
+    document = street({"customers/0/required": True})
+    check_proven(solve_exactly(document), true_front(document))
+
+
+def test_required_customers_that_cannot_share_the_only_van_are_proven_so():
+    at_once = {"required": True, "time_window": [100, 100]}
+    changes = {f"customers/{n}/{key}": value for n in (0, 1) for key, value in at_once.items()}
+    with pytest.raises(NoPlanError, match="It is proven") as raised:
+        solve_exactly(street(changes | {"travel/speed": 60, "fleet/0/count": 1}))
+    assert raised.value.code == "required_not_served"
+
+
 @pytest.mark.parametrize("formulation", FORMULATIONS)
 def test_min_served_share_cuts_the_front(formulation):
     with unaided():

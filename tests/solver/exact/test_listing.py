@@ -14,9 +14,16 @@ from tests.support.oracles.brute_force import vehicle_coster
 from tests.support.oracles.model import Model
 
 CUSTOMERS = list("ABCDEF")
+LIMITS = {
+    "windows alone": {},
+    "range": {"max_distance": 200},
+    "shift": {"max_duration": 260},
+    "wages": {"cost_per_hour": 90},
+    "all": {"max_distance": 200, "max_duration": 260, "cost_per_hour": 90},
+}
 
 
-def long_routes(seed):
+def long_routes(seed, limits):
     """Distance, cost and time disagree on every leg, and each limit binds on some routes."""
     random, sites = Random(seed), [*CUSTOMERS, "depot"]
 
@@ -27,16 +34,14 @@ def long_routes(seed):
         return entries if random.random() < 0.6 else {}
 
     def window():
-        opens = random.randint(0, 300)
-        return [opens, opens + random.randint(30, 400)]
+        opens = random.randint(0, 200)
+        return [opens, opens + random.randint(30, 250)]
 
-    van = {"id": "van", "capacity": 100}
-    van |= sometimes(max_distance=200) | sometimes(max_duration=260) | sometimes(cost_per_hour=90)
     network = {
         "products": [{"id": "box", "unload_time": 1}],
-        "depots": [{"id": "depot", "load_time": 10, **sometimes(time_window=[20, 480])}],
+        "depots": [{"id": "depot", "load_time": 10, **sometimes(time_window=[20, 330])}],
         "customers": [{"id": id_, **sometimes(time_window=window())} for id_ in CUSTOMERS],
-        "fleet": [van],
+        "fleet": [{"id": "van", "capacity": 100, **limits}],
         "scenarios": [
             {"id": "day", "demand": {id_: {"box": random.randint(1, 15)} for id_ in CUSTOMERS}}
         ],
@@ -45,9 +50,10 @@ def long_routes(seed):
     return {"network": network}
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_each_set_is_listed_at_the_cost_of_its_best_order(seed):
-    document = long_routes(seed)
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("limits", LIMITS)
+def test_each_set_is_listed_at_the_cost_of_its_best_order(limits, seed):
+    document = long_routes(seed, LIMITS[limits])
     one_vehicle, expected = vehicle_coster(Model(document)), {}
     for size in range(1, len(CUSTOMERS) + 1):
         for stops in combinations(CUSTOMERS, size):
