@@ -1,5 +1,7 @@
 """`arcs`: a column per leg and vehicle type, with loads, distance and time as flows on the legs."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from solver.exact.backends.model import Builder, scale_to
@@ -16,6 +18,12 @@ from solver.model.network import Network
 
 # An order below this share of a vehicle is too slight a flow to rule out a loop of customers.
 _SLIGHT = 1e-3
+
+
+class _Waits(NamedTuple):
+    visits: Indices  # those whose window may still be shut when a vehicle arrives
+    columns: Indices  # [type, one of those visits]
+    minutes: float  # in a unit of a column
 
 
 def formulate_arcs(network: Network) -> Compact:
@@ -183,14 +191,14 @@ class _Scenario:
         # No route needs to start after the last window has opened.
         horizon = self.earliest.max() * LEEWAY + busy
         waits = self._add_waits()
-        if waits[0].size or self.latest.min() < horizon:
+        if len(waits.visits) or self.latest.min() < horizon:
             latest = self.latest[None, legs.head].clip(max=horizon)
             self._add_flow(legs.minutes, latest, self.earliest[legs.tail], waits)
         if self.shift.min() < horizon:
             self._add_flow(legs.minutes, self.shift.clip(max=horizon), waits=waits)
 
-    def _add_waits(self) -> tuple[Indices, Indices, float]:
-        """The visits whose window may be shut, their columns by type, and the minutes in a unit."""
+    def _add_waits(self) -> _Waits:
+        """By type, as each pays its own wage."""
         builder, legs, n_visits = self.builder, self.legs, self.nodes.n_visits
         longest = self.earliest[:n_visits] - self.earliest[n_visits:].min()
         visits = np.flatnonzero(longest > 0)
@@ -204,7 +212,7 @@ class _Scenario:
         head = legs.head[arrives]
         rows = by_own_type[:, visits.searchsorted(head)]
         builder.add(rows, self.drives[:, arrives], -longest[head] / unit)
-        return visits, waits, unit
+        return _Waits(visits, waits, unit)
 
     def _longest(self, use: Floats) -> float:
         """No route's legs add up to more."""
@@ -217,7 +225,7 @@ class _Scenario:
         use: Floats,
         limit: Floats,
         before: Floats | float = 0.0,
-        waits: tuple[Indices, Indices, float] | None = None,
+        waits: _Waits | None = None,
     ) -> None:
         """On a leg, a route adds `use` to at least `before`, and stays within `limit[type]`."""
         builder, legs, scale = self.builder, self.legs, scale_to(ROW_SIZE, limit.max())
@@ -236,5 +244,4 @@ class _Scenario:
         builder.add(grows[legs.tail[leaves]], self.used[leaves], -use[leaves])
         builder.add(grows[legs.head[arrives]], held[arrives], -1)
         if waits:
-            visits, columns, unit = waits
-            builder.add(grows[visits], columns, -scale * unit)
+            builder.add(grows[waits.visits], waits.columns, -scale * waits.minutes)
