@@ -4,9 +4,11 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import types
+from numba.core import ir, types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.core.compiler_machinery import FunctionPass, register_pass
+from numba.core.typed_passes import NopythonRewrites
 
 from solver.jit.cache import cache_folder
 
@@ -36,7 +38,8 @@ def kernel(function: Function) -> Function:
 def helper(function: Function) -> Function:
     """Compile a function that only compiled code calls, and that allocates nothing.
 
-    It keeps no reference counts, which would cost more than the work of most helpers.
+    It keeps no reference counts, which would cost more than the work of most helpers. Only a
+    constant index may be negative.
     """
     return cast(Function, _helper(function))
 
@@ -73,7 +76,35 @@ class _LinkOnlyLibrary(JITCodeLibrary):
                 function.linkage = "available_externally"
 
 
+@register_pass(mutates_CFG=False, analysis_only=False)
+class _UnsignedIndices(FunctionPass):
+    """Spares each array access the test for a negative index, which takes a tenth of a step."""
+
+    _name = "unsigned_indices"
+
+    def __init__(self) -> None:
+        super().__init__()
+
+    def run_pass(self, state: Any) -> bool:
+        for node, signature in list(state.calltypes.items()):
+            is_access = isinstance(node, ir.SetItem) or getattr(node, "op", None) == "getitem"
+            if is_access and isinstance(signature.args[0], types.Array):
+                array, index, *value = signature.args
+                del state.calltypes[node]  # the table refuses a second entry
+                state.calltypes[node] = signature.replace(args=(array, _unsigned(index), *value))
+        return True
+
+
+def _unsigned(index: Any) -> Any:
+    if isinstance(index, types.BaseTuple):
+        return types.BaseTuple.from_types([_unsigned(part) for part in index])
+    return types.uintp if isinstance(index, types.Integer) else index
+
+
 class _HelperCompiler(Compiler):
     def define_pipelines(self) -> Any:
         self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), "helper")
-        return super().define_pipelines()
+        (pipeline,) = super().define_pipelines()
+        pipeline.add_pass_after(_UnsignedIndices, NopythonRewrites)
+        pipeline.finalize()
+        return [pipeline]
