@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from solver.checking.evaluation import InfeasiblePlanError, evaluate
+from solver.checking.evaluation import InfeasiblePlanError, Rule, evaluate
 from solver.checking.verification import as_candidate
 from solver.control import Control
 from solver.model.network import Network
@@ -28,7 +28,9 @@ def run(network: Network, options: Options, control: Control) -> Front:
     plan = _most_of_the_required(network, options, control)
     try:
         solution = evaluate(network, plan)
-    except InfeasiblePlanError:
+    except InfeasiblePlanError as error:
+        if error.breach.rule != Rule.REQUIRED_CUSTOMER:
+            raise
         if control.cancelled():
             return Front([], StopReason.CANCELLED)
         raise NoPlanError(

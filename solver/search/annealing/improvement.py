@@ -7,7 +7,7 @@ from solver.jit.reference import by_reference
 from solver.model.arrays import Ints
 from solver.search.annealing.encoding import decode, encode
 from solver.search.annealing.sliding import grow, repair, serve_required, shrink
-from solver.search.annealing.steps import anneal
+from solver.search.annealing.steps import anneal, progress
 from solver.search.parameters.annealing import STEPS
 from solver.search.problem.rules import N_RULES
 from solver.search.state.workspace import Search
@@ -26,6 +26,7 @@ def improve(workspace: Search, genome: Ints) -> None:
 def _improve(search: Search, genome: Ints) -> None:
     task = search.task
     task.target *= 1 - _ROUNDING
+    task.steps_done, task.started = 0, search.signals.clock
     search.archive.size.count = 0
     search.best.fitness = search.best.violation = np.inf
     decode(search, genome)
@@ -34,8 +35,10 @@ def _improve(search: Search, genome: Ints) -> None:
 
     stretch = STEPS.per_rebuild * max(STEPS.least_rebuild_size, len(search.problem.customers))
     for first_step in range(0, task.steps, stretch):
-        if search.stop[0]:
+        if search.signals.stop:
             return
+        if progress(search) >= 1:
+            break
         if first_step:
             encode(search, search.spare_genome)
             decode(search, search.spare_genome)

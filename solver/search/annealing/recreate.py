@@ -7,8 +7,9 @@ from solver.jit.random import below, uniform
 from solver.jit.records import NONE
 from solver.search.annealing.insertion import best_depot, drop, saving, serve
 from solver.search.annealing.objective import is_broken, penalised_cost, shortfall
-from solver.search.parameters.annealing import RECREATE
+from solver.search.parameters.annealing import INSERTION, RECREATE
 from solver.search.problem.rules import DISTANCE
+from solver.search.problem.travel import prefetch_arcs
 from solver.search.routes.carrier import carrier_price, consign
 from solver.search.routes.editing import can_add_vehicle, unlink
 from solver.search.routes.positions import (
@@ -33,9 +34,13 @@ _URGENT = _NEAREST + RECREATE.narrowest_window_first_weight
 @helper
 def shuffle_pool(search: Search) -> None:
     draw = below(search.stream, _URGENT if search.problem.uses.time else _NEAREST)
+    least, most = INSERTION.prefetched_customers
+    prefetches = search.problem.uses.time and least < len(search.problem.customers) < most
     for index in range(search.pool_size.count):
         waiting = search.pool[index]
         customer = search.problem.customers[waiting.customer]
+        if prefetches:
+            prefetch_arcs(search.problem.arcs, waiting.customer)
         if draw < _RANDOM:
             waiting.key = uniform(search.stream)
         elif draw < _LARGEST:

@@ -10,6 +10,7 @@ from solver.jit.records import NONE
 from solver.search.annealing.assignment import remove_customer
 from solver.search.parameters.annealing import RUIN
 from solver.search.routes.carrier import withdraw
+from solver.search.routes.exchange import exchange_tails
 from solver.search.state.numbering import first_visit, visit_of
 from solver.search.state.plan import CARRIER
 from solver.search.state.pool import add_to_pool
@@ -93,6 +94,49 @@ def pool_unserved(search: Search, centre: int, count: int) -> None:
                 return
 
 
+@helper
+def reconnect(search: Search, scenario: int) -> None:
+    """Let two ruined routes exchange their tails at the gaps, if any of a few draws can."""
+    for _ in range(RUIN.reconnection_draws if search.pool_size.count else 0):
+        one, other = _draw_gap(search, scenario), _draw_gap(search, scenario)
+        if one != NONE and other != NONE and exchange_tails(search, one, other):
+            return
+
+
+@helper
+def reshuffle_trips(search: Search, scenario: int) -> None:
+    """Let a ruined route's vehicle exchange its later trips with another's, to move its slack."""
+    plan = search.candidate
+    gap = _draw_gap(search, scenario) if search.pool_size.count else NONE
+    if gap == NONE:
+        return
+    route = plan.routes[plan.nodes[gap].route]
+    if route.earlier != NONE and below(search.stream, 2):  # so that the route itself moves
+        route = plan.routes[route.earlier]
+    for _ in range(RUIN.reconnection_draws):
+        customer = below(search.stream, len(plan.assignment))
+        number = plan.nodes[any_visit(search, scenario, customer)].route
+        if number >= 0:
+            other = plan.nodes[plan.routes[number].home].previous
+            if exchange_tails(search, plan.nodes[route.home].previous, other):
+                return
+
+
+@inlined
+def _draw_gap(search: Search, scenario: int) -> int:
+    """The node after which a pooled visit stood, or NONE."""
+    plan, node = (
+        search.candidate,
+        int(search.pool[below(search.stream, search.pool_size.count)].visit),
+    )
+    if search.current.nodes[node].route < 0:
+        return NONE
+    while plan.nodes[node].route < 0:
+        node = search.current.nodes[node].previous
+    route = plan.routes[plan.nodes[node].route]
+    return node if route.size and route.scenario == scenario else NONE
+
+
 @inlined
 def _reach(search: Search, count: int) -> int:
     return int(min(search.problem.neighbours.shape[1], RUIN.neighbours_per_unserved * (count + 1)))
@@ -103,10 +147,11 @@ def _pool_string(search: Search, visit: int, length: int, reassigns: bool) -> No
     """A string of `length` stops around one, at times split by a gap of stops that stay."""
     nodes, stream = search.candidate.nodes, search.stream
     route = search.candidate.routes[nodes[visit].route]
-    gap = 0
+    gap, timed = 0, search.problem.uses.time
+    longer_gap_chance = RUIN.timed_longer_gap_chance if timed else RUIN.longer_gap_chance
     if 1 < length < route.size and uniform(stream) < RUIN.split_string_chance:
         gap = 1
-        while length + gap < route.size and uniform(stream) < RUIN.longer_gap_chance:
+        while length + gap < route.size and uniform(stream) < longer_gap_chance:
             gap += 1
     gap_start = 1 + below(stream, length - 1)
     # A string may run through the depot: the route's two ends are as close as any two stops.

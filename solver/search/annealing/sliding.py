@@ -41,7 +41,7 @@ def grow(search: Search, target: float) -> None:
     customers, totals = search.problem.customers, search.candidate.totals
     bound = search.problem.scales.ruinous_cost * PENALTY.least_excess / 2
     before = -1
-    while before < totals.customers and totals.served < target and not search.stop[0]:
+    while before < totals.customers and totals.served < target and not search.signals.stop:
         before, search.pool_size.count = totals.customers, 0
         for customer in range(len(customers)):
             details = customers[customer]
@@ -56,7 +56,7 @@ def grow(search: Search, target: float) -> None:
         sort_pool(search)
         enough = before + _batch_size(search, target)
         for index in range(search.pool_size.count):
-            if totals.customers >= enough or totals.served >= target or search.stop[0]:
+            if totals.customers >= enough or totals.served >= target or search.signals.stop:
                 break
             depot, _ = best_depot(search, search.pool[index].customer, bound)
             if depot != NONE:
@@ -70,12 +70,12 @@ def shrink(search: Search, target: float) -> None:
     """Drop the customers that save most per unit, until served demand is down to the target."""
     totals = search.candidate.totals
     before = totals.customers + 1
-    while before > totals.customers and totals.served > target and not search.stop[0]:
+    while before > totals.customers and totals.served > target and not search.signals.stop:
         before = totals.customers
         _pool_by_saving(search)
         enough = before - _batch_size(search, target)
         for index in range(search.pool_size.count):
-            if totals.customers <= enough or totals.served <= target or search.stop[0]:
+            if totals.customers <= enough or totals.served <= target or search.signals.stop:
                 break
             drop(search, search.pool[index].customer)
             _accept_now_and_then(search)

@@ -15,9 +15,11 @@ from solver.search.annealing.recreate import draw_allowance, reassign, reroute, 
 from solver.search.annealing.ruin import (
     any_visit,
     pool_unserved,
+    reconnect,
     remove_consignments,
     remove_route,
     remove_strings,
+    reshuffle_trips,
 )
 from solver.search.parameters.annealing import PENALTY, RECREATE, RUIN, STEPS
 from solver.search.routes.shifts import retime
@@ -28,28 +30,40 @@ from solver.search.state.workspace import Search
 
 @helper
 def anneal(search: Search, first_step: int, last_step: int) -> None:
-    """Run a part of the task's steps."""
+    """Run a part of the task's steps, and count them."""
     task, scales = search.task, search.problem.scales
     rate = PENALTY.changes_per_task * STEPS.per_adaptation / task.steps
     rate = min(PENALTY.fastest_rate, max(PENALTY.slowest_rate, rate))
     temperature, pause = 0.0, len(search.best_genome) // STEPS.genes_per_pause
     next_store = first_step
     for step in range(first_step, last_step):
-        if search.stop[0]:
+        if search.signals.stop:
             break
         if (step - first_step) % STEPS.per_adaptation == 0:
+            done = progress(search)
+            if done >= 1:
+                break
             adapt_penalties(search, rate)
-            cooled = (task.last_temperature / task.first_temperature) ** (step / task.steps)
+            cooled = (task.last_temperature / task.first_temperature) ** done
             temperature = task.first_temperature * cooled * scales.leg_cost
+        task.steps_done += 1
         worsening = -temperature * math.log(1 - uniform(search.stream))
         threshold = energy(search, search.current.totals) + worsening
-        if not _ruin_and_recreate(search, threshold):
+        if not _ruin_and_recreate(search, _pick_centre(search, step), threshold):
             roll_back(search)
         elif _judge(search, threshold, step >= next_store):
             next_store = step + 1 + pause
     search.penalties.carrier = 0.0
     if pause:
         accept(search)
+
+
+@inlined
+def progress(search: Search) -> float:
+    """The share of the task's steps that is done, or of its seconds if that is more."""
+    task = search.task
+    elapsed = search.signals.clock - task.started
+    return float(max(task.steps_done / task.steps, elapsed / task.seconds))
 
 
 @helper
@@ -79,10 +93,10 @@ def _judge(search: Search, threshold: float, may_store: bool) -> bool:
 
 
 @helper
-def _ruin_and_recreate(search: Search, threshold: float) -> bool:
+def _ruin_and_recreate(search: Search, centre: int, threshold: float) -> bool:
     """One step: in one scenario's routes or, if it `reassigns`, in all and in the assignment."""
     stream, problem, n_scenarios = search.stream, search.problem, len(search.positions)
-    scenario, centre = below(stream, n_scenarios), _pick_centre(search)
+    scenario = below(stream, n_scenarios)
     reassigns = n_scenarios == 1 and not problem.uses.splits
     reassigns = reassigns or uniform(stream) * (1 + n_scenarios * search.task.reroutes) < 1
     depot = search.candidate.assignment[centre]
@@ -123,6 +137,10 @@ def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
         most = int(mean) * (RUIN.consigned_for_new_route if new_route else 1)
         remove_consignments(search, scenario, centre, 1 + below(stream, most), reassigns)
     retime(search)
+    if problem.uses.time and uniform(stream) < RUIN.reconnection_chance:
+        reconnect(search, scenario)
+    if problem.uses.time and problem.uses.trips and uniform(stream) < RUIN.trip_exchange_chance:
+        reshuffle_trips(search, scenario)
     may_change = problem.uses.type_choice and number >= 0 and plan.routes[number].size > 0
     if may_change and uniform(stream) < STEPS.type_change_chance:
         change_type(search, number)
@@ -134,11 +152,19 @@ def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
 
 
 @inlined
-def _pick_centre(search: Search) -> int:
-    """A customer of the task's focus, most likely a served one."""
-    centre = 0
+def _pick_centre(search: Search, step: int) -> int:
+    """A customer of the task's focus, most likely a served one.
+
+    With time, a step reads many arcs. In a large focus the centres then sweep along it, so
+    that those arcs stay in the processor's cache.
+    """
+    task, first, width, centre = search.task, 0, search.task.focus_size, 0
+    if search.problem.uses.time and width > STEPS.least_swept:
+        first = int(step * max(1 / STEPS.steps_per_swept, STEPS.least_sweeps * width / task.steps))
+        width = STEPS.sweep_width
     for _ in range(STEPS.centre_draws):
-        centre = search.focus[below(search.stream, search.task.focus_size)]
+        index = first + below(search.stream, width)
+        centre = search.focus[index % task.focus_size if first else index]
         if search.candidate.assignment[centre] != NONE:
             break
     return centre

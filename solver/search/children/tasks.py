@@ -32,6 +32,7 @@ class Task:
     seed: int
     target: float  # served demand; more brings no reward
     steps: int = 0
+    seconds: float = np.inf  # it cools by the clock, and ends, if its steps would take longer
     first_temperature: float = 1.0  # in typical legs
     last_temperature: float = 1.0
     least_reward: float = 0.0  # bounds on the shortfall penalty
@@ -53,15 +54,21 @@ class Child(NamedTuple):
     genome: Ints
     penalties: Penalties  # as the task left them, for the child's own children to start from
     target: float
+    steps: int  # those made
 
 
 def carry_out(search: Search, task: Task) -> Child:
     """The child. Other plans of value are left in `search.archive`."""
     problem, best = search.problem, search.best
-    focus = np.flatnonzero(problem.customers["servable"]) if task.focus is None else task.focus
+    focus = (
+        problem.tour[problem.customers["servable"][problem.tour]]
+        if task.focus is None
+        else task.focus
+    )
     search.focus[: len(focus)] = focus
-    for name in search.task.dtype.names:
-        search.task[name] = len(focus) if name == "focus_size" else getattr(task, name)
+    search.task["focus_size"] = len(focus)
+    for name in vars(task).keys() & search.task.dtype.names:
+        search.task[name] = getattr(task, name)
     search.penalties["of_rule"], search.penalties["shortfall"] = task.penalties
     search.usable[:] = task.depots
     search.price[:] = problem.least_price
@@ -74,4 +81,5 @@ def carry_out(search: Search, task: Task) -> Child:
         trimmed(problem, search.best_genome),
         Penalties(search.penalties["of_rule"].copy(), float(search.penalties["shortfall"])),
         task.target,
+        int(search.task["steps_done"]),
     )

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
-from itertools import tee
 
 import numpy as np
 
@@ -63,11 +62,11 @@ class Evolution:
 
     def _next_generation(self, population: list[Child]) -> list[Child]:
         generation = self.schedule.next_generation(self.control.seconds_left())
-        tasks, bred = tee(self.breeder.offspring(population, generation, self.workers))
+        tasks = self.breeder.offspring(population, generation, self.workers)
         front, started = self.archive.points, time.monotonic()
         children = self._improve(tasks)
         self.schedule.record(
-            sum(task.steps for task in bred),
+            sum(child.steps for child in children),
             time.monotonic() - started,
             gained=not np.array_equal(front, self.archive.points),
         )

@@ -57,12 +57,18 @@ class SuccessiveHalving(Breeder):
         return focused(self.problem, task, parent.genome, self.random)
 
     def _with_annealing(self, task: Task, generation: Generation) -> Task:
-        first, last = HALVING.polish_temperatures if generation.is_last else HALVING.temperatures
+        first, last = HALVING.temperatures
+        if generation.is_last:
+            first, last = HALVING.polish_temperatures
+        elif self.problem.uses["time"]:
+            first, last = HALVING.timed_temperatures
+            task = replace(task, feasible_share=HALVING.timed_feasible_share)
         factor = len(self.problem.probability) ** -SAMPLING.scenario_exponent
         return replace(
             task,
             target=self.most_served,
             steps=generation.steps,
+            seconds=generation.seconds,
             first_temperature=first * factor,
             last_temperature=last * factor,
             least_reward=task.most_reward,

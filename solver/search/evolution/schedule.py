@@ -5,6 +5,7 @@ cycle, children get more steps as it matures: many short trials choose the depot
 ones the routes.
 """
 
+import math
 from typing import NamedTuple
 
 from solver.model.options import Options
@@ -20,6 +21,7 @@ class Generation(NamedTuple):
     age: int  # within its cycle
     size: int
     steps: int  # for each child
+    seconds: float = math.inf  # likewise
 
     @property
     def maturity(self) -> float:
@@ -71,10 +73,16 @@ class Schedule:
             self._start_cycle(cycle, affordable)
         if self._ends_at_deadline:
             self._steps_left = affordable
-        steps = self._steps_left * self._shares[age] / sum(self._shares[age:])
+        share = self._shares[age] / sum(self._shares[age:])
+        steps = self._steps_left * share
         self._steps_left -= steps
         size = self._size(age, steps)
-        return Generation(age, size, max(SCHEDULE.least_child_steps, int(steps / size)))
+        generation = Generation(age, size, max(SCHEDULE.least_child_steps, int(steps / size)))
+        if not (self._single_point and self._ends_at_deadline and generation.is_final):
+            return generation
+        # Most of the time goes to these annealings, so they must neither end early nor end hot.
+        seconds = max(seconds_left * share * self._options.threads / size, _CLOCK_RESOLUTION)
+        return generation._replace(steps=generation.steps * SCHEDULE.spare_steps, seconds=seconds)
 
     def record(self, steps: int, seconds: float, *, gained: bool) -> None:
         self._speed = steps / max(seconds, _CLOCK_RESOLUTION)

@@ -9,8 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.jit.records import table_of
-from solver.model.arrays import Flags
+from solver.jit.records import Record, table_of
 from solver.search.children.focus import focused
 from solver.search.children.genome import empty_genome
 from solver.search.children.tasks import Child, Penalties, Task, carry_out
@@ -22,11 +21,11 @@ from solver.search.state.workspace import POINT, new_search
 
 
 class Packer:
-    def __init__(self, problem: Problem, surrogate: Problem, stop: Flags) -> None:
+    def __init__(self, problem: Problem, surrogate: Problem, signals: Record) -> None:
         self._problem, self._surrogate = problem, surrogate
         # Plans of the surrogate are not real ones, so a front that none can beat keeps them out.
         unbeatable = table_of(POINT, cost=[-np.inf], served=[np.inf])
-        self._search = new_search(surrogate, stop)._replace(known=unbeatable)
+        self._search = new_search(surrogate, signals)._replace(known=unbeatable)
         self._short_round = int(
             np.clip(
                 PACKING.steps_per_customer * len(surrogate.customers), *PACKING.short_round_steps
@@ -76,7 +75,10 @@ class Packer:
                 first_temperature=packing.first_temperature * PACKING.restart_temperature_factor,
             )
         best, left = carry_out(self._search, task), packing.steps - task.steps
-        while left > self._short_round * PACKING.least_round_share and not self._search.stop[0]:
+        while (
+            left > self._short_round * PACKING.least_round_share
+            and not self._search.signals["stop"]
+        ):
             genome = best.genome
             if random.random() < PACKING.redeploy_chance:
                 genome = redeployed(self._surrogate, genome, packing.depots, random)

@@ -24,6 +24,10 @@ class Steps(NamedTuple):
     # Storing a plan takes time by its size, and on a large network most steps find a better one.
     # So after storing one, the annealing stores none for a step per so many genes.
     genes_per_pause: int = 2000
+    least_swept: int = 300  # customers; the arcs of fewer fit the cache anyway
+    steps_per_swept: int = 3  # few, so that a sweep soon comes round again
+    least_sweeps: int = 30  # per task, so that each region is annealed at many temperatures
+    sweep_width: int = 16  # customers among which a centre is drawn
     centre_draws: int = 16  # to find a served customer to ruin around, where most are unserved
     imitation_chance: float = 0.04  # of a rerouting step; few copies are better than the original
     # Greed never opens a route while another has room, nor empties a full one.
@@ -43,6 +47,11 @@ class Ruin(NamedTuple):
     least_longest_string: int = 3  # the first route met may be much shorter than the others
     split_string_chance: float = 0.5  # as published
     longer_gap_chance: float = 0.9  # for each further stop that stays inside a split string
+    timed_longer_gap_chance: float = 0.7  # stops far apart on a route are far apart in time too
+    # With time, ruined routes try to exchange tails, and vehicles their later trips.
+    reconnection_chance: float = 0.6
+    trip_exchange_chance: float = 0.3
+    reconnection_draws: int = 4  # most pairs are of one route, or would be late
     distant_unserved_chance: float = 0.2  # lets a customer be traded for one in another region
     neighbours_per_unserved: int = 4  # to look through; farther ones are unlikely to fit
     consigned_for_new_route: int = 3  # times the usual number, as they must pay for its vehicle
@@ -78,6 +87,12 @@ class Insertion(NamedTuple):
     crowded_depot: int = 80
     long_route: int = 24
     neighbours_tried: int = 12
+    # With time, a crowded depot's unchanged routes are tried only beside so many neighbours. It
+    # takes more of them, as the nearest are often visited at the wrong time.
+    timed_neighbours_tried: int = 40
+    route_ends_chance: float = 0.15  # to try each one's ends too, which is dear and seldom best
+    # Between these sizes, the matrices outgrow the cache, and a step reads much of each row.
+    prefetched_customers: tuple[int, int] = (400, 3000)
 
 
 class Penalty(NamedTuple):

@@ -58,6 +58,7 @@ class Schedule(NamedTuple):
     last_growing_cycle: int = 20  # keeps the number of steps finite
     # A cycle takes all the time left if that is less than this many times its own steps.
     last_cycle_stretch: float = 2.5
+    spare_steps: int = 3  # times the estimate, for an annealing that the clock should end
     least_restart_share: float = 0.1  # of the time limit; with less left, no new cycle starts
     idle_cycles: int = 2  # without a better plan, after which the search has converged
     # With `max_generations` there is no clock to go by, so this bounds a cycle.
@@ -123,6 +124,10 @@ class Halving(NamedTuple):
     """Successive halving, for a front of one point."""
 
     temperatures: tuple[float, float] = (1.0, 0.05)  # first and last, in typical arc costs
+    # Windows make a route's legs several times as long as those between neighbours.
+    timed_temperatures: tuple[float, float] = (4.0, 0.08)
+    # Few moves keep all windows and shifts, so the way between good plans leads through late ones.
+    timed_feasible_share: float = 0.35
     polish_temperatures: tuple[float, float] = (0.15, 0.015)  # cool, to keep the best plan's shape
     # A depot set goes on while its cost is within a share of the best. Short annealings misjudge a
     # set more than long ones, so the share narrows over the cycle.

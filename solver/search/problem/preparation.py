@@ -12,7 +12,12 @@ from solver.search.problem.rules import DISTANCE, N_LOADS, loads_of
 from solver.search.problem.scales import scales_of
 from solver.search.problem.stock import plants_can_run_out, stock_of
 from solver.search.problem.tables import CUSTOMER, DEPOT, USES, VEHICLE_TYPE, VISIT, Problem
-from solver.search.problem.travel import arcs_of, costs_between, nearest_neighbours
+from solver.search.problem.travel import (
+    arcs_of,
+    costs_between,
+    nearest_neighbour_tour,
+    nearest_neighbours,
+)
 from solver.supply.shipments import lanes_of
 
 # Half the tolerance, so that rounding in the kernels' running sums stays within the whole.
@@ -48,6 +53,7 @@ def problem_of(network: Network) -> Problem:
         ),
         depots=depot_table,
         vehicle_types=types,
+        is_limited=visit_load.any(axis=0) & np.isfinite(types["max_load"]).any(axis=0),
         least_rate=float(types["rate"].min()),
         vehicles_per_scenario=int(min(most_visits, fleet.count.sum())),
         routes_per_scenario=int(min(most_visits, (fleet.count * fleet.max_trips).sum())),
@@ -58,6 +64,7 @@ def problem_of(network: Network) -> Problem:
         visit_load=visit_load,
         arcs=arcs,
         neighbours=neighbours,
+        tour=nearest_neighbour_tour(neighbours),
         allowed=allowed,
         depot_preference=np.argsort(round_trip, axis=1, kind="stable").astype(np.int32),
         works_from=works_from,

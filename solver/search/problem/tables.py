@@ -73,6 +73,7 @@ class Problem(NamedTuple):
     customers: Table
     depots: Table
     vehicle_types: Table  # smallest first
+    is_limited: Flags  # [load]: whether visits add to it, and some type has a limit on it
     least_rate: float
     vehicles_per_scenario: int
     routes_per_scenario: int
@@ -83,6 +84,7 @@ class Problem(NamedTuple):
     visit_load: Floats  # [visit, load]
     arcs: Arcs
     neighbours: Ints  # [customer, rank]: itself first
+    tour: Ints  # the customers, most of them near the one before
     allowed: Flags  # [customer, depot]
     depot_preference: Ints  # [customer, rank]
     works_from: Flags  # [depot, vehicle type]

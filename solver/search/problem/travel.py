@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.decorators import inlined
+from solver.jit.prefetch import prefetch
 from solver.model.arrays import Floats, Indices, Ints
 from solver.model.network import Network
 from solver.model.travel import Sites
@@ -23,6 +24,7 @@ class Arcs(NamedTuple):
     times_inward: Floats
     minutes_per_time: float  # with a speed, `times` are the distances
     costs_are_distances: bool
+    is_one_matrix: bool  # costs and times, both ways
     longest_route: float  # infinite unless a road is missing
 
 
@@ -50,6 +52,16 @@ def minutes_to(arcs: Arcs, site: int, origin: int) -> float:
 @inlined
 def distance_from(arcs: Arcs, site: int, destination: int) -> float:
     return float(arcs.distances[site, destination])
+
+
+@inlined
+def prefetch_arcs(arcs: Arcs, site: int) -> None:
+    """Read in order, a row arrives several times sooner than entry by entry."""
+    prefetch(arcs.costs[site])
+    if not arcs.is_one_matrix:
+        prefetch(arcs.costs_inward[site])
+        prefetch(arcs.times[site])
+        prefetch(arcs.times_inward[site])
 
 
 def costs_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
@@ -94,6 +106,7 @@ def arcs_of(network: Network) -> Arcs:
         times_inward=costs_inward if times is costs or not travel.has_time else _inward(times),
         minutes_per_time=60 / travel.speed if travel.speed else float(has_durations),
         costs_are_distances=costs is distances or np.array_equal(costs, distances),
+        is_one_matrix=times is costs is costs_inward,
         longest_route=longest_route,
     )
 
@@ -119,6 +132,18 @@ def nearest_neighbours(arcs: Arcs, n_customers: int) -> Ints:
         order = np.argsort(np.take_along_axis(apart, nearest, 1), axis=1, kind="stable")
         neighbours[block] = np.take_along_axis(nearest, order, 1)
     return neighbours
+
+
+def nearest_neighbour_tour(neighbours: Ints) -> Ints:
+    """All customers, in an order in which most lie near the one before."""
+    left, tour = dict.fromkeys(range(len(neighbours))), []
+    customer = 0
+    while left:
+        near = (other for other in neighbours[customer].tolist() if other in left)
+        customer = next(near, next(iter(left)))
+        del left[customer]
+        tour.append(customer)
+    return np.array(tour, np.int32)
 
 
 def _inward(matrix: Floats) -> Floats:

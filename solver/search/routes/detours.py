@@ -1,76 +1,66 @@
 """The innermost loops: on which of a route's arcs to add a visit.
 
-They blink: they overlook a position now and then, which keeps the greedy choice from repeating
-itself.
+Each `try_` function takes the least price so far. If it finds a lower one, it notes the position in
+`search.positions` and returns that price. They blink: they overlook a position now and then, which
+keeps the greedy choice from repeating itself.
 """
 
 import numpy as np
 
-from solver.jit.decorators import inlined
+from solver.jit.decorators import helper, inlined
 from solver.jit.random import uniform
 from solver.jit.records import NONE, Record
 from solver.jit.vector import any_above, with_entry
-from solver.search.problem.rules import DISTANCE, loads
+from solver.search.problem.rules import DISTANCE, TIME_WARP, loads
 from solver.search.problem.travel import cost_from, cost_to
-from solver.search.routes.previews import with_visit
+from solver.search.routes.previews import time_warp_with, with_visit
 from solver.search.routes.pricing import current_price, price, route_cost, segment_of
 from solver.search.routes.segments import Segment
 from solver.search.routes.vehicles import best_type, may_change_type, may_visit
 from solver.search.state.workspace import AFTER_NODE, Search
+
+_NODE_BITS = (1 << 32) - 1
+
+
+@inlined
+def has_room(search: Search, route: Record, visit: int) -> bool:
+    return not any_above(loads(search.problem.visit_load[visit]), loads(route.room))
 
 
 @inlined
 def try_arcs(
     search: Search, visit: int, route: Record, first: int, count: int, best: float
 ) -> float:
-    """Try `count` arcs from the node `first` on. A price below `best` is noted, and returned."""
+    """Try `count` arcs from the node `first` on, on a route that `has_room`."""
+    welcome = may_visit(search, route.vehicle_type, search.candidate.nodes[visit].site)
+    if welcome and not (search.problem.uses.range_limit and route.excess[DISTANCE]):
+        return _scan(search, visit, route, first, count, route.vehicle_type, 0.0, best)
+    return try_arcs_at_a_fee(search, visit, route, first, count, best)
+
+
+@helper
+def try_arcs_at_a_fee(
+    search: Search, visit: int, route: Record, first: int, count: int, best: float
+) -> float:
+    """On any route. The fee is what it adds besides the detour: an overload, or another type."""
     problem, scenario, own = search.problem, route.scenario, segment_of(search, route)
-    load = own.load + loads(problem.visit_load[visit])
-    kind = _type_for(search, visit, route, Segment(load, own.arc_cost, own.duration, own.time_warp))
-    if kind == NONE:
+    kind, customer = int(route.vehicle_type), search.candidate.nodes[visit].site
+    load, welcome = own.load + loads(problem.visit_load[visit]), may_visit(search, kind, customer)
+    if may_change_type(search, scenario) and not (welcome and has_room(search, route, visit)):
+        # Choosing a type takes longer than learning that the route is too far off.
+        least_detour = _shortest_detour(search, visit, first, count, -np.inf)
+        if problem.probability[scenario] * problem.least_rate * least_detour >= best:
+            return best
+        loaded = Segment(load, own.arc_cost, own.duration, own.time_warp)
+        number = search.candidate.nodes[route.home].route
+        kind = best_type(search, scenario, route.depot, number, loaded, customer)
+        welcome = kind != NONE
+    if not welcome:
         return best
-    # What it adds at least, wherever it goes. It may bridge a missing road, so leave distance out.
-    vehicle_type, old = problem.vehicle_types[kind], current_price(search, route)
+    # The visit may bridge a missing road, so leave the distance out.
     least = Segment(with_entry(load, DISTANCE, 0.0), own.arc_cost, own.duration, own.time_warp)
-    fee, rate = (
-        price(search, scenario, vehicle_type, least) - old,
-        route_cost(search, scenario, vehicle_type, 1.0),
-    )
-    if fee >= best:
-        return best
-
-    if problem.uses.time or (problem.uses.range_limit and not problem.arcs.costs_are_distances):
-        after = first
-        for _ in range(count):
-            detour = detour_after(search, visit, after)
-            if fee + rate * detour < best:
-                value = (
-                    price(
-                        search,
-                        scenario,
-                        vehicle_type,
-                        with_visit(search, route, visit, after, detour),
-                    )
-                    - old
-                )
-                if value < best and uniform(search.stream) >= search.task.blink:
-                    best = value
-                    note_position(search, scenario, AFTER_NODE, after, kind)
-            after = search.candidate.nodes[after].next
-        return best
-
-    # The least detour has the least price too.
-    detour, after = _shortest_detour(search, visit, first, count, (best - fee) / rate)
-    value = fee + rate * detour
-    if problem.uses.range_limit and value < best:
-        value = (
-            price(search, scenario, vehicle_type, with_visit(search, route, visit, after, detour))
-            - old
-        )
-    if value < best:
-        note_position(search, scenario, AFTER_NODE, after, kind)
-        return value
-    return best
+    fee = price(search, scenario, problem.vehicle_types[kind], least) - current_price(search, route)
+    return _scan(search, visit, route, first, count, kind, fee, best) if fee < best else best
 
 
 @inlined
@@ -81,6 +71,7 @@ def note_position(search: Search, scenario: int, way: int, node: int, vehicle_ty
 
 @inlined
 def detour_after(search: Search, visit: int, after: int) -> float:
+    """In arc cost."""
     arcs, nodes = search.problem.arcs, search.candidate.nodes
     site, node = nodes[visit].site, nodes[after]
     onward = cost_from(arcs, site, nodes[node.next].site)
@@ -88,35 +79,104 @@ def detour_after(search: Search, visit: int, after: int) -> float:
 
 
 @inlined
-def _type_for(search: Search, visit: int, route: Record, loaded: Segment) -> int:
-    """The route's own, unless that is too small or may not visit; NONE if none may."""
-    kind, customer = int(route.vehicle_type), search.candidate.nodes[visit].site
-    welcome = may_visit(search, kind, customer)
-    if may_change_type(search, route.scenario) and (
-        not welcome or any_above(loads(search.problem.visit_load[visit]), loads(route.room))
-    ):
-        number = search.candidate.nodes[route.home].route
-        return best_type(search, route.scenario, route.depot, number, loaded, customer)
-    return kind if welcome else NONE
+def _scan(
+    search: Search,
+    visit: int,
+    route: Record,
+    first: int,
+    count: int,
+    kind: int,
+    fee: float,
+    best: float,
+) -> float:
+    """The fee and the detour's cost are a lower bound, so few positions need their whole price."""
+    problem, uses = search.problem, search.problem.uses
+    rate = route_cost(search, route.scenario, problem.vehicle_types[kind], 1.0)
+    if uses.time or (uses.range_limit and not problem.arcs.costs_are_distances):
+        value, node = _cheapest_arc(search, visit, route, first, count, kind, fee, best)
+        if value >= best or uniform(search.stream) < search.task.blink:
+            return best
+        note_position(search, route.scenario, AFTER_NODE, node, kind)
+        return value
+
+    # The least detour has the least price too.
+    tagged = -np.inf
+    while True:
+        tagged = _shortest_detour(search, visit, first, count, tagged)
+        if not fee + rate * tagged < best:
+            return best
+        node = int(np.float64(tagged).view(np.int64) & _NODE_BITS)
+        detour = detour_after(search, visit, node)
+        value = fee + rate * detour
+        if value >= best:
+            return best
+        if uses.range_limit and (
+            fee or detour > route.room[DISTANCE] or kind != route.vehicle_type
+        ):
+            return _try_arc(search, visit, route, node, detour, kind, best)
+        if uniform(search.stream) >= search.task.blink:
+            note_position(search, route.scenario, AFTER_NODE, node, kind)
+            return value
+
+
+@inlined
+def _cheapest_arc(
+    search: Search,
+    visit: int,
+    route: Record,
+    first: int,
+    count: int,
+    kind: int,
+    fee: float,
+    best: float,
+) -> tuple[float, int]:
+    """The loop stores nothing, so that the compiler keeps the tables in registers."""
+    vehicle_type, timed = search.problem.vehicle_types[kind], search.problem.uses.time
+    rate, old = route_cost(search, route.scenario, vehicle_type, 1.0), current_price(search, route)
+    per_minute = (
+        search.penalties.of_rule[TIME_WARP] * search.problem.scales.excess_weight[TIME_WARP]
+    )
+    warp = segment_of(search, route).time_warp
+    after = best_after = np.uint32(first)
+    for _ in range(count):
+        detour = detour_after(search, visit, int(after))
+        least = fee + rate * detour
+        if timed:
+            least += per_minute * (time_warp_with(search, visit, int(after)) - warp)
+        if least < best:
+            segment = with_visit(search, route, visit, int(after), detour)
+            value = price(search, route.scenario, vehicle_type, segment) - old
+            best_after = after if value < best else best_after
+            best = min(best, value)
+        after = search.candidate.nodes[after].next
+    return best, int(best_after)
+
+
+@helper
+def _try_arc(
+    search: Search, visit: int, route: Record, after: int, detour: float, kind: int, best: float
+) -> float:
+    segment = with_visit(search, route, visit, after, detour)
+    value = price(search, route.scenario, search.problem.vehicle_types[kind], segment)
+    value -= current_price(search, route)
+    if value >= best or uniform(search.stream) < search.task.blink:
+        return best
+    note_position(search, route.scenario, AFTER_NODE, after, kind)
+    return value
 
 
 @inlined
 def _shortest_detour(
-    search: Search, visit: int, first: int, count: int, bound: float
-) -> tuple[float, int]:
-    """The least below `bound`, or infinity, and the node that it follows. It needs no branch."""
-    overlooked = -np.inf
-    while True:
-        after = best_after = np.uint32(first)
-        least = np.inf
-        for _ in range(count):
-            detour = detour_after(search, visit, int(after))
-            detour = detour if detour > overlooked else np.inf
-            best_after = after if detour < least else best_after
-            least = min(least, detour)
-            after = search.candidate.nodes[after].next
-        if least >= bound:
-            return np.inf, int(best_after)
-        if uniform(search.stream) >= search.task.blink:
-            return least, int(best_after)
-        overlooked = least
+    search: Search, visit: int, first: int, count: int, overlooked: float
+) -> float:
+    """The least above `overlooked`, to six digits: its last bits are the node that it follows.
+
+    One minimum then finds both, and the loop has no branch to mispredict.
+    """
+    after, least = np.uint32(first), np.inf
+    for _ in range(count):
+        bits = np.float64(detour_after(search, visit, int(after))).view(np.int64)
+        tagged = float(np.int64((bits & ~_NODE_BITS) | after).view(np.float64))
+        least = min(least, tagged if tagged > overlooked else np.inf)
+        after = search.candidate.nodes[after].next
+    return least

@@ -98,6 +98,22 @@ def add_trip(search: Search, earlier: int, later: int) -> int:
 
 
 @helper
+def swap_later_trips(search: Search, one: int, other: int) -> None:
+    """Between two vehicles of one type and depot, after these routes."""
+    plan = search.candidate
+    handed_over = ((one, int(plan.routes[other].later)), (other, int(plan.routes[one].later)))
+    for number, trip in handed_over:
+        vehicle = plan.routes[number].vehicle
+        _chain(search, vehicle, number, trip)
+        retime_later(search, vehicle)
+        while trip != NONE:
+            touch(search.changes.routes, trip)
+            plan.vehicles[plan.routes[trip].vehicle].trips -= 1
+            plan.vehicles[vehicle].trips += 1
+            plan.routes[trip].vehicle, trip = vehicle, plan.routes[trip].later
+
+
+@helper
 def set_vehicle_type(search: Search, number: int, vehicle_type: int) -> None:
     """For the route's vehicle, with all its trips."""
     plan = search.candidate

@@ -8,11 +8,11 @@ import numpy as np
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import NONE, Record
-from solver.jit.vector import any_above
-from solver.search.parameters.annealing import INSERTION, PENALTY
-from solver.search.problem.rules import N_LOADS, loads
+from solver.search.parameters.annealing import INSERTION
 from solver.search.routes.carrier import carrier_price, consign
-from solver.search.routes.detours import note_position, try_arcs
+from solver.search.routes.detours import (
+    note_position,
+)
 from solver.search.routes.editing import (
     add_trip,
     add_vehicle,
@@ -20,12 +20,18 @@ from solver.search.routes.editing import (
     link,
     set_vehicle_type,
 )
+from solver.search.routes.neighbourhood import (
+    try_all_routes,
+    try_nearby_routes,
+    try_other_routes,
+    try_overloads,
+)
 from solver.search.routes.previews import round_trip, without_visit
 from solver.search.routes.pricing import current_price, price, segment_of
 from solver.search.routes.segments import Segment
 from solver.search.routes.shifts import retime
 from solver.search.routes.vehicles import best_type, may_change_type, may_visit
-from solver.search.state.numbering import first_visit, routes_row, type_row
+from solver.search.state.numbering import routes_row, type_row
 from solver.search.state.plan import CARRIER
 from solver.search.state.workspace import CONSIGNMENT, NEW_VEHICLE, TRIP_AFTER, TRIP_BEFORE, Search
 
@@ -35,26 +41,20 @@ def best_position(search: Search, scenario: int, visit: int, depot: int, bound: 
     """The least price below `bound`, or infinity."""
     plan, uses = search.candidate, search.problem.uses
     own = plan.depot_routes[routes_row(search, scenario, depot)]
-    load, best, ends_only = loads(search.problem.visit_load[visit]), bound, False
-    if uses.carrier:
-        best = _try_carrier(search, scenario, visit, depot, best)
-    crowded = own.stops > max(INSERTION.crowded_depot, INSERTION.long_route * own.routes)
-    if crowded and not search.task.thorough:
-        best, ends_only = _try_beside_neighbours(search, scenario, visit, depot, best)
-    number = own.first_route
-    while number != NONE:
-        route = plan.routes[number]
-        if not any_above(load, loads(route.room)):
-            first, count = route.home, route.size + 1
-            if ends_only and route.size > INSERTION.long_route:
-                first, count = plan.nodes[route.home].previous, 2
-            best = try_arcs(search, visit, route, first, count, best)
-        number = route.next
+    best = _try_carrier(search, scenario, visit, depot, bound) if uses.carrier else bound
+    nearby_only = uses.time and own.stops > INSERTION.crowded_depot and not search.task.thorough
+    if nearby_only:
+        best = try_nearby_routes(search, scenario, visit, depot, best)
+    else:
+        best = try_all_routes(search, scenario, visit, depot, best)
     if uses.trips:
         best = try_new_trip(search, scenario, visit, depot, best)
     if can_add_vehicle(search, scenario, depot):
         best = try_new_vehicle(search, scenario, visit, depot, best)
-    best = _try_full_routes(search, scenario, visit, depot, best)
+    if best == np.inf or (may_change_type(search, scenario) and not nearby_only):
+        best = try_other_routes(search, scenario, visit, depot, best, nearby_only)
+    else:
+        best = try_overloads(search, scenario, visit, depot, best)
     return best if best < bound else np.inf
 
 
@@ -146,44 +146,3 @@ def _try_carrier(search: Search, scenario: int, visit: int, depot: int, best: fl
         return best
     note_position(search, scenario, CONSIGNMENT, NONE, NONE)
     return float(value)
-
-
-@inlined
-def _try_full_routes(search: Search, scenario: int, visit: int, depot: int, best: float) -> float:
-    """An overload is only tried on a route that the step has changed; a larger vehicle on any."""
-    routes, load = search.candidate.routes, loads(search.problem.visit_load[visit])
-    every_route = may_change_type(search, scenario) or best == np.inf
-    least_penalty = np.inf
-    for rule in range(N_LOADS):
-        if search.problem.visit_load[visit, rule] > 0:
-            least_penalty = min(least_penalty, search.penalties.of_rule[rule])
-    if not every_route and best <= least_penalty * PENALTY.least_excess:
-        return best
-    number = search.candidate.depot_routes[routes_row(search, scenario, depot)].first_route
-    while number != NONE:
-        route = routes[number]
-        if (every_route or search.changes.routes.marked[number]) and any_above(
-            load, loads(route.room)
-        ):
-            best = try_arcs(search, visit, route, route.home, route.size + 1, best)
-        number = route.next
-    return best
-
-
-@helper
-def _try_beside_neighbours(
-    search: Search, scenario: int, visit: int, depot: int, best: float
-) -> tuple[float, bool]:
-    """Also says whether there were enough neighbours to leave the rest of long routes out."""
-    neighbours, plan, tried = search.problem.neighbours, search.candidate, 0
-    for rank in range(1, neighbours.shape[1]):
-        node = plan.nodes[first_visit(search, scenario, neighbours[plan.nodes[visit].site, rank])]
-        if node.route < 0:
-            continue
-        route = plan.routes[node.route]
-        if route.depot == depot and route.size > INSERTION.long_route:
-            best = try_arcs(search, visit, route, node.previous, 2, best)
-        tried += 1
-        if tried == INSERTION.neighbours_tried:
-            return best, True
-    return best, False

@@ -45,6 +45,21 @@ def with_visit(search: Search, route: Record, visit: int, after: int, detour: fl
 
 
 @inlined
+def time_warp_with(search: Search, visit: int, after: int) -> float:
+    """That of `with_visit` alone, which takes a third of the arithmetic."""
+    plan, arcs, details = search.candidate, search.problem.arcs, search.problem.visits[visit]
+    site, node = plan.nodes[visit].site, plan.nodes[after]
+    before, rest = plan.prefixes[after], plan.suffixes[node.next]
+    arrival = (
+        before.earliest + before.duration - before.time_warp + minutes_to(arcs, site, node.site)
+    )
+    onward = details.service_time + minutes_from(arcs, site, plan.nodes[node.next].site)
+    start = min(max(arrival, details.earliest), details.latest)
+    late = max(arrival - details.latest, 0.0) + max(start + onward - rest.latest, 0.0)
+    return float(before.time_warp + late + rest.time_warp)
+
+
+@inlined
 def without_visit(search: Search, route: Record, visit: int) -> Segment:
     """If it is the only stop, the segment has no load, and the shift has the other trips."""
     plan, arcs = search.candidate, search.problem.arcs

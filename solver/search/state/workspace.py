@@ -16,11 +16,12 @@ from solver.supply.shipments import Flows, new_flows
 # What each unit of excess costs. `shortfall` is served demand below the target, so its penalty is
 # the reward for serving one more customer. `carrier` is added to its prices within one step.
 PENALTIES = fields(of_rule=f"{N_RULES}f8", shortfall="f8", carrier="f8")
-# What a task asks of the annealing; `tasks.Task` explains each.
+# What a task asks of the annealing; `tasks.Task` explains all but the last three.
 TASK = fields(
     target="f8",
     span="f8",
     steps="i8",
+    seconds="f8",
     first_temperature="f8",
     last_temperature="f8",
     least_reward="f8",
@@ -28,9 +29,13 @@ TASK = fields(
     feasible_share="f8",
     reroutes="f8",
     blink="f8",
-    focus_size="i8",
     thorough="?",
+    focus_size="i8",
+    steps_done="i8",
+    started="f8",
 )
+# Set from outside: `stop` ends the task at once, and `clock` is the time in seconds.
+SIGNALS = fields(clock="f8", stop="?")
 # Where a visit could go: `way` says how to read `node`.
 POSITION = fields(way="i4", node="i4", vehicle_type="i4")
 AFTER_NODE, TRIP_BEFORE, TRIP_AFTER, NEW_VEHICLE, CONSIGNMENT = range(5)
@@ -94,10 +99,10 @@ class Search(NamedTuple):
     spare_genome: Ints
     archive: LocalArchive
     known: Table  # the front as it stood when the generation began
-    stop: Flags  # set from outside, to end the task at once
+    signals: Record
 
 
-def new_search(problem: Problem, stop: Flags) -> Search:
+def new_search(problem: Problem, signals: Record) -> Search:
     n_scenarios, n_customers = problem.parts.shape
     candidate, n_depots = new_plan(problem), len(problem.depots)
     length = n_customers + len(candidate.nodes) + 1
@@ -130,7 +135,7 @@ def new_search(problem: Problem, stop: Flags) -> Search:
         spare_genome=zeros_apart(length, np.int32),
         archive=LocalArchive(points, np.empty((slots, length), np.int32), new_record(COUNT)),
         known=np.zeros(0, POINT),
-        stop=stop,
+        signals=signals,
     )
 
 

@@ -1,0 +1,37 @@
+"""Ask the processor to start fetching memory that compiled code will soon read."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from llvmlite import ir
+from numba.core import cgutils, types
+from numba.extending import intrinsic
+
+from solver.jit.decorators import inlined
+from solver.model.arrays import Floats
+
+_PER_CACHE_LINE = 8
+_READ, _SECOND_LEVEL, _DATA = 0, 2, 1  # LLVM's codes
+
+
+@intrinsic
+def _prefetch_entry(typing_context: Any, array: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(array)(context, builder, values[0]).data
+        address = builder.bitcast(builder.gep(data, [values[1]]), cgutils.voidptr_t)
+        codes = [cgutils.int32_t(code) for code in (_READ, _SECOND_LEVEL, _DATA)]
+        kind = ir.FunctionType(ir.VoidType(), [value.type for value in (address, *codes)])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, *codes])
+        return context.get_dummy_value()
+
+    return types.void(array, types.int64), generate
+
+
+_prefetch = cast(Callable[[Floats, int], None], _prefetch_entry)
+
+
+@inlined
+def prefetch(row: Floats) -> None:
+    for index in range(0, len(row), _PER_CACHE_LINE):
+        _prefetch(row, index)
