@@ -9,7 +9,7 @@ from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
-from service.runtime.lifeline import die_with
+from service.lifeline import die_with
 from service.settings import SetupError
 
 _THREADS = 8

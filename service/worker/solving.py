@@ -21,8 +21,8 @@ from service import logs
 from service.examples import example_json
 from service.jobs.job import Failure
 from service.jobs.packing import PackedResult, unpack
+from service.lifeline import die_with
 from service.planning.run import SolveError, prepare_request, solve_request
-from service.runtime.lifeline import die_with
 from service.settings import Settings
 from service.worker import messages
 from solver.control import Progress, Watcher

@@ -15,7 +15,7 @@ from pathlib import Path
 import psutil
 import requests
 
-from service.runtime.lifeline import die_with
+from service.lifeline import die_with
 
 # Long enough to compile the kernels on a loaded machine. No test waits this long when it passes.
 PATIENCE = 300
