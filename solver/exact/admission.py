@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.exact.backends.session import gurobi_refusal
+from solver.exact.backends.refusal import gurobi_refusal
 from solver.model.network import Network
 from solver.model.options import Formulation, Method, MilpBackend, Options
 from solver.outcome import RefusalError

@@ -8,12 +8,8 @@ from typing import Any, TypeVar
 from solver.control import Control
 from solver.exact.backends.highs import HighsSession
 from solver.exact.backends.model import Model
-from solver.exact.backends.session import (
-    IntegerAnswer,
-    Session,
-    TooLargeForLicenceError,
-    gurobi_refusal,
-)
+from solver.exact.backends.refusal import gurobi_refusal
+from solver.exact.backends.session import IntegerAnswer, Session, TooLargeForLicenceError
 from solver.model.options import MilpBackend
 from solver.outcome import Note
 

@@ -8,7 +8,6 @@ import numpy as np
 from solver.control import Control
 from solver.exact.backends.model import Columns
 from solver.model.arrays import Floats, Indices
-from solver.outcome import RefusalError
 
 NOTHING: Floats = np.empty(0)
 
@@ -52,11 +51,3 @@ class Session(Protocol):
         """To a gap of zero. A finite cutoff means that a good plan is known already."""
 
     def close(self) -> None: ...
-
-
-def gurobi_refusal(reason: str) -> RefusalError:
-    return RefusalError(
-        "milp_backend",
-        "gurobi_unavailable",
-        f"Gurobi cannot serve this request: {reason}. Set milp_backend to auto or highs.",
-    )
