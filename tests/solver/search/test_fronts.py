@@ -7,13 +7,13 @@ from tests.support.cases import case_front, case_request
 from tests.support.documents import solved, street
 from tests.support.oracles.brute_force import true_front
 from tests.support.oracles.check import check_same_front, front_of
-from tests.support.strategies import tiny_requests
+from tests.support.strategies import ruled_requests, tiny_requests
 
 PATIENT = {"max_generations": 30, "time_limit": 250}
 
 
-@settings(max_examples=40)
-@given(tiny_requests())
+@settings(max_examples=70)
+@given(tiny_requests() | ruled_requests())
 def test_tiny_fronts_equal_brute_force(document):
     expected = true_front(document)
     if expected:
@@ -23,7 +23,9 @@ def test_tiny_fronts_equal_brute_force(document):
             solved(document)
 
 
-@pytest.mark.parametrize("name", ["latlon-7", "roads-8", "table2-8x3x4x3x4-s4"])
+@pytest.mark.parametrize(
+    "name", ["latlon-7", "roads-8", "table2-8x3x4x3x4-s4", "rules/all", "rules/trips-split"]
+)
 def test_proven_fronts_are_found(name):
     result = solved(case_request(name) | {"solver": PATIENT})
     check_same_front(front_of(result), case_front(name))

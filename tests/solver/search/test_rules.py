@@ -1,28 +1,11 @@
 """The operating rules, mixed at random. A rejected plan fails any test, through conftest."""
 
-import pytest
 from hypothesis import assume, given, settings
 
 from schemas.faults import InvalidRequestError
 from solver.outcome import NoPlanError
-from tests.support.cases import case_front, case_request
 from tests.support.documents import solved, street
-from tests.support.oracles.brute_force import true_front
-from tests.support.oracles.check import check_same_front, front_of
 from tests.support.strategies import ruled_requests
-
-PATIENT = {"max_generations": 30, "time_limit": 250}
-
-
-@settings(max_examples=30)
-@given(ruled_requests())
-def test_tiny_fronts_equal_brute_force(document):
-    expected = true_front(document)
-    if expected:
-        check_same_front(front_of(solved(document | {"solver": PATIENT})), expected)
-    else:
-        with pytest.raises((InvalidRequestError, NoPlanError)):
-            solved(document)
 
 
 @settings(max_examples=30)
@@ -33,11 +16,6 @@ def test_every_plan_of_a_larger_front_keeps_every_rule(document):
     except (InvalidRequestError, NoPlanError):
         assume(False)
     assert not {"plan_rejected", "plan_misjudged"} & {w["code"] for w in result["warnings"]}
-
-
-@pytest.mark.parametrize("name", ["rules/all", "rules/trips-split"])
-def test_proven_fronts_are_found(name):
-    check_same_front(front_of(solved(case_request(name) | {"solver": PATIENT})), case_front(name))
 
 
 def test_a_crowded_depot_keeps_windows_over_several_trips():
