@@ -48,7 +48,7 @@ def write_headers(
 def trimmed(problem: Problem, row: Ints) -> Ints:
     """A copy of the genome at the start of a longer row."""
     n_customers = len(problem.customers)
-    return row[: n_customers + int(np.argmax(row[n_customers:] == NONE)) + 1].copy()
+    return row[: n_customers + int((row[n_customers:] == NONE).argmax()) + 1].copy()
 
 
 def spliced(problem: Problem, assignment: Ints, *parents: Ints) -> Ints:

@@ -1,6 +1,7 @@
 """What a worker is asked to do, and what it brings back."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -10,7 +11,7 @@ from solver.search.annealing.improvement import improve
 from solver.search.children.genome import trimmed
 from solver.search.parameters.annealing import DEFAULTS
 from solver.search.problem.rules import N_RULES
-from solver.search.state.workspace import Search
+from solver.search.state.workspace import TASK, Search
 
 
 class Penalties(NamedTuple):
@@ -57,29 +58,25 @@ class Child(NamedTuple):
     steps: int  # those made
 
 
+_settings = attrgetter(*(TASK.names or ())[:-3])
+
+
 def carry_out(search: Search, task: Task) -> Child:
     """The child. Other plans of value are left in `search.archive`."""
-    problem, best = search.problem, search.best
-    focus = (
-        problem.tour[problem.customers["servable"][problem.tour]]
-        if task.focus is None
-        else task.focus
-    )
+    problem, focus = search.problem, task.focus
+    if focus is None:
+        focus = problem.tour
     search.focus[: len(focus)] = focus
-    search.task["focus_size"] = len(focus)
-    for name in vars(task).keys() & search.task.dtype.names:
-        search.task[name] = getattr(task, name)
-    search.penalties["of_rule"], search.penalties["shortfall"] = task.penalties
+    # Whole records at once: on a small network, a field at a time takes as long as many steps.
+    np.asarray(search.task)[...] = (*_settings(task), len(focus), 0, 0.0)
+    np.asarray(search.penalties)[...] = (*task.penalties, 0.0)
     search.usable[:] = task.depots
     search.price[:] = problem.least_price
     search.stream["state"] = task.seed
     improve(search, task.genome)
+    _, cost, served, violation = search.best.item()
+    of_rule, shortfall, _ = search.penalties.item()
+    genome, penalties = trimmed(problem, search.best_genome), Penalties(of_rule.copy(), shortfall)
     return Child(
-        float(best["cost"]),
-        float(best["served"]),
-        float(best["violation"]),
-        trimmed(problem, search.best_genome),
-        Penalties(search.penalties["of_rule"].copy(), float(search.penalties["shortfall"])),
-        task.target,
-        int(search.task["steps_done"]),
+        cost, served, violation, genome, penalties, task.target, int(search.task["steps_done"])
     )

@@ -39,9 +39,9 @@ def relocated(problem: Problem, genome: Ints, before: Flags, depots: Flags) -> I
     nearest = problem.depot_preference[
         customers, np.argmax(depots[problem.depot_preference], axis=1)
     ]
-    leaving = (
-        ~np.isin(building[nearest], building[before]) | ~problem.allowed[customers, assignment]
-    )
+    was_open = np.zeros_like(before)
+    was_open[building[before]] = True
+    leaving = ~was_open[building[nearest]] | ~problem.allowed[customers, assignment]
     return _without(problem, joined(assignment, routes_of(problem, genome)), leaving)
 
 

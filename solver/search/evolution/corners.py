@@ -47,8 +47,8 @@ class CornerSearch:
             else:
                 task = parents[self._random.integers(len(parents))]
                 depots = breeder.other_depots(task)
-            is_new = (depots != task.depots).any()
-            if depots.sum() == size and is_new and elites.grant_start(depots):
+            is_new = np.count_nonzero(depots) == size and (depots != task.depots).any()
+            if is_new and elites.grant_start(depots):
                 return breeder.relocate(task, depots)
         return breeder.perturb(self.intensification())
 

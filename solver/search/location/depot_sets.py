@@ -63,15 +63,17 @@ class DepotSets:
         return depots
 
     def is_allowed(self, depots: Flags) -> bool:
-        return bool(len(np.unique(self._building[depots])) == depots.sum() <= self.most_open)
+        buildings = self._building[depots].tolist()
+        return len(set(buildings)) == len(buildings) <= self.most_open
 
     def has_room(self, depots: Flags, target: float) -> bool:
         return bool(self._room[depots].sum() >= target * (1 - LIMIT_TOLERANCE))
 
     def openable(self, depots: Flags) -> Flags:
         """Those of which any one could join the set."""
-        has_place = bool(depots.sum() < self.most_open)
-        return np.asarray(self.free & ~self._in_buildings_of(depots) & has_place)
+        if np.count_nonzero(depots) >= self.most_open:
+            return np.zeros_like(depots)
+        return self.free & ~self._in_buildings_of(depots)
 
     def region(self, random: np.random.Generator) -> Indices:
         """Some depots that are like one another."""
@@ -81,17 +83,17 @@ class DepotSets:
     def mutated(self, depots: Flags, random: np.random.Generator) -> Flags:
         """With one depot closed, opened, or swapped for a similar one, such as another size."""
         changed, draw = depots.copy(), random.random()
-        closable, near = np.flatnonzero(depots & self.free), None
-        if len(closable) and (draw < SETS.close_below or depots.sum() >= self.largest):
-            near = random.choice(closable)
+        closable, near = (depots & self.free).nonzero()[0], None
+        if len(closable) and (draw < SETS.close_below or np.count_nonzero(depots) >= self.largest):
+            near = closable[random.integers(len(closable))]
             changed[near] = False
-        if draw >= SETS.open_from or not changed.any():
+        if draw >= SETS.open_from or not np.count_nonzero(changed):
             order = random.permutation(len(depots)) if near is None else self.similar[near]
             openable = order[(self.openable(changed) & ~depots)[order]]
             if len(openable):
                 rank = random.geometric(SETS.most_similar_chance) - 1
                 changed[openable[rank % len(openable)]] = True
-        return changed if changed.any() else depots
+        return changed if np.count_nonzero(changed) else depots
 
     def widened(self, depots: Flags, count: int, random: np.random.Generator) -> Flags:
         """With `count` more, or as many as may open."""
@@ -102,7 +104,7 @@ class DepotSets:
         return wider
 
     def _in_buildings_of(self, depots: Flags) -> Flags:
-        taken = np.zeros_like(depots)
+        taken = np.zeros(len(depots), np.bool_)
         taken[self._building[depots]] = True
         return np.asarray(taken[self._building])
 

@@ -37,6 +37,8 @@ def problem_of(network: Network) -> Problem:
     expected_order = np.einsum("s,sia->ia", network.probability, network.demand)
     handling_cost = expected_order @ network.depot_rules.handling_cost.T
     depot_price = stock.needs @ stock.least_price.T + handling_cost
+    servable = network.required | (allowed.any(axis=1) & (network.expected_demand > 0))
+    tour = nearest_neighbour_tour(neighbours)
     second_visit, visits, visit_load = _visits(network)
     depot_table = _depots(network, works_from, most_visits)
     return Problem(
@@ -48,7 +50,7 @@ def problem_of(network: Network) -> Problem:
             remoteness=round_trip.min(axis=1),
             window=(network.hours.latest - network.hours.earliest)[network.customer_sites],
             required=network.required,
-            servable=network.required | (allowed.any(axis=1) & (network.expected_demand > 0)),
+            servable=servable,
             is_split=network.visits.parts.max(axis=0) > 1,
         ),
         depots=depot_table,
@@ -64,7 +66,7 @@ def problem_of(network: Network) -> Problem:
         visit_load=visit_load,
         arcs=arcs,
         neighbours=neighbours,
-        tour=nearest_neighbour_tour(neighbours),
+        tour=tour[servable[tour]],
         allowed=allowed,
         depot_preference=np.argsort(round_trip, axis=1, kind="stable").astype(np.int32),
         works_from=works_from,
