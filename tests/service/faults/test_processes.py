@@ -2,7 +2,9 @@
 
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
+import psutil
 import requests
 
 from tests.support.jobs import (
@@ -85,7 +87,8 @@ def test_sigterm_hands_the_job_back_at_no_cost_in_attempts(deployment):
     earlier = deployment.front(job_id)
     family = deployment.worker.family()
     for process in family:  # as systemd does
-        process.send_signal(signal.SIGTERM)
+        with suppress(psutil.NoSuchProcess):  # its parent was quicker to end it
+            process.send_signal(signal.SIGTERM)
     assert deployment.worker.process.wait(60) == 0
     assert all(is_gone(process) for process in family)
     job = deployment.client.job(job_id)
