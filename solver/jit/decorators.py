@@ -78,7 +78,7 @@ class _LinkOnlyLibrary(JITCodeLibrary):
 
 @register_pass(mutates_CFG=False, analysis_only=False)
 class _UnsignedIndices(FunctionPass):
-    """Spares each array access the test for a negative index, which takes a tenth of a step."""
+    """Spares each array access the test for a negative index, which slows the scans."""
 
     _name = "unsigned_indices"
 

@@ -124,7 +124,7 @@ class Halving(NamedTuple):
     """Successive halving, for a front of one point."""
 
     temperatures: tuple[float, float] = (1.0, 0.05)  # first and last, in typical arc costs
-    # Windows make a route's legs several times as long as those between neighbours.
+    # Windows make a route's legs longer than those between neighbours.
     timed_temperatures: tuple[float, float] = (4.0, 0.08)
     # Few moves keep all windows and shifts, so the way between good plans leads through late ones.
     timed_feasible_share: float = 0.35

@@ -56,7 +56,7 @@ def distance_from(arcs: Arcs, site: int, destination: int) -> float:
 
 @inlined
 def prefetch_arcs(arcs: Arcs, site: int) -> None:
-    """Read in order, a row arrives several times sooner than entry by entry."""
+    """Read in order, a row arrives sooner than entry by entry."""
     prefetch(arcs.costs[site])
     if not arcs.is_one_matrix:
         prefetch(arcs.costs_inward[site])

@@ -46,7 +46,7 @@ def with_visit(search: Search, route: Record, visit: int, after: int, detour: fl
 
 @inlined
 def time_warp_with(search: Search, visit: int, after: int) -> float:
-    """That of `with_visit` alone, which takes a third of the arithmetic."""
+    """That of `with_visit` alone, which takes less arithmetic."""
     plan, arcs, details = search.candidate, search.problem.arcs, search.problem.visits[visit]
     site, node = plan.nodes[visit].site, plan.nodes[after]
     before, rest = plan.prefixes[after], plan.suffixes[node.next]
