@@ -2131,6 +2131,7 @@ components:
           - nsga2
           - nsga2_classic
           - epsilon_constraint
+          - replay
           - null
           description: 'The tuned search, the published one, or the MILP. Default: `nsga2`.'
         time_limit:
@@ -2472,6 +2473,39 @@ components:
       - depots_opened
       - served_demand
       additionalProperties: false
+    Risk:
+      type: object
+      properties:
+        fill_rate:
+          type: number
+          description: The share of its customers' units that is delivered.
+        cost_p95:
+          type: number
+          description: 95% of cycles cost no more.
+        cost_cvar95:
+          type: number
+          description: The mean cost of the dearest 5% of cycles.
+        vehicles_p95:
+          type: object
+          description: 'By depot and type: enough in 95% of cycles.'
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: integer
+        vehicles_max:
+          type: object
+          description: 'By depot and type: enough in every cycle.'
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: integer
+      required:
+      - cost_cvar95
+      - cost_p95
+      - fill_rate
+      - vehicles_max
+      - vehicles_p95
+      additionalProperties: false
     DepotUse:
       type: object
       properties:
@@ -2497,7 +2531,10 @@ components:
           description: With operating rules. How much of that is above `max_volume`.
         peak_vehicles:
           type: integer
-          description: With operating rules. The most that work from it in any scenario.
+          description: With operating rules. The most that work from it in any listed scenario.
+        share_with_room:
+          type: number
+          description: 'In a replay or an estimated result. Of all scenarios: it holds all that is ordered.'
       required:
       - customers
       - id
@@ -2519,6 +2556,93 @@ components:
       required:
       - customer
       - kind
+      - reason
+      additionalProperties: false
+    Cycles:
+      type: object
+      properties:
+        ids:
+          type: array
+          description: The scenarios, in the request's order.
+          items:
+            type: string
+        probability:
+          type: array
+          description: Of each.
+          items:
+            type: number
+        cost:
+          type: array
+          description: The depots' fixed costs included.
+          items:
+            type: number
+        ordered:
+          type: array
+          description: Units that the plan's customers order.
+          items:
+            type: number
+        delivered:
+          type: array
+          description: Units.
+          items:
+            type: number
+        missed_orders:
+          type: array
+          description: Orders not delivered whole.
+          items:
+            type: integer
+        depot_volume:
+          type: object
+          description: 'By open depot: the volume ordered from it.'
+          additionalProperties:
+            type: array
+            items:
+              type: number
+        depot_utilisation:
+          type: object
+          description: 'By open depot with a limit: what is ordered, as a share of its tightest. It may
+            pass 1.'
+          additionalProperties:
+            type: array
+            items:
+              type: number
+        vehicles:
+          type: object
+          description: 'By type in use: how many drive.'
+          additionalProperties:
+            type: array
+            items:
+              type: integer
+      required:
+      - cost
+      - delivered
+      - depot_utilisation
+      - depot_volume
+      - ids
+      - missed_orders
+      - ordered
+      - probability
+      - vehicles
+      additionalProperties: false
+    MissedTotal:
+      type: object
+      properties:
+        customer:
+          type: string
+          description: Whose.
+        reason:
+          type: string
+          description: As in a scenario's `missed`.
+        cycles:
+          type: integer
+          description: In how many.
+        quantity:
+          type: number
+          description: Units, in those cycles together.
+      required:
+      - customer
+      - cycles
+      - quantity
       - reason
       additionalProperties: false
     SolutionSummary:
@@ -2556,8 +2680,15 @@ components:
           type: string
           description: The id of the dearest scenario.
         versus_baseline:
-          description: Present when the result has a baseline.
+          description: Against `baseline`, or else against `baseline_replay`.
           $ref: '#/components/schemas/Difference'
+        reliability:
+          type: number
+          description: In a replay or an estimated result. The share of scenarios in which it delivers
+            every order of its customers.
+        risk:
+          description: In a replay.
+          $ref: '#/components/schemas/Risk'
         depots:
           type: array
           description: The use of each open depot.
@@ -2573,6 +2704,14 @@ components:
           description: Every customer without a depot.
           items:
             $ref: '#/components/schemas/Unserved'
+        cycles:
+          description: In a replay.
+          $ref: '#/components/schemas/Cycles'
+        missed:
+          type: array
+          description: In a replay. Largest first.
+          items:
+            $ref: '#/components/schemas/MissedTotal'
       required:
       - assignments
       - cost
@@ -2632,8 +2771,15 @@ components:
           type: string
           description: The id of the dearest scenario.
         versus_baseline:
-          description: Present when the result has a baseline.
+          description: Against `baseline`, or else against `baseline_replay`.
           $ref: '#/components/schemas/Difference'
+        reliability:
+          type: number
+          description: In a replay or an estimated result. The share of scenarios in which it delivers
+            every order of its customers.
+        risk:
+          description: In a replay.
+          $ref: '#/components/schemas/Risk'
       required:
       - cost
       - cost_breakdown
@@ -2794,6 +2940,28 @@ components:
       - share
       - volume
       additionalProperties: false
+    Missed:
+      type: object
+      properties:
+        customer:
+          type: string
+          description: Whose.
+        share:
+          type: number
+          description: Of the order.
+        quantity:
+          type: number
+          description: Units, of all products.
+        reason:
+          type: string
+          description: '`depot_capacity`, `depot_volume`, `plant_supply`, `fleet`, or why the order could
+            not be delivered even alone, in the words of `unserved`. The set is open.'
+      required:
+      - customer
+      - quantity
+      - reason
+      - share
+      additionalProperties: false
     ScenarioPlan:
       type: object
       properties:
@@ -2823,6 +2991,11 @@ components:
           description: With operating rules. By customer.
           items:
             $ref: '#/components/schemas/Consignment'
+        missed:
+          type: array
+          description: In a replay or an estimated result. By customer.
+          items:
+            $ref: '#/components/schemas/Missed'
       required:
       - cost
       - fleet
@@ -2865,8 +3038,15 @@ components:
           type: string
           description: The id of the dearest scenario.
         versus_baseline:
-          description: Present when the result has a baseline.
+          description: Against `baseline`, or else against `baseline_replay`.
           $ref: '#/components/schemas/Difference'
+        reliability:
+          type: number
+          description: In a replay or an estimated result. The share of scenarios in which it delivers
+            every order of its customers.
+        risk:
+          description: In a replay.
+          $ref: '#/components/schemas/Risk'
         depots:
           type: array
           description: The use of each open depot.
@@ -2882,9 +3062,17 @@ components:
           description: Every customer without a depot.
           items:
             $ref: '#/components/schemas/Unserved'
+        cycles:
+          description: In a replay.
+          $ref: '#/components/schemas/Cycles'
+        missed:
+          type: array
+          description: In a replay. Largest first.
+          items:
+            $ref: '#/components/schemas/MissedTotal'
         scenarios:
           type: array
-          description: In the request's order.
+          description: In the request's order; if `estimated`, only some.
           items:
             $ref: '#/components/schemas/ScenarioPlan'
       required:
@@ -3030,6 +3218,9 @@ components:
         proven:
           type: boolean
           description: Whether the exact method proved the whole front.
+        estimated:
+          type: boolean
+          description: True where only some scenarios were routed, so that costs are estimates.
         seconds:
           type: number
           description: Wall time, without one-off compilation.
@@ -3054,6 +3245,9 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Solution'
           - type: 'null'
+        baseline_replay:
+          description: 'Where the baseline breaks a rule: its replay in every scenario.'
+          $ref: '#/components/schemas/Solution'
         solutions:
           type: array
           description: Cheapest first; none is dominated.
@@ -3082,6 +3276,9 @@ components:
         proven:
           type: boolean
           description: Whether the exact method proved the whole front.
+        estimated:
+          type: boolean
+          description: True where only some scenarios were routed, so that costs are estimates.
         seconds:
           type: number
           description: Wall time, without one-off compilation.
@@ -3106,6 +3303,9 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Solution'
           - type: 'null'
+        baseline_replay:
+          description: 'Where the baseline breaks a rule: its replay in every scenario.'
+          $ref: '#/components/schemas/Solution'
         solutions:
           type: array
           description: Cheapest first.

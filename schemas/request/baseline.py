@@ -50,15 +50,20 @@ def load_assignment(ids: Catalogue, assignments: Mapping[str, str]) -> Ints:
     return assignment
 
 
+def load_design(part: dict[str, Any], ids: Catalogue) -> Baseline:
+    """The baseline as given, whatever rules it breaks."""
+    named = set(part.get("open_depots", part["assignments"].values()))
+    open_depots = np.array([depot in named for depot in ids.depots])
+    return Baseline(load_assignment(ids, part["assignments"]), open_depots)
+
+
 def load_baseline(
     part: dict[str, Any], network: Network, ids: Catalogue, findings: Findings
 ) -> Baseline | None:
     """None, with a warning for each rule, if it plainly breaks any."""
-    assignment = load_assignment(ids, part["assignments"])
-    named = set(part.get("open_depots", part["assignments"].values()))
-    open_depots = np.array([depot in named for depot in ids.depots])
-    added = network.forced_open & ~open_depots & ("open_depots" not in part)
-    baseline = Baseline(assignment, open_depots | added)
+    design = load_design(part, ids)
+    added = network.forced_open & ~design.open_depots & ("open_depots" not in part)
+    baseline = Baseline(design.assignment, design.open_depots | added)
     breaches = [*_forbidden_choices(baseline, network, ids), *_overloads(baseline, network, ids)]
     for path, rule, cause in breaches:
         findings.warn(path, f"baseline_{rule}", f"{BROKEN}: {cause}")

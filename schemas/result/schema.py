@@ -27,6 +27,18 @@ def _timed(description: str) -> dict[str, Any]:
     return about(f"Where travel has time. {description}")
 
 
+def _risky(description: str) -> dict[str, Any]:
+    return about(f"In a replay or an estimated result. {description}")
+
+
+def _by_id(values: fields.Field[Any], description: str) -> fields.Dict:
+    return fields.Dict(values=values, **always(description))
+
+
+def _series(description: str) -> fields.List[float]:
+    return fields.List(fields.Float(), **always(description))
+
+
 class FaultSchema(Schema):
     """A fault or a warning."""
 
@@ -66,6 +78,20 @@ class ConsignmentSchema(Schema):
     cost = fields.Float(**always("The carrier's price."))
 
 
+class MissedSchema(Schema):
+    """An order, or a part of one, that is left behind."""
+
+    customer = fields.String(**always("Whose."))
+    share = fields.Float(**always("Of the order."))
+    quantity = fields.Float(**always("Units, of all products."))
+    reason = fields.String(
+        **always(
+            "`depot_capacity`, `depot_volume`, `plant_supply`, `fleet`, or why the order could "
+            "not be delivered even alone, in the words of `unserved`. The set is open."
+        )
+    )
+
+
 class ShipmentSchema(Schema):
     plant = fields.String(**always("From where."))
     depot = fields.String(**always("To where."))
@@ -91,6 +117,7 @@ class ScenarioPlanSchema(Schema):
     routes = _objects(RouteSchema, "By depot.")
     shipments = _objects(ShipmentSchema, "Empty when the network has no plants.")
     consignments = fields.List(fields.Nested(ConsignmentSchema), **_ruled("By customer."))
+    missed = fields.List(fields.Nested(MissedSchema), **_risky("By customer."))
 
 
 class CostBreakdownSchema(Schema):
@@ -111,7 +138,8 @@ class DepotUseSchema(Schema):
     )
     peak_volume = fields.Float(**_ruled("Of all products, in its fullest scenario."))
     peak_overflow = fields.Float(**_ruled("How much of that is above `max_volume`."))
-    peak_vehicles = fields.Integer(**_ruled("The most that work from it in any scenario."))
+    peak_vehicles = fields.Integer(**_ruled("The most that work from it in any listed scenario."))
+    share_with_room = fields.Float(**_risky("Of all scenarios: it holds all that is ordered."))
 
 
 class UnservedSchema(Schema):
@@ -130,6 +158,46 @@ class DifferenceSchema(Schema):
     customers_moved = fields.Integer(**always("Served in both, from different depots."))
 
 
+class RiskSchema(Schema):
+    """The costs are of a whole cycle, the depots' fixed costs included."""
+
+    fill_rate = fields.Float(**always("The share of its customers' units that is delivered."))
+    cost_p95 = fields.Float(**always("95% of cycles cost no more."))
+    cost_cvar95 = fields.Float(**always("The mean cost of the dearest 5% of cycles."))
+    vehicles_p95 = _by_id(
+        fields.Dict(values=fields.Integer()), "By depot and type: enough in 95% of cycles."
+    )
+    vehicles_max = _by_id(
+        fields.Dict(values=fields.Integer()), "By depot and type: enough in every cycle."
+    )
+
+
+class CyclesSchema(Schema):
+    """A replay cycle by cycle. Each list has one entry for each of `ids`."""
+
+    ids = _ids("The scenarios, in the request's order.")
+    probability = _series("Of each.")
+    cost = _series("The depots' fixed costs included.")
+    ordered = _series("Units that the plan's customers order.")
+    delivered = _series("Units.")
+    missed_orders = fields.List(fields.Integer(), **always("Orders not delivered whole."))
+    depot_volume = _by_id(fields.List(fields.Float()), "By open depot: the volume ordered from it.")
+    depot_utilisation = _by_id(
+        fields.List(fields.Float()),
+        "By open depot with a limit: what is ordered, as a share of its tightest. It may pass 1.",
+    )
+    vehicles = _by_id(fields.List(fields.Integer()), "By type in use: how many drive.")
+
+
+class MissedTotalSchema(Schema):
+    """All that a replay leaves behind of one customer's orders, for one reason."""
+
+    customer = fields.String(**always("Whose."))
+    reason = fields.String(**always("As in a scenario's `missed`."))
+    cycles = fields.Integer(**always("In how many."))
+    quantity = fields.Float(**always("Units, in those cycles together."))
+
+
 class SolutionBriefSchema(Schema):
     """A plan's figures, with nothing that grows with the number of customers."""
 
@@ -145,8 +213,12 @@ class SolutionBriefSchema(Schema):
     open_depots = _ids("In the request's order.")
     worst_scenario = fields.String(**always("The id of the dearest scenario."))
     versus_baseline = fields.Nested(
-        DifferenceSchema, **about("Present when the result has a baseline.")
+        DifferenceSchema, **about("Against `baseline`, or else against `baseline_replay`.")
     )
+    reliability = fields.Float(
+        **_risky("The share of scenarios in which it delivers every order of its customers.")
+    )
+    risk = fields.Nested(RiskSchema, **about("In a replay."))
 
 
 class SolutionSummarySchema(SolutionBriefSchema):
@@ -155,10 +227,12 @@ class SolutionSummarySchema(SolutionBriefSchema):
     depots = _objects(DepotUseSchema, "The use of each open depot.")
     assignments = fields.Dict(values=fields.String(), **always("Depot by customer."))
     unserved = _objects(UnservedSchema, "Every customer without a depot.")
+    cycles = fields.Nested(CyclesSchema, **about("In a replay."))
+    missed = fields.List(fields.Nested(MissedTotalSchema), **about("In a replay. Largest first."))
 
 
 class SolutionSchema(SolutionSummarySchema):
-    scenarios = _objects(ScenarioPlanSchema, "In the request's order.")
+    scenarios = _objects(ScenarioPlanSchema, "In the request's order; if `estimated`, only some.")
 
 
 class ObjectivesSchema(Schema):
@@ -183,6 +257,9 @@ class ResultSchema(Schema):
         **always("`converged`, `time_limit`, `max_generations`, `complete` or `cancelled`.")
     )
     proven = fields.Boolean(**always("Whether the exact method proved the whole front."))
+    estimated = fields.Boolean(
+        **about("True where only some scenarios were routed, so that costs are estimates.")
+    )
     seconds = fields.Float(**always("Wall time, without one-off compilation."))
     milp_backends = fields.List(fields.String(), **about("Exact method only: those that it used."))
     total_demand = fields.Float(**always("Expected units, of all customers and products."))
@@ -191,5 +268,8 @@ class ResultSchema(Schema):
     baseline = fields.Nested(
         SolutionSchema,
         **always("Today's network; null if not given, or if it breaks a rule.", null=True),
+    )
+    baseline_replay = fields.Nested(
+        SolutionSchema, **about("Where the baseline breaks a rule: its replay in every scenario.")
     )
     solutions = _objects(SolutionSchema, "Cheapest first; none is dominated.")

@@ -8,6 +8,7 @@ class Method(StrEnum):
     NSGA2 = "nsga2"
     NSGA2_CLASSIC = "nsga2_classic"
     EPSILON_CONSTRAINT = "epsilon_constraint"
+    REPLAY = "replay"
 
 
 class MilpBackend(StrEnum):
@@ -34,6 +35,8 @@ class Options:
     threads: int = 1
     max_solutions: int = 200
     min_served_share: float = 0.0
+    reliability: float = 1.0  # the least share of scenarios in which a plan delivers everything
+    sampled: bool = False  # whether only some scenarios are routed, and the cost is an estimate
     milp_backend: MilpBackend = MilpBackend.AUTO
     formulation: Formulation = Formulation.AUTO
     population_size: int | None = None
