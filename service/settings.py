@@ -1,5 +1,6 @@
 """The settings, read from `DEPOTPLAN_*` variables. docs/configuration.md describes each."""
 
+import base64
 import difflib
 import ipaddress
 import math
@@ -9,6 +10,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, Self
+from urllib.parse import urlsplit
 
 import platformdirs
 
@@ -17,6 +19,7 @@ from schemas.limits import Limits
 PREFIX = "DEPOTPLAN_"
 
 _READ_ELSEWHERE = ("cache_dir", "url", "api_key")  # by the solver and by `depotplan submit`
+_MAKE_SECRET = "echo whsec_$(openssl rand -base64 32)"
 
 
 class SetupError(Exception):
@@ -30,6 +33,9 @@ class Settings:
     data_dir: Path = field(default_factory=lambda: platformdirs.user_data_path("depotplan"))
     database_url: str | None = field(default=None, repr=False)
     broker_url: str | None = field(default=None, repr=False)
+    osrm_url: str | None = field(default=None, repr=False)
+    callback_urls: tuple[str, ...] = ()
+    callback_secret: str | None = field(default=None, repr=False)  # whsec_, then base64
 
     api_keys: Mapping[str, str] = field(default_factory=dict, repr=False)  # name by key
     allow_unauthenticated: bool = False
@@ -66,6 +72,11 @@ class Settings:
                 except ValueError as error:
                     # The value is left out, as it may be a secret.
                     faults.append(f"{variable} {error}.")
+        if "callback_urls" in found and not environ.get(f"{PREFIX}CALLBACK_SECRET", "").strip():
+            faults.append(
+                f"{PREFIX}CALLBACK_URLS needs {PREFIX}CALLBACK_SECRET, to sign with. "
+                f"Make one with: {_MAKE_SECRET}"
+            )
         if faults:
             raise SetupError("\n".join(faults))
         limits = {each.name: found.pop(each.name) for each in fields(Limits) if each.name in found}
@@ -156,6 +167,36 @@ def _matching(pattern: str, form: str) -> Callable[[str], str]:
     return read
 
 
+def _web_address(text: str) -> str:
+    """One that a path can be added to."""
+    try:
+        parts = urlsplit(text)
+        sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        sound = False
+    if not sound or re.search(r"[\s?#\\]", text):
+        raise ValueError("must have the form http(s)://host:port/path, without a query")
+    return text
+
+
+def _callback_urls(text: str) -> tuple[str, ...]:
+    urls = tuple(_web_address(url.strip()) for url in text.strip(",").split(","))
+    if any("@" in urlsplit(url).netloc for url in urls):
+        raise ValueError("must hold no user or password: the signature says who is calling")
+    return urls
+
+
+def _callback_secret(text: str) -> str:
+    """The form and the least length are those of the Standard Webhooks specification."""
+    try:
+        key = base64.b64decode(text.removeprefix("whsec_"), validate=True)
+    except ValueError:
+        key = b""
+    if not text.startswith("whsec_") or len(key) < 24:
+        raise ValueError(f"must be whsec_ and at least 24 bytes in base64, as from: {_MAKE_SECRET}")
+    return text
+
+
 def _api_keys(text: str) -> dict[str, str]:
     """A name may have several keys, so that one can be replaced without a gap."""
     names: dict[str, str] = {}
@@ -179,6 +220,9 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "broker_url": _matching(
         r"(rediss?|redis\+socket)://.+", "redis://host:port/0, rediss://... or redis+socket:///path"
     ),
+    "osrm_url": lambda text: _web_address(text).rstrip("/"),
+    "callback_urls": _callback_urls,
+    "callback_secret": _callback_secret,
     "api_keys": _api_keys,
     "allow_unauthenticated": _flag,
     "allowed_hosts": lambda text: tuple(host.strip().lower() for host in text.split(",")),
