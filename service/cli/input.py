@@ -6,10 +6,11 @@ import sys
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
-from schemas.faults import InvalidRequestError
+from schemas.faults import Fault, InvalidRequestError
 from schemas.limits import Limits
 from schemas.reading import check_size, read_json, unreadable
 from schemas.request.loading import Request, load_request
@@ -22,6 +23,25 @@ from service.views.numbers import counted
 _TABLE_SUFFIXES = {".csv", ".tsv"}
 _GZIP_MARK = b"\x1f\x8b"
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # zip, and Excel's older container
+
+
+@dataclass(frozen=True)
+class Input:
+    """A request as it was read, before it is checked."""
+
+    document: object
+    warnings: Sequence[Fault] = ()  # about the tables, which the document no longer shows
+
+    def with_flags(self, flags: Mapping[str, Any]) -> Self:
+        return replace(self, document=with_flags(self.document, flags))
+
+    def load(self) -> Request:
+        request = load(self.document)
+        return replace(request, warnings=[*self.warnings, *request.warnings])
+
+
+def read_input(paths: Sequence[Path], charset: str | None, mapping: Path | None) -> Input:
+    return Input(read_document(paths, charset))
 
 
 def load_file(path: Path) -> Request:
