@@ -1,0 +1,1 @@
+"""The road table of a request with `travel.roads`. `service.roads` fetches it."""
