@@ -14,16 +14,19 @@ from service.cli import commands
 from service.cli.exit import Exit, Failure
 
 
+def _modules() -> dict[str, str]:
+    """By the name of their command."""
+    found = pkgutil.walk_packages(commands.__path__, f"{commands.__name__}.")
+    return {each.name.rpartition(".")[2]: each.name for each in found if not each.ispkg}
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+        return sorted(_modules())
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
-            return None
-        return cast(
-            click.Command, getattr(import_module(f"{commands.__name__}.{cmd_name}"), cmd_name)
-        )
+        module = _modules().get(cmd_name)
+        return cast(click.Command, getattr(import_module(module), cmd_name)) if module else None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

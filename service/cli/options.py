@@ -33,6 +33,12 @@ request_options = _combined(
         metavar="NAME",
         help="Encoding of text that is not Unicode, such as windows-1252.",
     ),
+    click.option(
+        "--mapping",
+        metavar="FILE",
+        type=click.Path(exists=True, dir_okay=False, path_type=Path),
+        help="A JSON file that says what sheets and columns mean.",
+    ),
 )
 
 REQUEST_HELP = (

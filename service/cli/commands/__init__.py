@@ -1,1 +1,1 @@
-"""Each module defines the click command of its name."""
+"""Each module of these folders defines the click command of its name."""

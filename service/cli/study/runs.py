@@ -6,7 +6,7 @@ from pathlib import Path
 
 from schemas.request.loading import Request
 from service.cli.exit import Exit, Failure
-from service.cli.input import load, read_document, with_flags
+from service.cli.input import read_input
 from service.cli.output.progress import COMPILING, progress_bar
 from service.cli.output.terminal import tell, warn
 from service.views.numbers import counted
@@ -46,8 +46,8 @@ def run_study(
 
 def _load(path: Path, flags: Mapping[str, float | None]) -> Request:
     try:
-        document = read_document([path])
-        request = load(with_flags(document, {**flags, "method": Method.NSGA2_CLASSIC.value}))
+        given = read_input([path], charset=None, mapping=None)
+        request = given.with_flags({**flags, "method": Method.NSGA2_CLASSIC.value}).load()
     except Failure:
         tell(f"In {path}:")
         raise

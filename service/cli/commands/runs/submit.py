@@ -36,6 +36,7 @@ _POLL_SECONDS = 0.5
 def submit(
     paths: list[Path],
     charset: str | None,
+    mapping: Path | None,
     url: str,
     outputs: list[Path],
     in_full: bool,
@@ -47,22 +48,25 @@ def submit(
     the front so far.
     """
     from service.cli.client import Client
-    from service.cli.input import input_files, read_document, with_flags
+    from service.cli.input import input_files, read_input
     from service.cli.output.results import deliver
 
     client = Client(url, os.environ.get("DEPOTPLAN_API_KEY", "").strip())
     check_writable(outputs, input_files(paths))
-    body = _as_json(with_flags(read_document(paths, charset), flags))
+    given = read_input(paths, charset, mapping).with_flags(flags)
+    body = _as_json(given.document)
+    imported = [warning.as_dict() for warning in given.warnings]  # the service sees no tables
     with interruptible() as interrupted:
         job = client.create_job(body)
         tell(f"Job {job['id']}")
-        warnings = job["warnings"]
+        warnings = imported + job["warnings"]
         warn(warnings)
         job = _follow(client, job, interrupted)
     if job["status"] == "failed":
         raise Failure("{message} [{code}]".format(**job["error"]), Exit.NO_RESULT)
     document = client.fetch(job["id"], "request")
     result = client.fetch(job["id"], "result")
+    result["warnings"][:0] = imported
     deliver(document, result, outputs, in_full=in_full, already_warned=warnings)
     if interrupted() or job["status"] == "cancelled":
         raise SystemExit(Exit.INTERRUPTED)

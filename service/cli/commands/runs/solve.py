@@ -19,7 +19,12 @@ _OBJECTS_PER_COLLECTION = 500_000
 @result_options
 @solver_options
 def solve(
-    paths: list[Path], charset: str | None, outputs: list[Path], in_full: bool, **flags: Any
+    paths: list[Path],
+    charset: str | None,
+    mapping: Path | None,
+    outputs: list[Path],
+    in_full: bool,
+    **flags: Any,
 ) -> None:
     """Solve a request here, with no server.
 
@@ -27,7 +32,7 @@ def solve(
     """
     # Loading Numba makes many lasting objects, which the collector would search again and again.
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
-    from service.cli.input import input_files, load, read_document, with_flags
+    from service.cli.input import input_files, read_input
     from service.cli.output.results import deliver
     from service.planning.run import prepare_request, solve_request
     from solver.control import Watcher
@@ -35,7 +40,7 @@ def solve(
     from solver.outcome import SolveError
 
     check_writable(outputs, input_files(paths))
-    request = load(with_flags(read_document(paths, charset), flags))
+    request = read_input(paths, charset, mapping).with_flags(flags).load()
     warnings = [warning.as_dict() for warning in request.warnings]
     warn(warnings)
     with progress_bar() as show, on_compilation(lambda: show(0, COMPILING, 0)):

@@ -1,0 +1,1 @@
+"""Commands that solve a request."""
