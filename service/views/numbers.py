@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from datetime import date
 
 NONE = "\N{EN DASH}"
 
@@ -10,6 +11,10 @@ Format = Callable[[float | None], str]
 _TOLERANCE = 1e-9
 _PLAIN_SIZES = (1e-4, 1e15)  # others take an exponent
 _SUFFIXES = ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "K"))
+
+# Not strftime's, which follow the locale.
+_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 def column(values: Iterable[float | None], digits: int = 3) -> Format:
@@ -95,3 +100,16 @@ def duration(minutes: float) -> str:
     if not hours:
         return f"{rest} min"
     return f"{hours:,} h {rest:02}" if rest else f"{hours:,} h"
+
+
+def cycle_name(id_: str) -> str:
+    """Of a history's `2026-03-02` or `2026-W10`."""
+    year, is_week, week = id_.partition("-W")
+    if is_week:
+        return f"Week {int(week)}, {year}"
+    day = date.fromisoformat(id_)
+    return f"{_WEEKDAYS[day.weekday()]} {day.day} {month_name(day)}"
+
+
+def month_name(day: date) -> str:
+    return f"{_MONTHS[day.month - 1]} {day.year}"

@@ -8,7 +8,7 @@ from service.views.numbers import counted, run_time
 
 
 def ending(result: Mapping[str, Any]) -> str:
-    method = wording.METHODS.get(result["method"], result["method"])
+    method = wording.METHOD_NAMES.get(result["method"], result["method"])
     return f"{method}, {run_time(result['seconds'])}, {stop_reason(result)}"
 
 

@@ -1,6 +1,23 @@
 """The words for the codes of a job and its result, and the colours of depots."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Cycle(NamedTuple):
+    """How to speak of a network's scenarios: on 5 days, at a cost per day."""
+
+    noun: str
+    on: str
+    per: str
+
+
+# By a history's `cycle`. A network without a history has scenarios.
+CYCLES = {
+    "day": Cycle("day", "on", "day"),
+    "week": Cycle("week", "in", "week"),
+    "scenario": Cycle("scenario", "in", "cycle"),
+}
 
 # Okabe and Ito's colours without the yellow and black, and two of Paul Tol's.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#56b4e9", "#882255")
@@ -38,6 +55,15 @@ REASONS = {
     "no_demand": "It never orders",
 }
 
+# Why an order is left behind. One that could not be delivered even alone has one of `REASONS`.
+MISSES = {
+    **REASONS,
+    "depot_capacity": "Its depot cannot stock enough of a product",
+    "depot_volume": "Its depot has no room left",
+    "plant_supply": "The plants cannot supply enough",
+    "fleet": "No vehicle has room or time for it",
+}
+
 STOP_REASONS = {
     "converged": "ended as it found nothing better",
     "time_limit": "ended at its time limit",
@@ -46,11 +72,13 @@ STOP_REASONS = {
     "cancelled": "stopped early, with the best plans until then",
 }
 
+# Those that find plans.
 METHODS = {
     "nsga2": "Tuned search",
     "nsga2_classic": "Published NSGA-II",
     "epsilon_constraint": "Exact method",
 }
+METHOD_NAMES = {**METHODS, "replay": "Replay"}
 
 STATUSES = {
     "queued": "Queued",
@@ -85,6 +113,7 @@ MARKS = {
     "flow": "Supply",
     "served": "Customer",
     "carrier": "By carrier",
+    "missed": "Order missed",
     **KINDS,
 }
 
