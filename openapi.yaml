@@ -1937,6 +1937,65 @@ components:
       - demand
       - id
       additionalProperties: false
+    OrderLine:
+      type: object
+      properties:
+        date:
+          type: string
+          description: Best as `YYYY-MM-DD`. A time of day is ignored.
+        customer:
+          type: string
+          description: A customer's id.
+        product:
+          type:
+          - string
+          - 'null'
+          description: 'A product''s id. Default: the only product.'
+        quantity:
+          type: number
+          description: Units. Below 0 for a return or correction.
+      required:
+      - customer
+      - date
+      - quantity
+      additionalProperties: false
+    History:
+      type: object
+      properties:
+        cycle:
+          type:
+          - string
+          - 'null'
+          enum:
+          - day
+          - week
+          - null
+          description: 'What one delivery cycle spans. Default: `day`.'
+        date_order:
+          type:
+          - string
+          - 'null'
+          enum:
+          - day_first
+          - month_first
+          - year_first
+          - null
+          description: 'How to read 03/04/26. Default: as the dates themselves show.'
+        skip_unknown:
+          type:
+          - boolean
+          - 'null'
+          description: 'Leaves out, with a warning, the lines of unknown customers and products. Default:
+            false.'
+        orders:
+          type: array
+          minItems: 1
+          description: Lines of one cycle, customer and product are summed.
+          items:
+            $ref: '#/components/schemas/OrderLine'
+      required:
+      - orders
+      additionalProperties: false
     Travel:
       type: object
       properties:
@@ -2004,6 +2063,17 @@ components:
               type:
               - number
               - 'null'
+        roads:
+          type:
+          - boolean
+          - 'null'
+          description: 'Takes km and minutes from the operator''s OSRM server. Default: false.'
+        duration_scale:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'With `roads`: slows a car''s times to a truck''s. Default: 1.'
       additionalProperties: false
     Carrier:
       type: object
@@ -2082,11 +2152,18 @@ components:
           items:
             $ref: '#/components/schemas/FleetEntry'
         scenarios:
-          type: array
+          type:
+          - array
+          - 'null'
           minItems: 1
-          description: What demand may turn out to be.
+          description: What demand may turn out to be. Required unless there is a `history`.
           items:
             $ref: '#/components/schemas/Scenario'
+        history:
+          description: Order lines, in place of `scenarios`.
+          anyOf:
+          - $ref: '#/components/schemas/History'
+          - type: 'null'
         travel:
           description: 'How far apart the sites are. Default: straight lines.'
           anyOf:
@@ -2107,7 +2184,8 @@ components:
           type:
           - boolean
           - 'null'
-          description: 'Cuts an order that no vehicle holds into full loads. Default: false.'
+          description: 'Cuts an order that no vehicle holds into full loads. Default: false; true with
+            `history`.'
         demand_scale:
           type:
           - number
@@ -2118,7 +2196,6 @@ components:
       - customers
       - depots
       - products
-      - scenarios
       additionalProperties: false
     Solver:
       type: object
@@ -2133,7 +2210,8 @@ components:
           - epsilon_constraint
           - replay
           - null
-          description: 'The tuned search, the published one, or the MILP. Default: `nsga2`.'
+          description: 'The tuned search, the published one, the MILP, or a replay of `baseline`. Default:
+            `nsga2`.'
         time_limit:
           type:
           - number
@@ -2172,6 +2250,14 @@ components:
           minimum: 0.0
           maximum: 1.0
           description: 'Only plans that serve this share of demand. Default: 0.'
+        reliability:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1.0
+          description: 'The least share of cycles in which a plan delivers every order of its customers.
+            Default: 1; 0.95 with `history`.'
         milp_backend:
           type:
           - string
@@ -2261,6 +2347,30 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Baseline'
           - type: 'null'
+        metadata:
+          type:
+          - object
+          - 'null'
+          description: Up to 20 short texts of your own, returned on the job.
+          additionalProperties:
+            type: string
+        priority:
+          type:
+          - integer
+          - 'null'
+          minimum: -9
+          maximum: 9
+          description: 'Of your own jobs, those with a higher one start first. Default: 0.'
+        callback_url:
+          type:
+          - string
+          - 'null'
+          description: Gets a signed POST of the job when it ends.
+        start_from:
+          type:
+          - string
+          - 'null'
+          description: An earlier job of yours, whose plans seed the search.
       required:
       - network
       additionalProperties: false

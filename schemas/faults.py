@@ -15,6 +15,8 @@ class Fault:
     path: str  # a JSON pointer
     code: str
     message: str
+    count: int = 1  # the places that it stands for
+    places: tuple[str, ...] = ()  # the next few of them, which the message ends with
 
     def as_dict(self) -> dict[str, str]:
         return {"path": self.path, "code": self.code, "message": self.message}
@@ -55,6 +57,16 @@ class Findings:
             self._faults.setdefault(place, Fault(place, code, message))
             self._spoiled.update(path[:length] for length in range(len(path) + 1))
 
+    def fault_all(self, paths: Sequence[Path], count: int, code: str, message: str) -> None:
+        """One fault for `count` places, of which `paths` are the first."""
+        if count:
+            self.fault(paths[0], code, message)
+            self._faults[pointer(paths[0])] = _for_all(paths, count, code, message)
+
+    def warn_all(self, paths: Sequence[Path], count: int, code: str, message: str) -> None:
+        if count:
+            self.warnings.append(_for_all(paths, count, code, message))
+
     def warn(self, path: Path, code: str, message: str) -> None:
         self.warnings.append(Fault(pointer(path), code, message))
 
@@ -71,6 +83,13 @@ class Findings:
             raise InvalidRequestError(faults)
 
 
+def _for_all(paths: Sequence[Path], count: int, code: str, message: str) -> Fault:
+    first, *others = map(pointer, paths[:4])
+    if others:
+        message += f" The same holds in {counted(count - 1, 'more place')}: {', '.join(others)}."
+    return Fault(first, code, message, count, tuple(others))
+
+
 def pointer(path: Path) -> str:
     steps = (_printable(str(step), 300).replace("~", "~0").replace("/", "~1") for step in path)
     return "".join(f"/{step}" for step in steps)
@@ -83,6 +102,10 @@ def quoted(text: str) -> str:
 def listed(ids: Sequence[str], most: int = 20) -> str:
     named = ", ".join(quoted(text) for text in ids[:most])
     return named if len(ids) <= most else f"{named} and {len(ids) - most:,} more"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def figure(value: float) -> str:

@@ -190,3 +190,27 @@ class ById(Reader, fields.Dict):
         entries = ((str(key), entry) for key, entry in value.items() if entry is not None)
         found: dict[str, Any] = read_each(entries, self.value_field.read)
         return found
+
+
+class Labels(Reader, fields.Dict):
+    """A few short texts by name."""
+
+    MOST, LONGEST_NAME, LONGEST_TEXT = 20, 100, 500
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(values=fields.String(), **options)
+
+    def read(self, value: object) -> dict[str, str]:
+        if not isinstance(value, dict):
+            raise wrong_type(value, "an object of texts")
+        if len(value) > self.MOST:
+            message = f"There are {len(value):,} entries; the limit is {self.MOST}."
+            raise refusal("limit_exceeded", message)
+        pairs = ((str(pair[0]), pair) for pair in value.items() if pair[1] is not None)
+        found: dict[str, str] = read_each(pairs, self._read_pair)
+        return found
+
+    def _read_pair(self, pair: tuple[object, object]) -> str:
+        if not values.read_text(pair[0], self.LONGEST_NAME).strip():
+            raise refusal("empty", "A name may not be blank.")
+        return values.read_text(pair[1], self.LONGEST_TEXT)

@@ -10,9 +10,10 @@ class Limits:
     max_depots: int = 200
     max_plants: int = 100
     max_products: int = 100
-    max_scenarios: int = 50
+    max_scenarios: int = 1_000  # or cycles of a history
+    max_order_lines: int = 1_000_000
     max_fleet_entries: int = 500
-    max_demand_cells: int = 5_000_000  # scenarios x customers x products
+    max_demand_cells: int = 25_000_000  # scenarios x customers x products
     max_visits: int = 10_000  # in one scenario, where orders are split
     max_time_limit: float = 3_600.0
     highs_only: bool = False  # keeps the exact method off Gurobi

@@ -235,6 +235,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "max_plants": _whole(1),
     "max_products": _whole(1),
     "max_scenarios": _whole(1),
+    "max_order_lines": _whole(1),
     "max_fleet_entries": _whole(1),
     "max_demand_cells": _whole(1),
     "max_visits": _whole(1),

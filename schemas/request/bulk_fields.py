@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from marshmallow import ValidationError, fields
 
-from schemas.fields import ById, Number, Reader, read_each
+from schemas.fields import ById, Listing, Number, Reader, read_each
 from schemas.values import LARGEST, read_number, refusal, wrong_type
 from solver.model.arrays import Floats
 
@@ -38,6 +38,13 @@ class UnitCost(Reader, fields.Raw):
 
     def read(self, value: object) -> Any:
         return self._by_product.read(value) if isinstance(value, dict) else read_number(value)
+
+
+class Lines(Listing):
+    """Described entry by entry, but left to be read by the column."""
+
+    def read(self, value: object) -> list[Any]:
+        return value if isinstance(value, list) and value else super().read(value)
 
 
 class Grid(list[list[float | None]]):

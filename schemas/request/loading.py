@@ -9,7 +9,7 @@ from marshmallow import ValidationError
 from schemas.faults import Fault, Findings, figure
 from schemas.fields import causes
 from schemas.limits import Limits
-from schemas.request.baseline import load_baseline
+from schemas.request.baseline import load_baseline, load_design
 from schemas.request.checks.consistency import check_consistency
 from schemas.request.checks.feasibility import certain_failure, check_customers, warn_of_failure
 from schemas.request.checks.geography import check_geography
@@ -17,8 +17,11 @@ from schemas.request.checks.methods import check_method
 from schemas.request.checks.operations import check_operations, warn_of_idle_rules
 from schemas.request.checks.sizes import check_visits, within_limits
 from schemas.request.checks.units import check_units
+from schemas.request.history.reading import load_history
 from schemas.request.network import Catalogue, build_network
 from schemas.request.schema import RequestSchema
+from schemas.roads.checks import check_roads
+from schemas.roads.table import RoadTable, uses_roads
 from solver.checking.obstacles import Obstacles, find_obstacles
 from solver.exact.admission import admit
 from solver.model.baseline import Baseline
@@ -29,6 +32,8 @@ from solver.outcome import RefusalError
 __all__ = ["Request", "RequestSchema", "load_request"]
 
 _SCHEMA = RequestSchema()
+_RELIABILITY_WITH_HISTORY = 0.95
+_MOST_ROUTED_SCENARIOS = 50  # of more, the search routes a sample
 _ENUMS = {"method": Method, "milp_backend": MilpBackend, "formulation": Formulation}
 
 
@@ -43,28 +48,38 @@ class Request:
     ids: Catalogue
     obstacles: Obstacles
     baseline: Baseline | None  # also None if it breaks a rule
+    design: Baseline | None  # the baseline as given, whatever rules it breaks
+    awaits_roads: bool  # then every leg is free, and it must be loaded again with its roads
     seconds_to_load: float  # counts against the time limit
 
 
-def load_request(document: object, limits: Limits, *, cores: int) -> Request:
+def load_request(
+    document: object, limits: Limits, *, cores: int, roads: RoadTable | None = None
+) -> Request:
     """Raises InvalidRequestError with all faults. The given document is left as it is."""
     started, findings = time.monotonic(), Findings()
     understood = _read(within_limits(document, limits, findings), findings)
     check_consistency(understood, findings)
-    options = _options(understood.get("solver", {}), limits, cores, findings)
-    check_operations(understood.get("network", {}), findings)
-    check_method(understood.get("network", {}), options, findings)
+    history = load_history(understood.get("network", {}), limits, findings)
+    options = _options(understood, limits, cores, findings)
+    replay = options.method == Method.REPLAY
+    check_operations(understood.get("network", {}), history, findings)
+    check_method(understood, options, findings)
     if not findings.sound("network") or "network" not in understood:
         findings.raise_faults()
-    ids = Catalogue.of(understood["network"])
-    network = build_network(understood["network"], ids, findings)
-    if not check_visits(network, ids, limits, findings):
+    ids = Catalogue.of(understood["network"], history)
+    network = build_network(understood["network"], history, roads, ids, findings)
+    on_roads = uses_roads(understood["network"])
+    if on_roads and roads:
+        check_roads(understood["network"], roads, findings)
+    if not check_visits(understood["network"], network, ids, limits, findings):
         findings.raise_faults()
     # Before the customers that cannot be served, of which a wrong unit is often the cause.
     check_units(understood["network"], network, findings)
     warn_of_idle_rules(understood["network"], findings)
     obstacles = find_obstacles(network)
-    check_customers(network, ids, obstacles, findings)
+    if not replay:  # which reports what it cannot deliver
+        check_customers(network, ids, obstacles, findings)
     try:
         options = admit(network, options, highs_only=limits.highs_only)
     except RefusalError as error:
@@ -75,7 +90,7 @@ def load_request(document: object, limits: Limits, *, cores: int) -> Request:
     if failure := certain_failure(network, ids, obstacles, options):
         warn_of_failure(failure, findings)
     baseline = None
-    if "baseline" in understood:
+    if "baseline" in understood and not replay:
         baseline = load_baseline(understood["baseline"], network, ids, findings)
     return Request(
         name=understood.get("name"),
@@ -86,6 +101,8 @@ def load_request(document: object, limits: Limits, *, cores: int) -> Request:
         ids=ids,
         obstacles=obstacles,
         baseline=baseline,
+        design=load_design(understood["baseline"], ids) if "baseline" in understood else None,
+        awaits_roads=on_roads and roads is None,
         seconds_to_load=time.monotonic() - started,
     )
 
@@ -99,7 +116,8 @@ def _read(document: object, findings: Findings) -> dict[str, Any]:
         return error.valid_data if isinstance(error.valid_data, dict) else {}
 
 
-def _options(solver: dict[str, Any], limits: Limits, cores: int, findings: Findings) -> Options:
+def _options(document: dict[str, Any], limits: Limits, cores: int, findings: Findings) -> Options:
+    solver, network = document.get("solver", {}), document.get("network", {})
     chosen: dict[str, Any] = solver | {
         key: enum(solver[key]) for key, enum in _ENUMS.items() if key in solver
     }
@@ -113,4 +131,14 @@ def _options(solver: dict[str, Any], limits: Limits, cores: int, findings: Findi
             f"The time limit is {figure(seconds)} seconds; "
             f"the most allowed is {figure(limits.max_time_limit)}.",
         )
+    method = chosen.get("method", Options.method)
+    if method == Method.REPLAY:
+        chosen |= {"reliability": 1.0, "min_served_share": 0.0}
+    elif "history" in network:
+        chosen.setdefault("reliability", _RELIABILITY_WITH_HISTORY)
+    chosen["sampled"] = method == Method.NSGA2 and (
+        "history" in network
+        or len(network.get("scenarios", ())) > _MOST_ROUTED_SCENARIOS
+        or chosen.get("reliability", 1) < 1
+    )
     return Options(**chosen)

@@ -9,8 +9,10 @@ from typing import Any, Self
 import numpy as np
 
 from schemas.faults import Findings
+from schemas.request.history.reading import History
 from schemas.request.times import window_minutes
 from schemas.request.travel import build_travel
+from schemas.roads.table import RoadTable
 from schemas.values import LARGEST
 from solver.model.arrays import Flags, Floats
 from solver.model.fleet import Carrier, Fleet
@@ -43,16 +45,29 @@ class Catalogue:
     scenarios: Ids
 
     @classmethod
-    def of(cls, network: Part) -> Self:
-        return cls(*(Ids(e["id"] for e in network.get(key.name, ())) for key in fields(cls)))
+    def of(cls, network: Part, history: History | None = None) -> Self:
+        ids = {key.name: Ids(e["id"] for e in network.get(key.name, ())) for key in fields(cls)}
+        return cls(**ids | ({"scenarios": Ids(history.cycles)} if history else {}))
 
 
-def build_network(network: Part, ids: Catalogue, findings: Findings) -> Network:
+def build_network(
+    network: Part,
+    history: History | None,
+    roads: RoadTable | None,
+    ids: Catalogue,
+    findings: Findings,
+) -> Network:
     depots, customers = network["depots"], network["customers"]
     volume = _column(network["products"], "volume", 1)
-    demand = _demand(network["scenarios"], ids) * network.get("demand_scale", 1)
-    most_units = demand.sum(axis=1).max()
-    most_volume = (demand.sum(axis=1) * volume).sum(axis=1).max()
+    scenarios = network.get("scenarios") or [{}] * len(ids.scenarios)
+    demand = np.zeros((len(scenarios), len(ids.customers), len(ids.products)))
+    if history:
+        demand[history.orders] = history.quantities
+    else:
+        _fill_demand(demand, scenarios, ids)
+    demand *= network.get("demand_scale", 1)
+    units = demand.sum(axis=1)
+    most_units, most_volume = units.max(), (units * volume).sum(axis=1).max()
     status = [DepotStatus[depot.get("status", "candidate").upper()] for depot in depots]
     return Network(
         volume=volume,
@@ -68,10 +83,10 @@ def build_network(network: Part, ids: Catalogue, findings: Findings) -> Network:
         allowed=_listed(customers, "depots", ids.depots),
         fleet=_fleet(network, ids, most_volume),
         carrier=_carrier(network["carrier"], customers) if "carrier" in network else None,
-        probability=_column(network["scenarios"], "probability", 1 / len(ids.scenarios)),
+        probability=_column(scenarios, "probability", 1 / len(ids.scenarios)),
         demand=demand,
-        split_orders=network.get("split_orders", False),
-        travel=build_travel([*customers, *depots], network.get("travel", {}), findings),
+        split_orders=network.get("split_orders", history is not None),
+        travel=build_travel(network, roads, findings),
         hours=_hours(network),
     )
 
@@ -179,12 +194,10 @@ def _hours(network: Part) -> Hours:
     )
 
 
-def _demand(scenarios: Sequence[Part], ids: Catalogue) -> Floats:
-    demand = np.zeros((len(scenarios), len(ids.customers), len(ids.products)))
+def _fill_demand(demand: Floats, scenarios: Sequence[Part], ids: Catalogue) -> None:
     for table, scenario in zip(demand, scenarios, strict=True):
         orders = scenario["demand"].values()
         customers = np.fromiter(map(ids.customers.number.get, scenario["demand"]), np.intp)
         rows = np.repeat(customers, np.fromiter(map(len, orders), np.intp))
         columns = np.fromiter(map(ids.products.number.get, chain.from_iterable(orders)), np.intp)
         table[rows, columns] = np.fromiter(chain.from_iterable(map(dict.values, orders)), float)
-    return demand

@@ -17,7 +17,7 @@ Part = dict[str, Any]
 # By the list or object that has them.
 RULE_KEYS = {
     "network": ("split_orders", "demand_scale", "carrier"),
-    "travel": ("speed", "durations"),
+    "travel": ("speed", "durations", "roads"),
     "products": ("weight", "unload_time"),
     "depots": (
         "site",

@@ -2,9 +2,22 @@
 
 from math import inf
 
-from schemas.fields import ById, Choice, Flag, Id, Listing, Number, Object, Record, Text, Whole
+from schemas.fields import (
+    ById,
+    Choice,
+    Flag,
+    Id,
+    Labels,
+    Listing,
+    Number,
+    Object,
+    Record,
+    Text,
+    Whole,
+)
 from schemas.fields import about as _
-from schemas.request.bulk_fields import ByProduct, Matrix, UnitCost
+from schemas.request.bulk_fields import ByProduct, Lines, Matrix, UnitCost
+from schemas.request.dates import DateOrder
 from schemas.request.times import Duration, TimeWindow
 from schemas.values import LARGEST
 from solver.model.network import DepotStatus
@@ -132,8 +145,30 @@ class ScenarioSchema(ListedSchema):
     )
 
 
+class OrderLineSchema(Record):
+    date = Text(required=True, **_("Best as `YYYY-MM-DD`. A time of day is ignored."))
+    customer = Id(required=True, **_("A customer's id."))
+    product = Id(**_("A product's id.", "the only product"))
+    quantity = Number(-LARGEST, required=True, **_("Units. Below 0 for a return or correction."))
+
+
+class HistorySchema(Record):
+    """Each cycle with an order becomes an equally likely scenario."""
+
+    cycle = Choice(("day", "week"), **_("What one delivery cycle spans.", "`day`"))
+    date_order = Choice(DateOrder, **_("How to read 03/04/26.", "as the dates themselves show"))
+    skip_unknown = Flag(
+        **_("Leaves out, with a warning, the lines of unknown customers and products.", "false")
+    )
+    orders = Lines(
+        Object(OrderLineSchema, required=True),
+        required=True,
+        **_("Lines of one cycle, customer and product are summed."),
+    )
+
+
 class TravelSchema(Record):
-    """Either `scale` and `rounding`, which work on locations, or `nodes` with matrices."""
+    """Straight lines with `scale` and `rounding`, or `nodes` with matrices, or `roads`."""
 
     scale = Number(zero=False, **_("Multiplies the straight line.", 1))
     rounding = Choice(
@@ -144,6 +179,8 @@ class TravelSchema(Record):
     costs = Matrix(**_("What each leg costs. `null` is no road.", "its distance"))
     speed = Number(zero=False, **_("Distance per hour. Any time key needs it, or `durations`."))
     durations = Matrix(**_("Minutes for each leg, in place of `speed`. `null` is no road."))
+    roads = Flag(**_("Takes km and minutes from the operator's OSRM server.", "false"))
+    duration_scale = Number(zero=False, **_("With `roads`: slows a car's times to a truck's.", 1))
 
 
 class NetworkSchema(Record):
@@ -157,22 +194,39 @@ class NetworkSchema(Record):
         "The types of vehicle. Required unless there is a `carrier`.",
         required=False,
     )
-    scenarios = _objects(ScenarioSchema, "What demand may turn out to be.")
+    scenarios = Listing(
+        Object(ScenarioSchema, required=True),
+        **_("What demand may turn out to be. Required unless there is a `history`."),
+    )
+    history = Object(HistorySchema, **_("Order lines, in place of `scenarios`."))
     travel = Object(TravelSchema, **_("How far apart the sites are.", "straight lines"))
     max_open_depots = Whole(1, **_("The most depots that a plan may open.", "all"))
     carrier = Object(CarrierSchema, **_("A third party that delivers at a tariff.", "none"))
-    split_orders = Flag(**_("Cuts an order that no vehicle holds into full loads.", "false"))
+    split_orders = Flag(
+        **_("Cuts an order that no vehicle holds into full loads.", "false; true with `history`")
+    )
     demand_scale = Number(zero=False, **_("Multiplies every order.", 1))
 
 
 class SolverSchema(Record):
-    method = Choice(Method, **_("The tuned search, the published one, or the MILP.", "`nsga2`"))
+    method = Choice(
+        Method,
+        **_("The tuned search, the published one, the MILP, or a replay of `baseline`.", "`nsga2`"),
+    )
     time_limit = Number(zero=False, **_("Seconds of wall time, set-up included.", 30))
     max_generations = Whole(1, **_("Stops the genetic methods, and makes a run repeatable."))
     seed = Whole(0, 2**63 - 1, **_("Of the random choices.", 0))
     threads = Whole(1, **_("Capped at the worker's share of cores.", "that share"))
     max_solutions = Whole(1, 10_000, **_("A larger front is thinned to an even spread.", 200))
     min_served_share = Number(0, 1, **_("Only plans that serve this share of demand.", 0))
+    reliability = Number(
+        0,
+        1,
+        **_(
+            "The least share of cycles in which a plan delivers every order of its customers.",
+            "1; 0.95 with `history`",
+        ),
+    )
     milp_backend = Choice(MilpBackend, **_("For `epsilon_constraint`.", "`auto`"))
     formulation = Choice(Formulation, **_("For `epsilon_constraint`.", "`auto`"))
     population_size = Whole(2, 10_000, **_("For the genetic methods.", "the method's own"))
@@ -195,3 +249,7 @@ class RequestSchema(Record):
     network = Object(NetworkSchema, required=True, **_("The problem."))
     solver = Object(SolverSchema, **_("How to solve it."))
     baseline = Object(BaselineSchema, **_("Today's network, to compare each plan with."))
+    metadata = Labels(**_("Up to 20 short texts of your own, returned on the job."))
+    priority = Whole(-9, 9, **_("Of your own jobs, those with a higher one start first.", 0))
+    callback_url = Text(**_("Gets a signed POST of the job when it ends."))
+    start_from = Id(**_("An earlier job of yours, whose plans seed the search."))

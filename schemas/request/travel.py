@@ -1,4 +1,4 @@
-"""The distance, cost and duration of every leg, from locations or from the request's matrices."""
+"""The distance, cost and duration of every leg, from locations, matrices or a road table."""
 
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from schemas.faults import Findings, figure, quoted
 from schemas.request.bulk_fields import Grid
+from schemas.roads.table import RoadTable, road_legs, uses_roads
 from schemas.values import LARGEST
 from solver.model.arrays import Flags, Floats
 from solver.model.travel import Travel
@@ -29,10 +30,12 @@ _INTEGER_LIMITS = [2.0**bits - less for bits in (31, 32, 53) for less in (0, 1)]
 _ROUND_NUMBERS = [10.0**digits - 1 for digits in range(6, 16)] + [10.0**n for n in range(9, 19)]
 
 
-def build_travel(
-    sites: Sequence[dict[str, Any]], travel: dict[str, Any], findings: Findings
-) -> Travel:
+def build_travel(network: dict[str, Any], roads: RoadTable | None, findings: Findings) -> Travel:
     """Leaves `travel` with plain lists, and null wherever there is no road."""
+    if uses_roads(network):
+        km, minutes = road_legs(network, roads)
+        return Travel(km, durations=minutes)
+    sites, travel = [*network["customers"], *network["depots"]], network.get("travel", {})
     if "distances" not in travel:
         distances = _from_locations([site["location"] for site in sites], travel)
         return Travel(distances, speed=travel.get("speed"))

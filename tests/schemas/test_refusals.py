@@ -170,7 +170,7 @@ def test_faults_of_every_stage_come_in_one_answer():
         ("depots", 200),
         ("plants", 100),
         ("products", 100),
-        ("scenarios", 50),
+        ("scenarios", 1_000),
         ("fleet", 500),
     ],
 )

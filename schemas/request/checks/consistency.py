@@ -12,6 +12,8 @@ from typing import Any
 from schemas.faults import Findings, Path, figure, listed, quoted, suggestion
 from schemas.request.rules import Part, entries
 from schemas.request.travel import MATRICES
+from schemas.roads.table import uses_roads
+from solver.model.options import Method
 
 _NOUNS = {
     "products": "product",
@@ -39,13 +41,19 @@ _MOST_SUGGESTIONS = 10  # each compares an id with thousands
 def check_consistency(document: Part, findings: Findings) -> None:
     network = document.get("network", {})
     _check_fleet(document, findings)
+    _check_demand(document, findings)
     ids = _Ids(network, findings)
     _check_references(document, ids, findings)
     _check_lanes(network, findings)
     _check_locations(network, findings)
-    _check_travel(network, ids, findings)
+    _warn_of_idle_travel_keys(network, findings)
+    if uses_roads(network):
+        _check_roads(network, findings)
+    else:
+        _check_matrices(network, ids, findings)
     _check_probabilities(network, findings)
-    _check_depot_choice(network, findings)
+    if document.get("solver", {}).get("method") != Method.REPLAY:
+        _check_depot_choice(network, findings)
 
 
 class _Ids:
@@ -126,6 +134,19 @@ def _check_fleet(document: Part, findings: Findings) -> None:
         findings.fault(("network", "fleet"), code, f"{cause} unless there is a carrier.")
 
 
+def _check_demand(document: Part, findings: Findings) -> None:
+    if "network" not in document:
+        return
+    network, keys = document["network"], ("scenarios", "history")
+    given = [key for key in keys if key in network or not findings.sound("network", key)]
+    if not given:
+        message = 'The key "scenarios" is required unless there is a "history".'
+        findings.fault(("network", "scenarios"), "missing", message)
+    elif len(given) > 1:
+        message = 'Give either "scenarios" or "history": each says what is ordered.'
+        findings.fault(("network", "history"), "conflicting_keys", message)
+
+
 def _check_lanes(network: Part, findings: Findings) -> None:
     if network.get("plants") and not network.get("lanes"):
         message = "There are plants but no lanes, so no depot could be supplied."
@@ -171,7 +192,35 @@ def _kind_of(location: Part, path: Path, findings: Findings) -> str | None:
     return None
 
 
-def _check_travel(network: Part, ids: _Ids, findings: Findings) -> None:
+def _warn_of_idle_travel_keys(network: Part, findings: Findings) -> None:
+    travel = network.get("travel", {})
+    idle = {"duration_scale": 'it only applies to "roads"'}
+    if uses_roads(network):
+        idle = dict.fromkeys(("scale", "rounding"), "the distances come from the roads")
+    elif {"nodes", *MATRICES} & travel.keys():
+        idle |= dict.fromkeys(("scale", "rounding"), "the distances come from a matrix")
+    for key, reason in idle.items():
+        if travel.get(key) not in (None, 1, "none"):
+            message = f"{quoted(key)} has no effect, as {reason}."
+            findings.warn(("network", "travel", key), "ignored_key", message)
+
+
+def _check_roads(network: Part, findings: Findings) -> None:
+    path = ("network", "travel")
+    for key in ("nodes", *MATRICES, "speed"):
+        if key in network["travel"]:
+            message = f'"roads" gives the distances and times. Leave out {quoted(key)}.'
+            if key == "speed":
+                message += ' "duration_scale" slows the times.'
+            findings.fault((*path, key), "conflicting_keys", message)
+    sites = (site for key in ("depots", "customers") for _, site in entries(network, key))
+    axes = {axis for site in sites for axis in site.get("location", ())}
+    if axes and axes <= {"x", "y"}:
+        message = '"roads" needs locations with lat and lon, but these have x and y.'
+        findings.fault((*path, "roads"), "no_lat_lon", message)
+
+
+def _check_matrices(network: Part, ids: _Ids, findings: Findings) -> None:
     travel, path = network.get("travel", {}), ("network", "travel")
     if not {"nodes", *MATRICES} & travel.keys():
         return
@@ -181,10 +230,6 @@ def _check_travel(network: Part, ids: _Ids, findings: Findings) -> None:
             if "durations" in travel:
                 message += ' With distances from locations, give a "speed" in place of "durations".'
             findings.fault((*path, key), "missing", message)
-    for key in ("scale", "rounding"):
-        if travel.get(key) not in (None, 1, "none"):
-            message = f"{quoted(key)} has no effect, as the distances come from a matrix."
-            findings.warn((*path, key), "ignored_key", message)
     if "nodes" not in travel:
         return
     nodes = travel["nodes"]

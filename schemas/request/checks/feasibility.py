@@ -12,7 +12,7 @@ from solver.checking.reach import Means, fleet_means, vehicles_at_depots
 from solver.checking.shortfalls import Resource, Shortfall, find_shortfall, most_served
 from solver.model.arrays import Flags, Floats
 from solver.model.network import Network
-from solver.model.options import Options
+from solver.model.options import Method, Options
 from solver.outcome import NoPlanError
 
 # Per kind of obstacle; one more warning then lists the remaining customers.
@@ -51,6 +51,8 @@ def warn_of_failure(error: NoPlanError, findings: Findings) -> None:
 def certain_failure(
     network: Network, ids: Catalogue, obstacles: Obstacles, options: Options
 ) -> NoPlanError | None:
+    if options.method == Method.REPLAY:  # which reports what it cannot deliver
+        return None
     if shortfall := find_shortfall(network, obstacles):
         cause = needs(shortfall, network, ids)
         return NoPlanError(

@@ -1,17 +1,39 @@
 """A method never ignores a rule: it refuses the keys that it cannot honour."""
 
-from schemas.faults import Findings, quoted
+from schemas.faults import Findings, figure, quoted
 from schemas.request.rules import Part, elsewhere, rules_in_force
 from solver.model.options import Formulation, Method, Options
 
 
-def check_method(network: Part, options: Options, findings: Findings) -> None:
-    if options.method == Method.NSGA2:
+def check_method(document: Part, options: Options, findings: Findings) -> None:
+    if options.method == Method.REPLAY:
+        _check_replay(document, findings)
+    if options.method in (Method.NSGA2, Method.REPLAY):
         return
+    network = document.get("network", {})
+    if options.reliability < 1:
+        given = "reliability" in document.get("solver", {})
+        findings.fault(
+            ("solver", "reliability") if given else ("network", "history"),
+            "unsupported_by_method",
+            f'The method {options.method} cannot honour a "reliability" of '
+            f"{figure(options.reliability)}{'' if given else ', the default with a history'}. Use "
+            'the method nsga2, or set "reliability" to 1 for plans that hold in every cycle.',
+        )
     for found in rules_in_force(network):
         key = found[0].key
         if refusal := _refusal(key, options):
             findings.fault(found[0].path, "unsupported_by_method", refusal + elsewhere(found))
+
+
+def _check_replay(document: Part, findings: Findings) -> None:
+    if "baseline" not in document:
+        message = 'The method replay needs a "baseline": the design that it routes.'
+        findings.fault(("baseline",), "missing", message)
+    for key in ("min_served_share", "reliability"):
+        if document["solver"].get(key):
+            message = f"{quoted(key)} has no effect, as a replay reports what its design achieves."
+            findings.warn(("solver", key), "ignored_key", message)
 
 
 def _refusal(key: str, options: Options) -> str | None:

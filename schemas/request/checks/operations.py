@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from schemas.faults import Findings, figure, listed, quoted
+from schemas.request.history.reading import History
 from schemas.request.rules import (
     TIME_KEYS,
     Part,
@@ -13,6 +14,7 @@ from schemas.request.rules import (
     uses,
     uses_in_force,
 )
+from schemas.roads.table import uses_roads
 from schemas.values import LARGEST, folded
 
 _TRAVEL = ("network", "travel")
@@ -26,10 +28,10 @@ _IDLE_WITHOUT = {
 _MOST_PLOTS = 2  # of one site. More suggest that the key holds something else, such as a region
 
 
-def check_operations(network: Part, findings: Findings) -> None:
+def check_operations(network: Part, history: History | None, findings: Findings) -> None:
     """Runs on whatever was valid by itself, like the checks of consistency."""
     _check_travel_time(network, findings)
-    _check_demand_scale(network, findings)
+    _check_demand_scale(network, history, findings)
 
 
 def warn_of_idle_rules(network: Part, findings: Findings) -> None:
@@ -54,23 +56,29 @@ def _check_travel_time(network: Part, findings: Findings) -> None:
     if travel.get("speed", 1) < 1 / LARGEST:
         message = f"The value may not be below {figure(1 / LARGEST)}."
         findings.fault((*_TRAVEL, "speed"), "out_of_range", message)
-    if "speed" in travel or "durations" in travel or not findings.sound(*_TRAVEL):
+    if (
+        {"speed", "durations"} & travel.keys()
+        or uses_roads(network)
+        or not findings.sound(*_TRAVEL)
+    ):
         return
     for found in rules_in_force(network):
         if found[0].key in TIME_KEYS:
             message = (
                 f"{quoted(found[0].key)} needs travel times. "
-                f'Give a "speed", in distance per hour, or a matrix of "durations".'
+                f'Give a "speed", in distance per hour, a matrix of "durations", or "roads".'
             )
             findings.fault(found[0].path, "no_travel_time", message + elsewhere(found))
 
 
-def _check_demand_scale(network: Part, findings: Findings) -> None:
+def _check_demand_scale(network: Part, history: History | None, findings: Findings) -> None:
     scale = network.get("demand_scale", 1)
     if scale <= 1 or not findings.sound("network", "scenarios"):
         return
     orders = (order for _, s in entries(network, "scenarios") for order in s["demand"].values())
     largest = max((max(order.values(), default=0) for order in orders), default=0)
+    if history:
+        largest = float(history.quantities.max())
     if largest * scale > LARGEST:
         findings.fault(
             ("network", "demand_scale"),

@@ -7,7 +7,7 @@ import numpy as np
 
 from schemas.faults import Findings, Path, quoted, rough
 from schemas.limits import Limits
-from schemas.request.network import Catalogue
+from schemas.request.network import Catalogue, Part
 from solver.model.network import Network
 from solver.model.visits import parts_of
 
@@ -40,6 +40,13 @@ def within_limits(document: object, limits: Limits, findings: Findings) -> objec
             costs=("rows", limits.max_sites),
             durations=("rows", limits.max_sites),
         )
+    if isinstance(network.get("history"), dict):
+        network["history"] = _without_long_lists(
+            network["history"],
+            ("network", "history"),
+            findings,
+            orders=("order lines", limits.max_order_lines),
+        )
     sides = [_length(network.get(key)) for key in ("scenarios", "customers", "products")]
     if prod(sides) > limits.max_demand_cells:
         findings.fault(
@@ -52,7 +59,9 @@ def within_limits(document: object, limits: Limits, findings: Findings) -> objec
     return {**document, "network": network}
 
 
-def check_visits(network: Network, ids: Catalogue, limits: Limits, findings: Findings) -> bool:
+def check_visits(
+    document: Part, network: Network, ids: Catalogue, limits: Limits, findings: Findings
+) -> bool:
     """Whether the split orders stay within the limit. It counts their parts and lists none."""
     with np.errstate(over="ignore"):
         parts = parts_of(network.order_loads) * network.orders
@@ -61,7 +70,9 @@ def check_visits(network: Network, ids: Catalogue, limits: Limits, findings: Fin
     scenario = int((visits * too_many if too_many.any() else parts.max(axis=1)).argmax())
     customer = int(parts[scenario].argmax())
     scenario_id, customer_id = ids.scenarios[scenario], ids.customers[customer]
-    path = ("network", "scenarios", scenario, "demand", customer_id)
+    path: Path = ("network", "scenarios", scenario, "demand", customer_id)
+    if "history" in document:
+        path = ("network", "customers", customer)
     cut = (
         f"The order of {quoted(customer_id)} in scenario {quoted(scenario_id)} is cut into "
         f"{_count(parts[scenario, customer])} loads"

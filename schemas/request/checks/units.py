@@ -8,6 +8,7 @@ import numpy as np
 from schemas.faults import Findings, figure, quoted, rough
 from schemas.request.rules import Part, elsewhere, uses
 from schemas.request.times import MINUTES_PER_DAY, MINUTES_PER_HOUR, ClockTime
+from schemas.roads.table import uses_roads
 from schemas.values import LARGEST
 from solver.model.arrays import Floats
 from solver.model.network import Network
@@ -108,7 +109,7 @@ def check_units(document: Part, network: Network, findings: Findings) -> None:
                 findings.warn(found[0].path, doubt.code, message + doubt.advice + elsewhere(found))
     if "durations" in document["travel"]:
         _check_durations(network, findings)
-    elif real_time:
+    elif real_time and not uses_roads(document):
         _check_speed(document, network, findings)
     if real_time:
         _check_unloading(document, network, findings)

@@ -1,0 +1,1 @@
+"""Order lines, read by the column, and the cycles that they make."""
