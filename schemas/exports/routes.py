@@ -1,13 +1,15 @@
 """One solution's routes and consignments: as a list, as CSV and as GeoJSON."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from schemas.exports.stops import Deliveries, time_columns
 from schemas.faults import Fault, InvalidRequestError, listed
 from schemas.result.rules import uses_operating_rules
+from schemas.roads.table import Place, road_sites, uses_roads
 from schemas.tables.csv_files import write_csv
+from solver.model.arrays import Floats
 
 Data = dict[str, Any]
 
@@ -15,6 +17,14 @@ _CSV_COLUMNS = (
     *("scenario", "route", "vehicle_type", "depot", "stop", "customer", "name"),
     *("volume", "route_load", "route_distance", "route_cost"),
 )
+
+
+class RoadLines(NamedTuple):
+    lines: list[Floats | None]  # by route: [point, lon and lat], or None if it stays straight
+    warnings: list[Fault]  # why some do
+
+
+Trace = Callable[[list[list[Place]]], RoadLines]  # takes each route's stops, the depot at both ends
 
 
 def list_routes(solution: Mapping[str, Any], scenario: str | None = None) -> list[Data]:
@@ -35,11 +45,15 @@ def routes_csv(document: Data, solution: Mapping[str, Any], scenario: str | None
 
 
 def routes_geojson(
-    document: Data, solution: Mapping[str, Any], scenario: str | None = None
+    document: Data,
+    solution: Mapping[str, Any],
+    scenario: str | None = None,
+    trace: Trace | None = None,
 ) -> Data:
     """A Point per site, and a LineString per route and consignment.
 
-    Raises InvalidRequestError without locations.
+    With `travel.roads`, `trace` lays the routes along them. Raises InvalidRequestError without
+    locations.
     """
     network = document["network"]
     sites = [*network["depots"], *network["customers"]]
@@ -47,15 +61,15 @@ def routes_geojson(
         message = f"GeoJSON needs a location for every site, and {listed(unplaced)} have none."
         raise InvalidRequestError([Fault("/network", "no_locations", message)])
     position = {site["id"]: _position(site) for site in sites}
-    lines = [
+    routes = [
         _feature(
             "LineString",
-            [position[site] for site in (route["depot"], *route["stops"], route["depot"])],
+            [position[site] for site in _loop(route)],
             {"kind": "route", "scenario": id_, "route": number, **route},
         )
         for id_, number, route in _numbered_routes(solution, scenario)
     ]
-    lines += [
+    consignments = [
         _feature(
             "LineString",
             [position[sent["depot"]], position[sent["customer"]]],
@@ -63,7 +77,26 @@ def routes_geojson(
         )
         for sent in list_consignments(solution, scenario)
     ]
-    return {"type": "FeatureCollection", "features": [*_points(network, solution), *lines]}
+    features = [*_points(network, solution), *routes, *consignments]
+    collection = {"type": "FeatureCollection", "features": features}
+    if trace and uses_roads(network):
+        return collection | {"warnings": _lay_on_roads(routes, network, trace)}
+    return collection
+
+
+def _lay_on_roads(features: list[Data], network: Data, trace: Trace) -> list[dict[str, str]]:
+    """Changes the routes' features, and returns the warnings."""
+    place = {site["id"]: Place.of(site) for site in road_sites(network)}
+    lines, warnings = trace([[place[id_] for id_ in _loop(f["properties"])] for f in features])
+    for feature, line in zip(features, lines, strict=True):
+        feature["properties"]["line"] = "straight" if line is None else "roads"
+        if line is not None:
+            feature["geometry"]["coordinates"] = line.tolist()
+    return [warning.as_dict() for warning in warnings]
+
+
+def _loop(route: Data) -> list[str]:
+    return [route["depot"], *route["stops"], route["depot"]]
 
 
 def _scenarios_of(solution: Mapping[str, Any], scenario: str | None = None) -> Iterator[Data]:

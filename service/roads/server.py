@@ -1,11 +1,10 @@
-"""Calls to the OSRM server. No message names its URL, which may hold a password or a key."""
+"""Calls to the OSRM server. No message names its URL, which may hold a password."""
 
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from http import HTTPStatus
 from typing import Any
-from urllib.parse import urlsplit
 
 import orjson
 import requests
@@ -45,7 +44,7 @@ class FetchCancelledError(Exception):
 class Server:
     url: str = field(repr=False)
     timeout_seconds: float
-    pauses: Sequence[float] = (0.5, 2.0, 5.0)  # before each further try
+    pauses: tuple[float, ...] = (0.5, 2.0, 5.0)  # before each further try
 
     def ask(
         self,
@@ -55,11 +54,8 @@ class Server:
         cancelled: Callable[[], bool] = lambda: False,
     ) -> dict[str, Any]:
         """Raises RoadsError, or FetchCancelledError between two tries."""
-        base = urlsplit(self.url)
         stops = ";".join(f"{place.lon:.6f},{place.lat:.6f}" for place in places)
-        path = f"{base.path.rstrip('/')}/{service}/v1/driving/{stops}"
-        query = "&".join(filter(None, (base.query, options, "generate_hints=false")))
-        url = base._replace(path=path, query=query).geturl()
+        url = f"{self.url}/{service}/v1/driving/{stops}?{options}&generate_hints=false"
         for pause in (0.0, *self.pauses):
             _wait(pause, cancelled)
             try:

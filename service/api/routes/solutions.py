@@ -1,5 +1,6 @@
 """A job's front, its plans and their routes."""
 
+from functools import partial
 from typing import Any
 
 from flask import Response
@@ -28,6 +29,7 @@ from service.api.shapes import BriefFrontSchema, FrontSchema, RouteListSchema
 from service.jobs import packing
 from service.jobs.job import Job
 from service.jobs.packing import unpack, with_solutions
+from service.roads.lines import road_lines
 
 blueprint = Blueprint(
     "solutions",
@@ -120,7 +122,8 @@ def get_solution(job_id: str, solution_id: str) -> Response:
 def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None = None) -> Response:
     """Fetch a plan's routes
 
-    GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+    GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations. With
+    `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says why.
     """
     job = own_job(job_id)
     solution = unpack(stored_solution(job, solution_id))
@@ -132,7 +135,8 @@ def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None 
         return json_response({"routes": list_routes(solution, scenario)})
     document = unpack(stored_request(job))
     if format == "geojson":
-        return json_response(routes_geojson(document, solution, scenario), mimetype=_GEOJSON)
+        trace = partial(road_lines, context().settings)
+        return json_response(routes_geojson(document, solution, scenario, trace), mimetype=_GEOJSON)
     name = f"routes-{solution['id']}.csv"
     return download(routes_csv(document, solution, scenario), "text/csv", name)
 
