@@ -35,7 +35,8 @@ class Problem(Exception):  # noqa: N818 - the RFC's word
         super().__init__(detail)
         self.status, self.code, self.errors, self.headers = status, code, errors, headers
 
-    def response(self) -> Response:
+    def response(self, **members: object) -> Response:
+        """`members` extend the problem, as the RFC allows."""
         body = {
             "type": "about:blank",
             "title": HTTP_STATUS_CODES[self.status],
@@ -45,17 +46,18 @@ class Problem(Exception):  # noqa: N818 - the RFC's word
             "request_id": logs.request_id.get(),
         }
         errors = {"errors": [fault.as_dict() for fault in self.errors]} if self.errors else {}
-        return Response(orjson.dumps(body | errors), self.status, self.headers, MEDIA_TYPE)
+        content = orjson.dumps({**body, **errors, **members})
+        return Response(content, self.status, self.headers, MEDIA_TYPE)
 
 
 def register(app: Flask) -> None:
     app.register_error_handler(Problem, Problem.response)
-    app.register_error_handler(InvalidRequestError, lambda error: _invalid(error).response())
+    app.register_error_handler(InvalidRequestError, lambda error: invalid(error).response())
     app.register_error_handler(StorageError, lambda error: _storage(error).response())
     app.register_error_handler(HTTPException, lambda error: _general(error).response())
 
 
-def _invalid(error: InvalidRequestError) -> Problem:
+def invalid(error: InvalidRequestError) -> Problem:
     first, count = error.faults[0], len(error.faults)
     if isinstance(error, InputTooLargeError):
         return Problem(413, first.code, first.message, error.faults)

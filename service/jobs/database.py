@@ -38,10 +38,12 @@ class Database:
         address = sa.make_url(url)
         self._is_sqlite = address.get_backend_name() == "sqlite"
         if self._is_sqlite:
-            arguments = {"timeout": _LOCK_SECONDS}
+            arguments: dict[str, object] = {"timeout": _LOCK_SECONDS}
         else:
             address = address.set(drivername="postgresql+psycopg")
             arguments = {k: v for k, v in _POSTGRESQL_TIMEOUTS.items() if k not in address.query}
+            # Behind PgBouncer, the next statement may reach a session that never prepared it.
+            arguments["prepare_threshold"] = None
         # A read is one statement, so it needs no transaction; `transaction` begins its own.
         self._engine = sa.create_engine(
             address,

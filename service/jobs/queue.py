@@ -5,6 +5,8 @@ So a message that comes twice is harmless, and a lost one is made up for by coun
 
 import logging
 import socket
+from typing import Any
+from urllib.parse import quote
 
 import redis
 from celery import Celery
@@ -13,6 +15,7 @@ from redis.backoff import NoBackoff
 from redis.retry import Retry
 
 from service.settings import Settings
+from service.settings.broker import BrokerAddress
 
 TASK = "depotplan.run_next_job"
 
@@ -38,16 +41,15 @@ class Queue:
     """Connects on first use, so an unused instance may cross a fork."""
 
     def __init__(self, settings: Settings) -> None:
-        url = settings.broker_url
-        assert url, "the runtime sets the embedded broker's, if there is no other"
-        # Without timeouts, and with retries, a frozen broker would block every caller.
-        timeouts = {"socket_timeout": _TIMEOUT_SECONDS, "socket_connect_timeout": _TIMEOUT_SECONDS}
+        assert settings.broker_url, "the runtime sets the embedded broker's, if there is no other"
+        address = BrokerAddress.of(settings.broker_url)
+        options = _connection_options(address)
         self.celery = Celery(_NAME, set_as_current=False)
         self.celery.conf.update(
-            broker_url=url,
+            broker_url=_celery_url(address),
+            broker_use_ssl=address.tls or False,
             broker_transport_options={
-                **timeouts,
-                **({} if url.startswith("redis+socket") else _KEEPALIVE),
+                **options,
                 "max_retries": 0,
                 "visibility_timeout": settings.lease_seconds,
             },
@@ -64,8 +66,18 @@ class Queue:
             worker_enable_remote_control=False,
             worker_cancel_long_running_tasks_on_connection_loss=False,
         )
-        self._redis = redis.Redis.from_url(
-            url.replace("redis+socket://", "unix://", 1), retry=Retry(NoBackoff(), 1), **timeouts
+        self._redis = redis.Redis(
+            unix_socket_path=address.socket,
+            host=address.host,
+            port=address.port,
+            db=address.database,
+            username=address.username,
+            password=address.password,
+            retry=Retry(NoBackoff(), 1),
+            ssl=address.tls is not None,
+            **(address.tls or {}),
+            # It retries once anyway, and warns of this option.
+            **{name: value for name, value in options.items() if name != "retry_on_timeout"},
         )
 
     def announce(self, count: int = 1) -> None:
@@ -81,3 +93,18 @@ class Queue:
             return int(self._redis.llen(_NAME))
         except (redis.RedisError, OSError) as error:
             raise BrokerError(str(error)) from error
+
+
+def _connection_options(address: BrokerAddress) -> dict[str, Any]:
+    # Without timeouts, and with retries, a frozen broker would block every caller.
+    timeouts = {"socket_timeout": _TIMEOUT_SECONDS, "socket_connect_timeout": _TIMEOUT_SECONDS}
+    return {**timeouts, **({} if address.socket else _KEEPALIVE), **address.options}
+
+
+def _celery_url(address: BrokerAddress) -> str:
+    """The place and the login alone, with nothing left in them that Celery could misread."""
+    login = ":".join(quote(word or "", safe="") for word in (address.username, address.password))
+    if address.socket:
+        return f"redis+socket://{login}@{quote(address.socket)}?virtual_host={address.database}"
+    host = f"[{address.host}]" if ":" in address.host else address.host
+    return f"redis://{login}@{host}:{address.port}/{address.database}"

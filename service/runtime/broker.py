@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from urllib.parse import quote
 
 from service.settings import SetupError
 
@@ -15,12 +16,13 @@ class EmbeddedBroker:
 
     @property
     def url(self) -> str:
-        return f"redis+socket://{self._socket}"
+        return f"redis+socket://{quote(str(self._socket))}"
 
     def is_listening(self) -> bool:
         return self._socket.exists()
 
     def run(self) -> None:
+        _claim(self._socket.parent)
         options = {
             "port": "0",
             "unixsocket": str(self._socket),
@@ -32,6 +34,13 @@ class EmbeddedBroker:
         }
         arguments = [word for name, value in options.items() for word in (f"--{name}", value)]
         os.execv(self._binary, [self._binary, *arguments])
+
+
+def _claim(folder: Path) -> None:
+    """Temporary folders get cleaned away, after which any user could take the name."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if folder.lstat().st_uid != os.geteuid():
+        raise SetupError(f"Another user has taken the broker's folder {folder}. Restart depotplan.")
 
 
 def _find_binary() -> str:

@@ -1,6 +1,7 @@
 """What `depotplan serve`, `worker` and `migrate` do. Each raises SetupError if it cannot start."""
 
 import logging
+import os
 import tempfile
 import time
 from collections.abc import Iterator
@@ -13,10 +14,10 @@ from service import logs
 from service.api.app import create_app
 from service.jobs import migrations
 from service.jobs.database import Database, StorageError
-from service.runtime import http
+from service.runtime import http, sqlite_file
 from service.runtime.broker import EmbeddedBroker
 from service.runtime.supervisor import Part, Supervisor
-from service.settings import Settings, SetupError
+from service.settings import Settings, SetupError, variable_of
 from service.worker.slot import run_slot
 from service.worker.sweeper import run_sweeper
 
@@ -49,15 +50,26 @@ def work(settings: Settings) -> None:
 def migrate(settings: Settings) -> None:
     """Create the database's tables, or bring them up to date."""
     logs.configure(settings)
+    _check_environment(settings)
     try:
-        if settings.database_url is None:
-            settings.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        sqlite_file.prepare(settings)
         with closing(Database(settings.database)) as database:
             if migrations.upgrade(database):
                 log.info("database migrated")
     except (OSError, StorageError) as error:
         where = "DEPOTPLAN_DATABASE_URL" if settings.database_url else str(settings.data_dir)
         raise SetupError(f"Cannot open the database at {where}: {error}") from error
+
+
+def _check_environment(settings: Settings) -> None:
+    settings.check_stores()
+    for variable, meant in settings.unknown.items():
+        advice = f" Did you mean {variable_of(meant)}?" if meant else ""
+        log.warning("%s is not a setting, and is ignored.%s", variable, advice)
+    # Celery would put these, which are meant for some other program, before our settings.
+    for variable in [name for name in os.environ if name.startswith("CELERY_")]:
+        del os.environ[variable]
+        log.warning("%s is ignored. The broker is set by %s.", variable, variable_of("broker_url"))
 
 
 @contextmanager
@@ -70,7 +82,7 @@ def _supervised(settings: Settings) -> Iterator[tuple[Supervisor, Settings]]:
     # Not in the data folder, as the path of a socket must be short.
     with tempfile.TemporaryDirectory(prefix="depotplan-") as folder, Supervisor() as supervisor:
         broker = EmbeddedBroker(Path(folder))
-        supervisor.start(Part("broker", broker.run))
+        supervisor.start(Part("broker", broker.run, is_reachable=broker.is_listening))
         deadline = time.monotonic() + _BROKER_START_SECONDS
         supervisor.run(until=lambda: broker.is_listening() or time.monotonic() > deadline)
         if time.monotonic() > deadline:

@@ -15,6 +15,7 @@ from service.lifeline import die_with
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _TICK_SECONDS = 0.05
 _RESTART_SECONDS = 1.0  # the least time between two starts of one part
+_WARM_UP_SECONDS = 5.0  # before a part has to be reachable
 
 log = logging.getLogger(__name__)
 
@@ -26,14 +27,20 @@ class Part:
     name: str
     run: Callable[[], None]
     stop_seconds: float = 20.0  # how long it may take over stopping
+    is_reachable: Callable[[], bool] = lambda: True  # if not, it is started anew
     process: BaseProcess | None = None
     started: float = -_RESTART_SECONDS
 
     def keep_running(self) -> None:
         if self.process is not None:
-            if self.process.is_alive():
+            if not self.process.is_alive():
+                log.error("process died", extra={"part": self.name, "exit": self.process.exitcode})
+            elif time.monotonic() - self.started < _WARM_UP_SECONDS or self.is_reachable():
                 return
-            log.error("process died", extra={"part": self.name, "exit": self.process.exitcode})
+            else:
+                log.error("process killed, as it cannot be reached", extra={"part": self.name})
+                self.process.kill()
+                self.process.join()
             self.process = None
         if time.monotonic() - self.started >= _RESTART_SECONDS:
             # A fork shares the imports, which take most of the time and memory of a start.

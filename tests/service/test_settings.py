@@ -8,7 +8,7 @@ from schemas.limits import Limits
 from service.settings import Settings, SetupError
 from tests.support.processes.live import variables
 
-NAMES = {each.name for each in (*fields(Settings), *fields(Limits))} - {"limits"}
+NAMES = {each.name for each in (*fields(Settings), *fields(Limits))} - {"limits", "unknown"}
 
 
 def read(**settings):

@@ -1,5 +1,6 @@
 """Liveness, readiness and Prometheus metrics."""
 
+import logging
 import math
 import time
 from collections.abc import Iterator, Mapping
@@ -25,6 +26,8 @@ from service.jobs.job import ENDED, UNFINISHED, Status
 from service.jobs.leases import Interruption
 
 blueprint = Blueprint("operations", __name__, description="For probes and monitoring.")
+
+log = logging.getLogger(__name__)
 
 _OK = {"status": "ok"}
 _PROBE_SECONDS = 3.0
@@ -53,8 +56,10 @@ def get_readiness() -> Response:
     probes = {name: _PROBERS[name].submit(check) for name, check in checks.items()}
     answered = wait(probes.values(), _PROBE_SECONDS).done
     away = [name for name, probe in probes.items() if probe not in answered or probe.exception()]
-    for probe in probes.values():
-        probe.cancel()
+    for name in away:
+        reason = probes[name].exception() if probes[name] in answered else "no answer"
+        log.warning("not ready", extra={"part": name, "reason": str(reason)})
+        probes[name].cancel()
     if away:
         detail = f"No answer from the {' or the '.join(away)}."
         raise Problem(503, f"{away[0]}_unavailable", detail, headers={"Retry-After": "5"})
