@@ -35,7 +35,7 @@ class Flow:
 
 @dataclass(frozen=True)
 class Dots:
-    mark: str  # served, carrier, or a kind of being left out
+    mark: str  # served, carrier, missed, or a kind of being left out
     colour: str | None
     note: list[Text]
     customers: list[int]
@@ -105,6 +105,9 @@ def visit_notes(view: PlanView) -> dict[str, list[Text]]:
     for each in view.transport.get("consignments", ()):
         price = f"By carrier, for {amount(each['cost'])}"
         note(network.customers[each["customer"]], each["share"], price)
+    for each in view.transport.get("missed", ()):
+        why = wording.words(wording.MISSES, each["reason"])
+        note(network.customers[each["customer"]], each["share"], f"Missed. {why}")
     for lines in notes.values():
         if rest := lines[_MOST_NOTED_VISITS:]:
             lines[_MOST_NOTED_VISITS:] = [f"and {len(rest):,} more"]
@@ -123,9 +126,10 @@ def _dots(view: PlanView, colours: Mapping[str, str]) -> Iterator[Dots]:
         numbers = [network.customers[id_].number for id_ in ids]
         yield Dots(cause[0], None, [kind_words(cause), reason_words(cause)], numbers)
     by_carrier = {each["customer"] for each in view.transport.get("consignments", ())}
+    missed = {each["customer"] for each in view.transport.get("missed", ())}
     groups = defaultdict(list)
     for customer, depot in view.plan["assignments"].items():
-        mark = "carrier" if customer in by_carrier else "served"
+        mark = "missed" if customer in missed else "carrier" if customer in by_carrier else "served"
         groups[mark, depot].append(network.customers[customer].number)
     for (mark, depot), numbers in groups.items():
         yield Dots(mark, colours[depot], [["Served from ", network.depots[depot].name]], numbers)

@@ -1,24 +1,30 @@
-// Paints depots and plants, with as many of their names as fit.
+// Paints depots, plants and doubtful sites, with as many of their names as fit.
 
 const INK = "#17212b";
 const MUTED = "#5a6673";
+const WARNING = "#b04300";
 const LONGEST_LABEL = 26;
 const MOST_LABELS = 40;
+// Where an outlier that is out of view stands in for itself, clear of the map's controls.
+const INSET = { left: 28, top: 56, right: 78, bottom: 54 };
 
 const graphemes = new Intl.Segmenter();
 
 const LOOKS = {
-  open: { size: 8, isOpen: true },
-  plant: { fill: INK, size: 8, isPlant: true },
-  closed: { fill: "#fff", edge: MUTED, size: 4.5 },
+  open: { size: 8, trace: square, isStrong: true },
+  depot: { fill: INK, size: 6, trace: square, isStrong: true },
+  plant: { fill: INK, size: 8, trace: triangle },
+  closed: { fill: "#fff", edge: MUTED, size: 4.5, trace: square },
+  doubtful: { fill: WARNING, size: 9, trace: disc, sign: "!", isStrong: true },
 };
 
 /** The markers of a scene, in the order in which they may claim room for a label. */
-export function markersOf(sites, scene) {
+export function markersOf(sites, scene, outliers) {
   const marker = (site, look) => ({
     site,
     point: sites[site].point,
     label: sites[site].label,
+    isOutlier: outliers.has(site),
     ...look,
   });
   const customers = scene.dots.flatMap((dots) => dots.customers).sort((a, b) => a - b);
@@ -30,48 +36,84 @@ export function markersOf(sites, scene) {
   ].filter(({ point }) => point);
 }
 
-export function paintMarkers(context, markers, view, fontFamily) {
-  const inView = markers.filter((marker) => {
-    marker.pixel = view.toPixel(marker.point);
-    const [x, y] = marker.pixel;
-    return x > -9 && y > -9 && x < view.width + 9 && y < view.height + 9;
+/** Those in view, each with its `pixel`. An outlier stays at the edge, and has a `bearing`. */
+export function placeMarkers(markers, { toPixel, width, height }) {
+  const [middleX, middleY] = [width / 2, height / 2];
+  return markers.flatMap((marker) => {
+    const [x, y] = toPixel(marker.point);
+    if (x > 0 && y > 0 && x < width && y < height) return { ...marker, pixel: [x, y] };
+    if (!marker.isOutlier) return [];
+    const [right, down] = [x - middleX, y - middleY];
+    const share = Math.min(
+      (middleX - (right > 0 ? INSET.right : INSET.left)) / Math.abs(right),
+      (middleY - (down > 0 ? INSET.bottom : INSET.top)) / Math.abs(down),
+    );
+    const pixel = [middleX + share * right, middleY + share * down];
+    return { fill: MUTED, trace: disc, ...marker, pixel, bearing: Math.atan2(down, right) };
   });
-  const shapes = inView.filter(({ fill }) => fill);
-  paintShapes(context, shapes);
-  // Customers are named once there are few enough in view.
-  paintLabels(context, inView.length > MOST_LABELS ? shapes : inView, view, fontFamily);
 }
 
-function paintShapes(context, placed) {
-  context.lineJoin = "round";
-  for (const { pixel, size, fill, edge = "#fff", isPlant } of placed.toReversed()) {
-    const [x, y] = pixel;
-    context.beginPath();
-    if (isPlant) {
-      context.moveTo(x, y - size - 1);
-      context.lineTo(x + size + 1, y + size - 1);
-      context.lineTo(x - size - 1, y + size - 1);
-      context.closePath();
-    } else {
-      context.roundRect(x - size, y - size, 2 * size, 2 * size, size / 3);
-    }
-    Object.assign(context, { fillStyle: fill, strokeStyle: edge, lineWidth: 1.6 });
-    context.fill();
-    context.stroke();
-  }
+export function paintMarkers(context, placed, view, fontFamily) {
+  const shapes = placed.filter(({ fill }) => fill);
+  context.save();
+  Object.assign(context, { lineJoin: "round", lineWidth: 1.6, font: `700 13px ${fontFamily}` });
+  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  for (const marker of shapes.toReversed()) paintShape(context, marker);
+  context.restore();
+  // Customers are named once there are few enough in view.
+  paintLabels(context, placed.length > MOST_LABELS ? shapes : placed, view, fontFamily);
+}
+
+function paintShape(context, { pixel: [x, y], size, fill, edge = "#fff", trace, sign, bearing }) {
+  context.beginPath();
+  trace(context, x, y, size);
+  if (bearing !== undefined) arrowhead(context, x, y, size, bearing);
+  Object.assign(context, { fillStyle: fill, strokeStyle: edge });
+  context.fill();
+  context.stroke();
+  if (sign) Object.assign(context, { fillStyle: edge }).fillText(sign, x, y + 1);
+}
+
+function square(context, x, y, size) {
+  context.roundRect(x - size, y - size, 2 * size, 2 * size, size / 3);
+}
+
+function disc(context, x, y, size) {
+  context.arc(x, y, size, 0, 2 * Math.PI);
+}
+
+function triangle(context, x, y, size) {
+  context.moveTo(x, y - size - 1);
+  context.lineTo(x + size + 1, y + size - 1);
+  context.lineTo(x - size - 1, y + size - 1);
+  context.closePath();
+}
+
+function arrowhead(context, x, y, size, bearing) {
+  const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
+  const corner = (ahead, aside) => [x + ahead * cos - aside * sin, y + ahead * sin + aside * cos];
+  context.moveTo(...corner(size + 14, 0));
+  context.lineTo(...corner(size + 3, 6.5));
+  context.lineTo(...corner(size + 3, -6.5));
+  context.closePath();
 }
 
 function paintLabels(context, placed, view, fontFamily) {
-  const taken = placed.map(({ pixel: [x, y], size }) => [x - size, y - size, 2 * size, 2 * size]);
+  const taken = placed.flatMap(({ pixel: [x, y], size, bearing }) => {
+    const shape = [x - size, y - size, 2 * size, 2 * size];
+    if (bearing === undefined) return [shape];
+    const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
+    return [shape, [x + (size + 8) * cos - 5, y + (size + 8) * sin - 5, 10, 10]];
+  });
   Object.assign(context, {
     textBaseline: "middle",
     strokeStyle: "rgb(255 255 255 / 90%)",
     lineWidth: 3.5,
   });
-  for (const { pixel, size, label, isOpen } of placed.slice(0, MOST_LABELS)) {
+  for (const { pixel, size, label, isStrong } of placed.slice(0, MOST_LABELS)) {
     const [x, y] = pixel;
     const text = shortened(label);
-    context.font = `${isOpen ? "600 12px" : "11px"} ${fontFamily}`;
+    context.font = `${isStrong ? "600 12px" : "11px"} ${fontFamily}`;
     const { width } = context.measureText(text);
     const box = [
       [x + size + 4, y - 7],
@@ -83,7 +125,7 @@ function paintLabels(context, placed, view, fontFamily) {
       .find((each) => isInside(each, view) && !taken.some((other) => overlap(each, other)));
     if (!box) continue;
     taken.push(box);
-    context.fillStyle = isOpen ? INK : MUTED;
+    context.fillStyle = isStrong ? INK : MUTED;
     context.strokeText(text, box[0], box[1] + 7.5);
     context.fillText(text, box[0], box[1] + 7.5);
   }

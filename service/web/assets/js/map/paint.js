@@ -8,6 +8,7 @@ const DEEPEST_DASHES = 30;
 const MARKS = {
   served: { trace: circle },
   carrier: { trace: wedge },
+  missed: { colour: "#b04300", width: 2.2, trace: crossedRing },
   choice: { colour: "#7d8894", width: 1.1, trace: circle },
   blocked: { colour: INK, width: 1.3, trace: diamond },
   impossible: { colour: INK, width: 1.8, trace: cross },
@@ -17,14 +18,18 @@ const MARKS = {
 export function paint(context, sites, scene, view, layers, highlight) {
   const { width, height } = view;
   const pixels = sites.map(({ point }) => point && view.toPixel(point));
-  const radius = Math.min(5.5, scene.dot_radius * view.zoom ** 0.35);
+  const radius = Math.min(5.5, scene.dot_radius * Math.max(0.3, view.zoom) ** 0.35);
   const stroke = (colour, lineWidth) => {
     Object.assign(context, { strokeStyle: colour, lineWidth }).stroke();
   };
   const strokeLine = (line, lineWidth) => {
     context.beginPath();
-    for (const site of line.sites) if (pixels[site]) context.lineTo(...pixels[site]);
-    if (line.sites.length > 2) context.closePath();
+    if (line.road) {
+      for (const point of line.road) context.lineTo(...view.toPixel(point));
+    } else {
+      for (const site of line.sites) if (pixels[site]) context.lineTo(...pixels[site]);
+      if (line.sites.length > 2) context.closePath();
+    }
     stroke(line.colour, lineWidth);
   };
 
@@ -75,6 +80,11 @@ function wedge(context, x, y, size) {
 
 function circle(context, x, y, size) {
   context.arc(x, y, size, 0, 2 * Math.PI);
+}
+
+function crossedRing(context, x, y, size) {
+  circle(context, x, y, 2 * size + 2);
+  cross(context, x, y, 1.2 * size + 1);
 }
 
 function diamond(context, x, y, size) {

@@ -7,12 +7,15 @@ const ZOOM = 1.6;
 const [WIDEST_ZOOM, DEEPEST_ZOOM] = [0.5, 2000];
 const WHEEL_PIXELS_TO_DOUBLE = 500;
 
-/** Calls `draw(context, view)` at most once a frame. `loneSpan` is the width around one point. */
-export function viewport(everything, loneSpan, draw) {
+/**
+ * Calls `draw(context, view)` at most once a frame. The first view fits the points of `main`,
+ * which are some or all of `everything`. `loneSpan` is the width around one point.
+ */
+export function viewport(main, everything, loneSpan, draw) {
   const canvas = h("canvas", { tabIndex: 0, role: "application" });
   canvas.ariaLabel = "Map. Arrow keys pan, plus and minus zoom, 0 resets. The tables list it all.";
-  let [width, height, home, frame] = [0, 0, null, null];
-  let [centre, zoom] = [null, 1]; // a point of the plane, and a multiple of the scale that fits all
+  let [width, height, home, widest, frame] = [0, 0, null, null, null];
+  let [centre, zoom] = [null, 1]; // a point of the plane, and a multiple of the first view's scale
 
   function view() {
     const scale = zoom * home.scale;
@@ -44,7 +47,7 @@ export function viewport(everything, loneSpan, draw) {
   /** Zooms by a factor, and brings what is at the pixel `from` to the pixel `to`. */
   function move(factor, from = [width / 2, height / 2], to = from) {
     const [x, y] = view().toPoint(from);
-    zoom = Math.max(WIDEST_ZOOM, Math.min(DEEPEST_ZOOM, zoom * factor));
+    zoom = Math.max(widest, Math.min(DEEPEST_ZOOM, zoom * factor));
     const scale = zoom * home.scale;
     centre = [x + (width / 2 - to[0]) / scale, y + (height / 2 - to[1]) / scale];
     redraw();
@@ -85,7 +88,8 @@ export function viewport(everything, loneSpan, draw) {
     [width, height] = [canvas.clientWidth, canvas.clientHeight];
     canvas.width = Math.round(width * devicePixelRatio);
     canvas.height = Math.round(height * devicePixelRatio);
-    home = fit(everything, width, height, loneSpan);
+    home = fit(main, width, height, loneSpan);
+    widest = (WIDEST_ZOOM * fit(everything, width, height, loneSpan).scale) / home.scale;
     centre ??= home.centre;
     paintNow(); // resizing has wiped the canvas
   }).observe(canvas);

@@ -5,7 +5,14 @@ import { card, fill, h, segments } from "../ui/dom.js";
 import { scenarioPicker } from "./scenario.js";
 
 export function mapPanel(study) {
-  const map = study.network.has_map ? drawnMap(study.network) : null;
+  const { has_map, has_carrier, has_plants } = study.network;
+  const switches = [
+    ["routes", "Routes"],
+    has_carrier && ["consignments", "Carrier"],
+    has_plants && ["flows", "Supply"],
+    ["unserved", "Unserved"],
+  ];
+  const map = has_map ? drawnMap(study.network, switches.filter(Boolean)) : null;
   const [sides, picker] = [h("div"), scenarioPicker(study)];
   let [side, planId] = [0, null];
 
