@@ -2,12 +2,18 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
+import numpy as np
+
+from schemas.request.history.reading import history_of
 from schemas.request.times import window_minutes
 from schemas.result.rules import has_time
+from schemas.roads.table import uses_roads
+from service.views.numbers import cycle_name
 from service.views.projection import Plane
 from service.views.text import Span, name
+from service.views.wording import CYCLES, Cycle
 
 Data = Mapping[str, Any]
 
@@ -48,11 +54,14 @@ class Network:
     products: Catalogue
     fleet: Catalogue
     scenarios: Catalogue
+    cycle: Cycle
     probability: list[float]  # [scenario]
     demand: list[float]  # [customer]: expected units
+    demand_scale: float
     plane: Plane
     has_time: bool
     has_carrier: bool
+    has_roads: bool
 
     @classmethod
     def of(cls, network: Data, *, by_id: bool = False) -> Self:
@@ -61,23 +70,28 @@ class Network:
         def listed(key: str, first: int = 0) -> Catalogue:
             return Catalogue.of(network.get(key, ()), by_id, first)
 
-        customers, scenarios = listed("customers"), network["scenarios"]
+        customers = listed("customers")
         depots = listed("depots", len(customers))
         plants = listed("plants", len(customers) + len(depots))
         sites = [*customers.values(), *depots.values(), *plants.values()]
-        probability = [each.get("probability", 1 / len(scenarios)) for each in scenarios]
+        read = _read_history if "history" in network else _read_scenarios
+        scenarios, probability, units = read(network)
+        demand_scale = network.get("demand_scale", 1)
         return cls(
             customers=customers,
             depots=depots,
             plants=plants,
             products=listed("products"),
             fleet=listed("fleet"),
-            scenarios=listed("scenarios"),
+            scenarios=Catalogue.of(scenarios, by_id),
+            cycle=cycle_of(network),
             probability=probability,
-            demand=_expected_units(network, customers, probability),
+            demand=[demand_scale * each for each in units],
+            demand_scale=demand_scale,
             plane=Plane.of([site.given.get("location") for site in sites]),
             has_time=has_time(network),
             has_carrier="carrier" in network,
+            has_roads=uses_roads(network),
         )
 
     @property
@@ -102,9 +116,30 @@ class Network:
         return same_ids and self.has_time == other.has_time
 
 
-def _expected_units(network: Data, customers: Catalogue, probability: list[float]) -> list[float]:
-    units = dict.fromkeys(customers, 0.0)
-    for scenario, chance in zip(network["scenarios"], probability, strict=True):
+def cycle_of(network: Data) -> Cycle:
+    return CYCLES[network["history"].get("cycle", "day") if "history" in network else "scenario"]
+
+
+class _Demand(NamedTuple):
+    scenarios: list[Data]
+    probability: list[float]  # [scenario]
+    units: list[float]  # [customer]: expected, before `demand_scale`
+
+
+def _read_scenarios(network: Data) -> _Demand:
+    scenarios = network["scenarios"]
+    probability = [each.get("probability", 1 / len(scenarios)) for each in scenarios]
+    units = {customer["id"]: 0.0 for customer in network["customers"]}
+    for scenario, chance in zip(scenarios, probability, strict=True):
         for customer, order in scenario["demand"].items():
             units[customer] += chance * sum(order.values())
-    return [network.get("demand_scale", 1) * each for each in units.values()]
+    return _Demand(scenarios, probability, list(units.values()))
+
+
+def _read_history(network: Data) -> _Demand:
+    history = history_of(network)
+    _, customers, _ = history.orders
+    totals = np.bincount(customers, history.quantities, len(network["customers"]))
+    n_cycles = len(history.cycles)
+    scenarios: list[Data] = [{"id": id_, "name": cycle_name(id_)} for id_ in history.cycles]
+    return _Demand(scenarios, [1 / n_cycles] * n_cycles, (totals / n_cycles).tolist())

@@ -9,7 +9,7 @@ Data = Mapping[str, Any]
 
 # The keys that show a rule, by the object or list of the network that has them.
 _RULES: dict[str, dict[str, tuple[str, ...]]] = {
-    "travel times": {"travel": ("speed", "durations")},
+    "travel times": {"travel": ("speed", "durations", "roads")},
     "service and loading times": {
         "customers": ("service_time",),
         "products": ("unload_time",),
@@ -38,7 +38,7 @@ _IDLE = {
     **dict.fromkeys(("service_time", "unload_time", "load_time", "cost_per_hour"), 0),
     **dict.fromkeys(("weight", "handling_cost"), 0),
     **dict.fromkeys(("max_trips", "demand_scale"), 1),
-    "split_orders": False,
+    **dict.fromkeys(("split_orders", "roads"), False),
 }
 
 
@@ -52,7 +52,7 @@ def contents(document: Data) -> str:
 
 def rules(document: Data) -> str:
     """A sentence, or nothing if the request uses no operating rule."""
-    network = document["network"]
+    network = {"split_orders": "history" in document["network"], **document["network"]}
 
     def has(part: str, keys: tuple[str, ...]) -> bool:
         found = network.get(part, []) if part else network
