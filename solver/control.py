@@ -1,5 +1,6 @@
 """A running method's link with its caller: the deadline, cancellation and progress."""
 
+import threading
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -8,13 +9,17 @@ from typing import NamedTuple
 from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, StopReason
 
+# A pause is at least so long, and the process has the processor for at most this share of it.
+_LEAST_PAUSE_SECONDS, _MOST_BUSY_SHARE = 0.5, 0.05
+
 
 class Progress(NamedTuple):
     fraction: float
     phase: str
     solutions: int
-    # Verifies the best front so far, thinned to at most so many plans. That takes time from the
-    # search, so call it sparingly, and only before the listener returns.
+    # Verifies the best front so far, and so offers it: no later front is worse. It has at most so
+    # many plans, or as many as the one offered before. That takes time from the search, so call it
+    # sparingly, and only before the listener returns.
     front: Callable[[int], list[Solution]]
 
 
@@ -37,6 +42,9 @@ class Control:
     known_plans: Sequence[Plan] = field(default=())  # feasible plans to start from
     # The seconds to leave before the deadline, to verify and deliver the front last reported.
     reserve: Callable[[], float] = lambda: 0.0
+    # An earlier run's plans, to carry on from. Their depots may open together and may serve their
+    # customers, and no stop is made twice or in vain. They may break any other rule.
+    starts: Sequence[Plan] = field(default=())
 
     def seconds_left(self) -> float:
         return max(0.0, self.deadline - self.reserve() - time.monotonic())
@@ -45,3 +53,21 @@ class Control:
         if self.cancelled():
             return StopReason.CANCELLED
         return None if self.seconds_left() else StopReason.TIME_LIMIT
+
+
+class Stopwatch:
+    """Tells the time in which the process stood still, if it is read often, from any thread."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._last = time.monotonic(), time.process_time()
+        self._paused = 0.0
+
+    def seconds_paused(self) -> float:
+        with self._lock:
+            (then, work_then), (now, work) = self._last, (time.monotonic(), time.process_time())
+            passed = now - then
+            if passed > _LEAST_PAUSE_SECONDS and work - work_then < _MOST_BUSY_SHARE * passed:
+                self._paused += passed
+            self._last = now, work
+            return self._paused

@@ -50,6 +50,7 @@ class Breeder(ABC):
         self.crossover_rate = _given(options.crossover_rate, VARIATION.crossover_rate)
         self.mutation_rate = _given(options.mutation_rate, VARIATION.mutation_rate)
         self._suggestions: dict[float, list[Flags]] = {}  # depot sets by target, best first
+        self.heirs: list[Child] = []  # of an earlier run's plans
 
     @abstractmethod
     def offspring(
@@ -109,12 +110,13 @@ class Breeder(ABC):
         for target, first in zip(targets, range(0, len(lists), len(weights)), strict=False):
             self._suggestions[target] = _interleaved(lists[first : first + len(weights)])
         empty = empty_genome(self.problem)
-        return [
+        tasks = (
             replace(self.task(empty), depots=sets[rank], target=target)
             for rank in range(count)
             for target, sets in self._suggestions.items()
             if rank < len(sets)
-        ][: generation.size]
+        )
+        return list(workers.while_running(tasks))[: generation.size]
 
     def cross(self, task: Task, population: list[Child]) -> Task:
         mate = population[ranking.tournament(len(population), self.random)]

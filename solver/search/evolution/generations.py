@@ -11,6 +11,7 @@ import numpy as np
 from solver.control import Control
 from solver.model.network import Network
 from solver.model.options import Options
+from solver.model.solution import Plan
 from solver.outcome import Front, StopReason
 from solver.search.children.genome import from_plan
 from solver.search.children.tasks import Child, Task
@@ -57,8 +58,16 @@ class Evolution:
         # The required customers are placed whatever the deadline, so that there is an answer.
         required, plans = self.workers.improve(replace(greedy, target=0.0), self.archive.points)
         self.archive.add(plans)
-        known = [from_plan(self.problem, plan) for plan in self.control.known_plans]
-        self._improve([replace(greedy, genome=required.genome), *map(self.breeder.task, known)])
+        starts = dict.fromkeys(self.control.starts)
+        known = [self._task_of(plan) for plan in self.control.known_plans if plan not in starts]
+        self._improve([replace(greedy, genome=required.genome), *known])
+        self.breeder.heirs = self._improve(
+            replace(task, target=self.breeder.within_range(task.target))
+            for task in map(self._task_of, starts)
+        )
+
+    def _task_of(self, plan: Plan) -> Task:
+        return self.breeder.task(from_plan(self.problem, plan))
 
     def _next_generation(self, population: list[Child]) -> list[Child]:
         generation = self.schedule.next_generation(self.control.seconds_left())

@@ -4,6 +4,7 @@ Many depot sets get a short annealing, and ever fewer get a longer one. Rank is 
 survivor per depot set takes the place of crowding.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.pareto import ranking
@@ -18,13 +19,14 @@ from solver.search.parameters.evolution import HALVING, SAMPLING
 class SuccessiveHalving(Breeder):
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> list[Task]:
+    ) -> Iterable[Task]:
         if generation.age == 0 or not population:
-            return [
-                self._with_annealing(task, generation)
-                for task in self.initial_tasks([self.most_served], generation, workers)
-            ]
-        return [self._child(population, generation, index) for index in range(generation.size)]
+            # Parents come from the population alone, so an earlier run's best plan must join it.
+            best, self.heirs = sorted(self.heirs, key=self.service_first)[:1], []
+            tasks = [self.task(heir.genome, heir) for heir in best]
+            tasks += self.initial_tasks([self.most_served], generation, workers)
+            return (self._with_annealing(task, generation) for task in tasks)
+        return (self._child(population, generation, index) for index in range(generation.size))
 
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation

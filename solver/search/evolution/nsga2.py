@@ -40,7 +40,7 @@ class Nsga2(Breeder):
     ) -> Iterable[Task]:
         if generation.age == 0 or not (population and self.archive.plans):
             return self._first_generation(generation, workers)
-        return self._later_generation(population, generation)
+        return self._later_generation(population, generation, workers)
 
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation
@@ -68,7 +68,9 @@ class Nsga2(Breeder):
         top = [replace(self.open_more(task, len(task.depots)), target=0.0) for task in tasks[:1]]
         return [*map(self._corners.maximise_service, top), *tasks]
 
-    def _later_generation(self, population: list[Child], generation: Generation) -> Iterator[Task]:
+    def _later_generation(
+        self, population: list[Child], generation: Generation, workers: Workers
+    ) -> Iterator[Task]:
         """Longest first, so that the rest are bred meanwhile and the threads end together."""
         corners, effort = self._corners, OFFSPRING.intensification_effort
         lateness = generation.maturity**OFFSPRING.corner_decay_exponent
@@ -85,7 +87,10 @@ class Nsga2(Breeder):
             task = self._with_annealing(corners.diversification(steps), steps, generation)
             yield corners.maximise_service(task)
         n_interior = generation.size - n_intensifying - n_diversifying
-        interior = [self._interior(population, steps, generation) for _ in range(n_interior)]
+        interior = [
+            self._interior(population, steps, generation)
+            for _ in workers.while_running(range(n_interior))
+        ]
         yield from sorted(interior, key=lambda task: -task.target)
         yield from self._rerouted(int(steps * OFFSPRING.rerouting_effort), generation)
 

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cached_property
@@ -17,6 +18,7 @@ from solver.search.parameters.evolution import RUN
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import SIGNALS, Search, new_search
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
@@ -36,22 +38,33 @@ class Workers:
         self._signals["stop"] = True
         self._pool.shutdown(cancel_futures=True)
 
+    def while_running(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The items until it is time to stop, as breeding a large generation takes seconds."""
+        next_poll = time.monotonic() + RUN.poll_seconds
+        for item in items:
+            yield item
+            if time.monotonic() > next_poll:
+                if self._poll():
+                    return
+                next_poll = time.monotonic() + RUN.poll_seconds
+
     def run(self, jobs: Iterable[Callable[[], Result]]) -> Iterator[Result]:
         """Results in order. At the time to stop, running jobs end early and the rest never run."""
         self._signals["clock"] = time.monotonic()
-        futures = [self._pool.submit(job) for job in jobs][::-1]
-        while futures:
-            while True:
-                self._signals["clock"] = time.monotonic()
-                if self._should_stop():
-                    self._signals["stop"] = True
-                    for future in futures:
-                        future.cancel()
-                if futures[-1].cancelled() or wait(futures[-1:], RUN.poll_seconds).done:
-                    break
-            if not (future := futures.pop()).cancelled():
-                yield future.result()
+        futures = deque(self._pool.submit(job) for job in self.while_running(jobs))
+        while futures and not self._poll():
+            if wait([futures[0]], RUN.poll_seconds).done:
+                yield futures.popleft().result()
+        for future in [future for future in futures if not future.cancel()]:
+            yield future.result()
         self._signals["stop"] = False
+
+    def _poll(self) -> bool:
+        """Tell the running jobs the time, and whether to stop."""
+        self._signals["clock"] = time.monotonic()
+        if self._should_stop():
+            self._signals["stop"] = True
+        return bool(self._signals["stop"])
 
     def improve(self, task: Task, known: Table) -> tuple[Child, list[ArchivedPlan]]:
         """The child, and its local archive: the plans that it met and `known` does not dominate.
