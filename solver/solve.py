@@ -2,24 +2,39 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib import import_module
 from timeit import repeat
-from typing import Protocol, cast
+from typing import NamedTuple, Protocol, cast
 
 from solver.checking import reasons
 from solver.checking.evaluation import evaluate
-from solver.checking.verification import REJECTED, as_candidate, verified_front
-from solver.control import Control, Progress, Watcher
+from solver.checking.verification import (
+    REJECTED,
+    as_candidate,
+    joined_front,
+    verified_front,
+    wanted_front,
+)
+from solver.control import Control, Progress, Stopwatch, Watcher
 from solver.model.network import Network
 from solver.model.options import Method, Options
 from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, Front, NoPlanError, Note, Outcome, StopReason
+from solver.pareto import metrics
 
 # How long verification may run past the time limit before it thins the front instead.
 _GRACE_SECONDS = 0.3
 _MOST_RESERVED = 0.35  # of the time limit, to verify and deliver the front
+_NOTED_PAUSE = 0.1  # of the time limit
+_ROUNDING = 1e-9
+
+PAUSED = Note(
+    "run_paused",
+    "The solver's process stood still for part of its time limit, as when it is suspended. The "
+    "search had less time than was asked for, so running it again may find better plans.",
+)
 
 # Imported on demand, so that a run loads only the libraries that its method needs.
 _MODULES = {
@@ -37,6 +52,14 @@ class MethodModule(Protocol):
         """Search until done or told to stop. May raise SolveError."""
 
 
+class Earlier(NamedTuple):
+    """What other runs have left to this one."""
+
+    offered: Sequence[Solution] = ()  # by this very run, before it was interrupted
+    feasible: Sequence[Solution] = ()  # another run's plans that still hold
+    sketches: Sequence[Plan] = ()  # those that do not: see `Control.starts`
+
+
 def prepare(method: Method) -> MethodModule:
     """Do the one-off work that is outside the time limit. No thread is left running."""
     module = cast(MethodModule, import_module(_MODULES[method]))
@@ -51,63 +74,137 @@ def solve(
     watcher: Watcher | None = None,
     known_plans: Sequence[Plan] = (),
     seconds_to_deliver: float = 0.0,
+    earlier: Earlier | None = None,
 ) -> Outcome:
-    """The verified front, which is never worse than `known_plans`. Raises SolveError.
+    """The verified front. Raises SolveError.
 
+    It is never worse than `known_plans`, the `earlier` solutions, or a front that the watcher took.
     It leaves the caller `seconds_to_deliver` of the time limit for each plan.
     """
-    watcher = watcher or Watcher()
-    method = prepare(options.method)
+    earlier, method = earlier or Earlier(), prepare(options.method)
     started = time.monotonic()
-    deadline = started + options.time_limit
-    known = [as_candidate(evaluate(network, plan)) for plan in known_plans]
-    reporter = _Reporter(network, options, watcher, known, started, seconds_to_deliver)
-    control = Control(deadline, watcher.cancelled, reporter.report, known_plans, reporter.reserve)
-    found = method.run(network, options, control)
-    candidates = found.candidates if found.proven else [*found.candidates, *known]
-    defects: set[Note] = set()
-    solutions = verified_front(
-        network, options, candidates, deadline + _GRACE_SECONDS, seconds_to_deliver, defects.add
+    given = [*(evaluate(network, plan) for plan in known_plans), *earlier.feasible]
+    run = _Run(
+        network, options, watcher or Watcher(), started, seconds_to_deliver, given, earlier.offered
     )
-    if not solutions and found.stop_reason != StopReason.CANCELLED:
-        raise _no_plan(network, options, found, defects)
-    seconds, proven = time.monotonic() - started, found.proven and not defects
-    notes = (*found.notes, *sorted(defects))
-    return Outcome(solutions, found.stop_reason, seconds, proven, found.milp_backends, notes)
+    # A run that must repeat begins again, since where it was interrupted is a matter of chance.
+    carried = [*earlier.feasible, *(() if _is_counted(options) else earlier.offered)]
+    plans = [solution.plan for solution in carried]
+    control = Control(
+        started + options.time_limit,
+        run.cancelled,
+        run.report,
+        [*known_plans, *plans],
+        run.reserve,
+        starts=[*plans, *earlier.sketches],
+    )
+    return run.outcome(method.run(network, options, control))
+
+
+def _is_counted(options: Options) -> bool:
+    """Whether the run's effort is a count of generations, so that it can repeat exactly."""
+    return options.method == Method.NSGA2_CLASSIC or (
+        options.method == Method.NSGA2 and options.max_generations is not None
+    )
 
 
 @dataclass
-class _Reporter:
-    """Passes a method's reports on, and learns from them how long verification will take."""
+class _Run:
+    """Stands between a method and the watcher: it verifies fronts, and keeps the time for that."""
 
     network: Network
     options: Options
     watcher: Watcher
-    known: list[Candidate]
     started: float
     seconds_to_deliver: float
+    given: Sequence[Solution]
+    offered: Sequence[Solution]  # the last front that the watcher took
     count: int = 0
     seconds_to_verify: float = 0.0
     timed_at_served: float = 0.0
+    stopwatch: Stopwatch = field(default_factory=Stopwatch)
+
+    def cancelled(self) -> bool:
+        self.stopwatch.seconds_paused()  # every method asks often, and the stopwatch needs that
+        return self.watcher.cancelled()
 
     def report(self, phase: str, candidates: Sequence[Candidate]) -> None:
-        limit, most_solutions = self.options.time_limit, self.options.max_solutions
-
-        def front(most: int) -> list[Solution]:
-            thinned = replace(self.options, max_solutions=min(most, most_solutions))
-            return verified_front(
-                self.network, thinned, [*candidates, *self.known], self.started + limit
-            )
-
-        self.count = min(len(candidates) or len(self.known), most_solutions)
+        size = max(len(candidates), len(self.given), len(self.offered))
+        self.count = min(size, self.options.max_solutions)
         if candidates:
             self._time_verification(candidates[len(candidates) // 2])
-        fraction = min(1.0, (time.monotonic() - self.started) / limit)
+        fraction = min(1.0, (time.monotonic() - self.started) / self.options.time_limit)
+        front = partial(self._offer, candidates)
         self.watcher.on_progress(Progress(fraction, phase, self.count, front))
+
+    def outcome(self, found: Front) -> Outcome:
+        network, options, limit = self.network, self.options, self.options.time_limit
+        promised = [*self.given, *self.offered]
+        if found.proven:
+            promised = []
+        elif self._repeats(found):
+            promised = [*self.given]
+
+        def has_time(plans: int) -> bool:
+            # A pause may cost the search its time, but not the front that it has found.
+            return self._seconds_left(plans) + self.stopwatch.seconds_paused() > -_GRACE_SECONDS
+
+        flaws: set[Note] = set()
+        solutions = verified_front(
+            network, options, found.candidates, promised, has_time=has_time, on_note=flaws.add
+        )
+        if flaws and self.offered:
+            solutions = joined_front(network, options, solutions, self.offered)
+        if not solutions and found.stop_reason != StopReason.CANCELLED:
+            raise _no_plan(network, options, found, flaws)
+        notes = (*found.notes, *sorted(flaws))
+        paused = self.stopwatch.seconds_paused() > _NOTED_PAUSE * limit
+        if paused and found.stop_reason == StopReason.TIME_LIMIT:
+            notes += (PAUSED,)
+        seconds, proven = time.monotonic() - self.started, found.proven and not flaws
+        return Outcome(solutions, found.stop_reason, seconds, proven, found.milp_backends, notes)
 
     def reserve(self) -> float:
         needed = self.count * (self.seconds_to_verify + self.seconds_to_deliver)
         return min(needed, _MOST_RESERVED * self.options.time_limit)
+
+    def _seconds_left(self, plans: int) -> float:
+        """Of the time limit, once so many plans are delivered."""
+        deadline = self.started + self.options.time_limit
+        return deadline - plans * self.seconds_to_deliver - time.monotonic()
+
+    def _offer(self, candidates: Sequence[Candidate], most: int) -> list[Solution]:
+        most = min(max(most, len(self.offered)), self.options.max_solutions)
+        flaws: set[Note] = set()
+        front = verified_front(
+            self.network,
+            replace(self.options, max_solutions=most),
+            [*candidates, *map(as_candidate, self.given)],
+            self.offered or self.given,
+            has_time=lambda plans: self._seconds_left(plans) > 0,
+            on_note=flaws.add,
+        )
+        if not (flaws and self.offered):
+            self.offered = front
+        return list(self.offered)
+
+    def _repeats(self, found: Front) -> bool:
+        """Whether the answer must not depend on what was offered, and when.
+
+        The run has met all those plans on its way, unless it was resumed on other threads.
+        """
+        cut_short = found.stop_reason in (StopReason.TIME_LIMIT, StopReason.CANCELLED)
+        if cut_short or not _is_counted(self.options):
+            return False
+        met = [*found.candidates, *map(as_candidate, self.given)]
+        own = [
+            metrics.Point(each.cost, each.served_demand)
+            for each in wanted_front(self.network, self.options, met)
+        ]
+        offered = metrics.points_of(self.offered)
+        reference = metrics.reference_of(own, offered)
+        least = metrics.hypervolume(offered, reference) * (1 - _ROUNDING)
+        return metrics.hypervolume(own, reference) >= least
 
     def _time_verification(self, typical: Candidate) -> None:
         if typical.served_demand > 1.5 * self.timed_at_served:
@@ -118,8 +215,8 @@ class _Reporter:
             self.timed_at_served = typical.served_demand
 
 
-def _no_plan(network: Network, options: Options, found: Front, defects: set[Note]) -> NoPlanError:
-    if defects:
+def _no_plan(network: Network, options: Options, found: Front, flaws: set[Note]) -> NoPlanError:
+    if flaws:
         message = "No plan of the method passed the final check. This is a defect of depotplan."
         return NoPlanError(REJECTED.code, message, proven=False)
     if not found.candidates and network.required.any():

@@ -2,13 +2,14 @@
 
 import logging
 import math
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
+from solver.checking.thinning import thin
 from solver.model.arrays import Floats
 from solver.model.network import Network
 from solver.model.options import Options
@@ -17,6 +18,8 @@ from solver.outcome import Candidate, Note
 from solver.pareto import ranking
 
 logger = logging.getLogger(__name__)
+
+Point = TypeVar("Point", Candidate, Solution)
 
 # How far a method's own figures may be from the evaluation's: relative to the figure, and
 # relative to the front's largest, since a sum that should come back to 0 keeps some rounding.
@@ -32,6 +35,7 @@ MISJUDGED = Note(
     "The final check found that the method had a plan's cost or served demand wrong. The figures "
     "given are the right ones, but better plans may exist. This is a defect of depotplan.",
 )
+THINNED = "front_thinned"
 
 
 def least_served(network: Network, options: Options) -> float:
@@ -45,38 +49,41 @@ def as_candidate(solution: Solution) -> Candidate:
     )
 
 
+def wanted_front(network: Network, options: Options, points: Sequence[Point]) -> list[Point]:
+    """Those that reach `min_served_share` and are not dominated, cheapest first."""
+    floor = least_served(network, options)
+    wanted = [point for point in points if point.served_demand >= floor]
+    return [wanted[place] for place in ranking.non_dominated(*_objectives(wanted))]
+
+
 def verified_front(
     network: Network,
     options: Options,
     candidates: Sequence[Candidate],
-    deadline: float = math.inf,
-    seconds_to_deliver: float = 0.0,
-    on_defect: Callable[[Note], None] = lambda note: None,
+    promised: Sequence[Solution] = (),
+    *,
+    has_time: Callable[[int], bool] = lambda plans: True,
+    on_note: Callable[[Note], None] = lambda note: None,
 ) -> list[Solution]:
     """Thin the candidates to `max_solutions` and evaluate them, cheapest first.
 
-    It is thinned further, down to its two ends, if the deadline would leave less than
-    `seconds_to_deliver` for each plan. A candidate that is not what the method claims is logged
-    as an error, which also fails any test.
+    The front is never worse than `promised`, as far as `max_solutions` has room. Beyond its two
+    ends, it grows only while the caller `has_time` to deliver so many plans. A candidate that is
+    not what the method claims is logged as an error, which also fails any test.
     """
-    floor = least_served(network, options)
-    wanted = [candidate for candidate in candidates if candidate.served_demand >= floor]
-    cost, served = _objectives(wanted)
-    front = ranking.non_dominated(cost, served)
-    top_cost = cost[front].max(initial=0.0)
+    promised = wanted_front(network, options, promised)
+    chosen = _thinned(network, options, [*candidates, *map(as_candidate, promised)], promised)
+    top_cost = max((candidate.cost for candidate in chosen), default=0.0)
     solutions: list[Solution] = []
-    for point in front[ranking.spread_first(cost[front], served[front], options.max_solutions)]:
-        if (
-            len(solutions) >= 2
-            and time.monotonic() > deadline - len(solutions) * seconds_to_deliver
-        ):
+    for checked, candidate in enumerate(chosen):
+        if len(solutions) >= 2 and not has_time(max(len(solutions), len(promised))):
+            on_note(_out_of_time(checked, len(chosen)))
             break
-        candidate = wanted[point]
         try:
             solution = evaluate(network, candidate.plan())
         except InfeasiblePlanError:
             logger.exception("Dropped a plan that the %s method took for feasible", options.method)
-            on_defect(REJECTED)
+            on_note(REJECTED)
             continue
         if not _agree(candidate, solution, top_cost, network.total_demand):
             logger.error(
@@ -85,14 +92,38 @@ def verified_front(
                 (candidate.cost, candidate.served_demand),
                 (solution.cost, solution.served_demand),
             )
-            on_defect(MISJUDGED)
-            if solution.served_demand < floor:
-                continue
+            on_note(MISJUDGED)
         bound = candidate.cost_lower_bound
         if bound is not None:
             solution = replace(solution, cost_lower_bound=min(bound, solution.cost))
         solutions.append(solution)
-    return [solutions[point] for point in ranking.non_dominated(*_objectives(solutions))]
+    if len(solutions) < len(chosen):
+        return joined_front(network, options, solutions, promised)
+    return wanted_front(network, options, solutions)
+
+
+def joined_front(
+    network: Network, options: Options, solutions: Sequence[Solution], promised: Sequence[Solution]
+) -> list[Solution]:
+    """The best of two verified fronts, and never worse than the second."""
+    kept = _thinned(network, options, [*solutions, *promised], promised)
+    return wanted_front(network, options, kept)
+
+
+def _thinned(
+    network: Network, options: Options, points: Sequence[Point], promised: Sequence[Solution]
+) -> list[Point]:
+    front = wanted_front(network, options, points)
+    kept = thin(*_objectives(front), options.max_solutions, _objectives(promised))
+    return [front[place] for place in kept]
+
+
+def _out_of_time(checked: int, chosen: int) -> Note:
+    return Note(
+        THINNED,
+        f"There was time to check and write only {checked} of the {chosen} plans with which the "
+        "search ended, evenly spread. A longer time limit or a lower max_solutions avoids this.",
+    )
 
 
 def _agree(claimed: Candidate, found: Solution, top_cost: float, total_demand: float) -> bool:

@@ -83,7 +83,11 @@ def _start(
     )
     # Plans below `min_served_share` are kept too, to tell how near a failed run came.
     any_share = replace(options, min_served_share=0.0)
-    staircase.offer(verified_front(network, any_share, found.candidates, deadline))
+    staircase.offer(
+        verified_front(
+            network, any_share, found.candidates, has_time=lambda _: time.monotonic() < deadline
+        )
+    )
     return None
 
 

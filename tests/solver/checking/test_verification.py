@@ -1,6 +1,5 @@
 import subprocess
 import sys
-import time
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -22,16 +21,19 @@ UNVISITED = Candidate(1.0, 3.0, lambda: plan([], (WEST, WEST, UNSERVED)))
 
 
 def test_a_front_that_cannot_be_delivered_in_time_is_thinned_to_its_ends():
-    network, hour = load(street()).network, 3600
+    network = load(street()).network
     plans = [
         plan([], (UNSERVED,) * 3),
         plan([(WEST, [A, B])], (WEST, WEST, UNSERVED)),
         plan(),
     ]
     candidates = [as_candidate(evaluate(network, each)) for each in plans]
-    deadline = time.monotonic() + hour
-    whole = verified_front(network, Options(), candidates, deadline)
-    thinned = verified_front(network, Options(), candidates, deadline, seconds_to_deliver=hour)
+    whole, notes = verified_front(network, Options(), candidates), []
+    thinned = verified_front(
+        network, Options(), candidates, has_time=lambda plans: False, on_note=notes.append
+    )
+    assert [note.code for note in notes] == ["front_thinned"]
+    assert "2 of the 3" in notes[0].message
     assert len(whole) == 3
     assert [solution.cost for solution in thinned] == [whole[0].cost, whole[-1].cost]
 
