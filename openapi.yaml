@@ -22,6 +22,8 @@ tags:
   description: Turn spreadsheets into a request.
 - name: views
   description: 'What the planner''s page shows. For people: the answers'' keys may change.'
+- name: roads
+  description: 'Lines for the planner''s page. For people: the answers'' keys may change.'
 - name: operations
   description: For probes and monitoring.
 paths:
@@ -762,6 +764,8 @@ paths:
           $ref: '#/components/responses/Problem503'
       summary: Fetch a plan's routes
       description: GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+        With `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says
+        why.
       tags:
       - solutions
       operationId: get_routes
@@ -1404,6 +1408,64 @@ paths:
         minLength: 1
       description: The plan's `id`.
       example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/views/roads:
+    post:
+      summary: View routes along the roads
+      description: For a job with `travel.roads`. Stores nothing. `notes` say why a route has no path.
+      tags:
+      - roads
+      responses:
+        '200':
+          description: A path or `null` for each route.
+          content:
+            application/json:
+              schema:
+                type: object
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: view_roads
+      requestBody:
+        description: Each route as the numbers of its sites, from the depot on.
+        required: true
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type: integer
+                  minimum: 0
+                minItems: 2
+              maxItems: 20
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
   /healthz:
     get:
       summary: Liveness

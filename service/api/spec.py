@@ -14,10 +14,19 @@ from service.api import examples
 from service.api.access import needs_key
 from service.api.blueprint import problem_name
 from service.api.problems import MEDIA_TYPE
-from service.api.routes import imports, jobs, operations, results, solutions, validations, views
+from service.api.routes import (
+    imports,
+    jobs,
+    operations,
+    results,
+    roads,
+    solutions,
+    validations,
+    views,
+)
 from service.api.shapes import ProblemSchema
 
-_BLUEPRINTS = (jobs, solutions, results, validations, imports, views, operations)
+_BLUEPRINTS = (jobs, solutions, results, validations, imports, views, roads, operations)
 
 _DESCRIPTION = """\
 Distribution network design: which depots to open, which customers to serve from each, and the
