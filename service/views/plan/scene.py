@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +13,7 @@ from service.views.plan.customers import kind_words, left_out, reason_words
 from service.views.plan.depots import depot_note
 from service.views.plan.transport import calls_of, vehicle_name
 from service.views.plan.view import PlanView, depots_of
+from service.views.projection import Plane
 from service.views.text import Text, key
 
 Data = Mapping[str, Any]
@@ -43,7 +44,7 @@ class Dots:
 
 @dataclass(frozen=True)
 class Marker:
-    mark: str  # open, plant or closed
+    mark: str  # open, plant or closed; before there is a plan, depot or doubtful
     site: int
     colour: str | None
     note: list[str]
@@ -60,6 +61,7 @@ class Scene:
     dot_radius: float  # in pixels
     markers: list[Marker]
     legend: list[Text]
+    follows_roads: bool = False  # then the page fetches each route's path
 
 
 def scene(view: PlanView, colours: Mapping[str, str] | None = None) -> Scene:
@@ -76,18 +78,27 @@ def scene(view: PlanView, colours: Mapping[str, str] | None = None) -> Scene:
     markers = [marker for marker in _markers(view, colours) if points[marker.site]]
     shown = {"open", "closed", "served", *(each.mark for each in dots)}
     shown |= {marker.mark for marker in markers} | ({"flow"} if flows else set())
-    legend: list[Text] = [[key(m), words] for m, words in wording.MARKS.items() if m in shown]
-    if unplaced := points.count(None):
-        legend.append(f"Not shown: {counted(unplaced, 'site')} without a location")
     return Scene(
         routes=[line(route["depot"], route["stops"]) for route in view.transport["routes"]],
         consignments=[line(each["depot"], [each["customer"]]) for each in sent],
         flows=flows,
         dots=dots,
-        dot_radius=round(max(1.6, min(5, 42 / math.sqrt(len(network.customers) or 1))), 1),
+        dot_radius=dot_radius(len(network.customers)),
         markers=markers,
-        legend=legend,
+        legend=legend(wording.MARKS, shown, network.plane),
+        follows_roads=network.has_roads,
     )
+
+
+def dot_radius(n_customers: int) -> float:
+    return round(max(1.6, min(5, 42 / math.sqrt(n_customers or 1))), 1)
+
+
+def legend(marks: Mapping[str, str], shown: Collection[str], plane: Plane) -> list[Text]:
+    entries: list[Text] = [[key(mark), words] for mark, words in marks.items() if mark in shown]
+    if unplaced := plane.points.count(None):
+        entries.append(f"Not shown: {counted(unplaced, 'site')} without a location")
+    return entries
 
 
 def visit_notes(view: PlanView) -> dict[str, list[Text]]:

@@ -82,7 +82,7 @@ export function drawnMap({ sites, equator }, switches = []) {
   /** Takes the number of a site, or the kind and place of one of the scene's lines. */
   function reveal({ site, kind, place }) {
     [noted, highlight] = [site, scene[kind]?.[place]];
-    const points = pointsOf(highlight?.sites ?? [site]);
+    const points = highlight?.path ?? pointsOf(highlight?.sites ?? [site]);
     // An outlier alone would be a dot in a void.
     if (points.length) port.showOnly(far.has(site) ? [...points, ...main] : points);
     port.canvas.focus({ preventScroll: true });
@@ -124,7 +124,7 @@ export function drawnMap({ sites, equator }, switches = []) {
     ),
     legend,
   );
-  return { element, show, reveal };
+  return { element, show, reveal, redraw: port.redraw };
 }
 
 /** 1, 2 or 5 times a power of ten. */

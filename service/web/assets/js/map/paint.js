@@ -24,12 +24,9 @@ export function paint(context, sites, scene, view, layers, highlight) {
   };
   const strokeLine = (line, lineWidth) => {
     context.beginPath();
-    if (line.road) {
-      for (const point of line.road) context.lineTo(...view.toPixel(point));
-    } else {
-      for (const site of line.sites) if (pixels[site]) context.lineTo(...pixels[site]);
-      if (line.sites.length > 2) context.closePath();
-    }
+    const corners = line.path?.map(view.toPixel) ?? line.sites.map((site) => pixels[site]);
+    for (const corner of corners) if (corner) context.lineTo(...corner);
+    if (line.sites.length > 2) context.closePath();
     stroke(line.colour, lineWidth);
   };
 

@@ -1,6 +1,7 @@
 // The map of the chosen plan, or of the plan that it is compared with.
 
 import { drawnMap } from "../map/map.js";
+import { roadFollower } from "../map/roads.js";
 import { card, fill, h, segments } from "../ui/dom.js";
 import { scenarioPicker } from "./scenario.js";
 
@@ -13,6 +14,7 @@ export function mapPanel(study) {
     ["unserved", "Unserved"],
   ];
   const map = has_map ? drawnMap(study.network, switches.filter(Boolean)) : null;
+  const roads = map && roadFollower(study.jobId, map.redraw);
   const [sides, picker] = [h("div"), scenarioPicker(study)];
   let [side, planId] = [0, null];
 
@@ -22,6 +24,7 @@ export function mapPanel(study) {
     const choices = maps.map(({ title }, place) => [place, title]);
     fill(sides, map && maps[1] && segments("map-side", "Plan on the map", choices, side, turnTo));
     map?.show(maps[side]);
+    if (maps[side].scene.follows_roads) roads.follow(maps[side].scene.routes);
   }
 
   function update() {
@@ -35,6 +38,7 @@ export function mapPanel(study) {
     map.reveal(target);
   }
 
-  const body = map?.element ?? h("p.empty", "The request gives no locations, so there is no map.");
+  const none = h("p.empty", "The request gives no locations, so there is no map.");
+  const body = map ? [map.element, roads.element] : none;
   return { element: card("Map", h("div.actions", sides, picker.element), body), update, reveal };
 }
