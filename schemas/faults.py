@@ -1,13 +1,24 @@
 """What is wrong with an input, or worth a warning: where, which kind, and why."""
 
 import difflib
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 Path = tuple[str | int, ...]
 
-# Five million bad cells must not make an answer of five million lines.
-MAX_FAULTS = 1_000
+# Five million bad cells must take neither minutes to count nor five million lines to tell.
+MOST_COUNTED, MAX_FAULTS = 20_000, 1_000
+MOST_TOLD_APART = 5  # of one cause. More are told once
+_MOST_PLACES = 3  # that are named beside the first
+
+# What differs between the places and messages of one cause.
+_ENTRY = re.compile(r"/\d+(?=/|$)")
+_BY_ID = re.compile(
+    r"(/(?:network/[^/]+|baseline)/(?:demand|assignments|supply|capacity|\w+_cost))/.*"
+)
+_PARTICULARS = re.compile(r' Did you mean .*|".*?"|[-+]?\d[\d.,e+-]*')
 
 
 @dataclass(frozen=True)
@@ -15,11 +26,18 @@ class Fault:
     path: str  # a JSON pointer
     code: str
     message: str
-    count: int = 1  # the places that it stands for
-    places: tuple[str, ...] = ()  # the next few of them, which the message ends with
+    count: int = field(default=1, compare=False)  # the places that it stands for
+    places: tuple[str, ...] = field(default=(), compare=False)  # those that its message ends with
 
     def as_dict(self) -> dict[str, str]:
         return {"path": self.path, "code": self.code, "message": self.message}
+
+    def moved(self, place_of: Callable[[str], str]) -> Self:
+        """The same fault in another form of the input."""
+        places, message = tuple(map(place_of, self.places)), self.message
+        if places:
+            message = message.removesuffix(f"{', '.join(self.places)}.") + f"{', '.join(places)}."
+        return replace(self, path=place_of(self.path), message=message, places=places)
 
 
 class InvalidRequestError(Exception):
@@ -43,50 +61,93 @@ class Findings:
     """Collects faults and warnings. A place gets one fault: later ones follow from the first."""
 
     def __init__(self) -> None:
-        self.warnings: list[Fault] = []
+        self._warnings: list[Fault] = []
+        self._names: dict[str, str] = {}  # of what is at a place
         self._faults: dict[str, Fault] = {}
-        self._spoiled: set[Path] = set()
+        self._spoiled: set[str] = set()
 
     @property
     def full(self) -> bool:
-        return len(self._faults) > MAX_FAULTS
+        return len(self._faults) > MOST_COUNTED
+
+    @property
+    def warnings(self) -> list[Fault]:
+        return _told_once(self._warnings, self._names)
+
+    def add(self, fault: Fault) -> None:
+        if not self.full:
+            self._faults.setdefault(fault.path, fault)
+            steps = fault.path.split("/")
+            self._spoiled.update("/".join(steps[: length + 1]) for length in range(len(steps)))
 
     def fault(self, path: Path, code: str, message: str) -> None:
-        if not self.full:
-            place = pointer(path)
-            self._faults.setdefault(place, Fault(place, code, message))
-            self._spoiled.update(path[:length] for length in range(len(path) + 1))
+        self.add(Fault(pointer(path), code, message))
+
+    def warn(self, path: Path, code: str, message: str, about: str | None = None) -> None:
+        """`about` is an id. If the warning is one of many, it is listed in place of the path."""
+        self._warnings.append(Fault(pointer(path), code, message))
+        if about is not None:
+            self._names[pointer(path)] = about
 
     def fault_all(self, paths: Sequence[Path], count: int, code: str, message: str) -> None:
         """One fault for `count` places, of which `paths` are the first."""
         if count:
-            self.fault(paths[0], code, message)
-            self._faults[pointer(paths[0])] = _for_all(paths, count, code, message)
+            self.add(_for_all([*map(pointer, paths)], count, code, message))
 
     def warn_all(self, paths: Sequence[Path], count: int, code: str, message: str) -> None:
         if count:
-            self.warnings.append(_for_all(paths, count, code, message))
-
-    def warn(self, path: Path, code: str, message: str) -> None:
-        self.warnings.append(Fault(pointer(path), code, message))
+            self._warnings.append(_for_all([*map(pointer, paths)], count, code, message))
 
     def sound(self, *path: str | int) -> bool:
         """Whether there is no fault at this place or below it."""
-        return path not in self._spoiled and not self.full
+        return not self._faults or (pointer(path) not in self._spoiled and not self.full)
 
     def raise_faults(self) -> None:
-        faults = list(self._faults.values())
-        if self.full:
+        faults = _told_once(self._faults.values(), {})
+        if len(faults) > MAX_FAULTS:
             message = f"Only the first {MAX_FAULTS:,} faults are listed."
             faults[MAX_FAULTS:] = [Fault("", "too_many_faults", message)]
+        elif self.full:
+            message = f"Counting stopped at {MOST_COUNTED:,} faults, so there may be more."
+            faults.append(Fault("", "too_many_faults", message))
         if faults:
             raise InvalidRequestError(faults)
 
 
-def _for_all(paths: Sequence[Path], count: int, code: str, message: str) -> Fault:
-    first, *others = map(pointer, paths[:4])
+def _told_once(faults: Iterable[Fault], names: Mapping[str, str]) -> list[Fault]:
+    """In their order, with the first of many that have one cause standing for them all."""
+    causes = [(fault, _cause(fault)) for fault in faults]
+    alike: dict[object, list[Fault]] = {}
+    for fault, cause in causes:
+        alike.setdefault(cause, []).append(fault)
+    told = []
+    for fault, cause in causes:
+        if len(group := alike[cause]) <= MOST_TOLD_APART:
+            told.append(fault)
+        elif fault is group[0]:
+            paths = [each.path for each in group]
+            if all(path in names for path in paths):
+                others = listed([names[path] for path in paths[1:]])
+                message = f"{fault.message} The same holds for {len(paths) - 1:,} more: {others}."
+                told.append(Fault(fault.path, fault.code, message, len(paths)))
+            else:
+                told.append(_for_all(paths, len(paths), fault.code, fault.message))
+    return told
+
+
+def _cause(fault: Fault) -> object:
+    if fault.count > 1:
+        return fault
+    place = _BY_ID.sub(r"\1", _ENTRY.sub("", fault.path))
+    return fault.code, place, _PARTICULARS.sub("", fault.message)
+
+
+def _for_all(paths: Sequence[str], count: int, code: str, message: str) -> Fault:
+    first, *others = paths[: _MOST_PLACES + 1]
     if others:
-        message += f" The same holds in {counted(count - 1, 'more place')}: {', '.join(others)}."
+        which = ":" if count == len(others) + 1 else ", first at"
+        message += f" The same holds in {counted(count - 1, 'more place')}{which} "
+        message += f"{', '.join(others)}."
     return Fault(first, code, message, count, tuple(others))
 
 

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from marshmallow import Schema, ValidationError, fields, validate
 
 from schemas import values
-from schemas.faults import MAX_FAULTS, Path, listed, quoted, suggestion
+from schemas.faults import MOST_COUNTED, Path, listed, quoted, suggestion
 from schemas.values import LARGEST, Cause, refusal, wrong_type
 
 _MOST_UNKNOWN_KEYS = 20  # per object
@@ -45,7 +45,7 @@ def read_each(
         except ValidationError as error:
             found[key], errors[key] = error.valid_data, error.messages
             n_faults += sum(1 for _ in causes(error.messages))
-            if n_faults > MAX_FAULTS:
+            if n_faults > MOST_COUNTED:
                 break
     kept = list(found.values()) if as_list else found
     if errors:

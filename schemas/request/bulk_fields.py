@@ -103,14 +103,9 @@ def _copy_if_clean(row: list[Any], into: Floats) -> bool:
     except OverflowError:
         return False
     nulls = 0 if kinds <= _NUMBERS else row.count(None)
-    return bool(np.count_nonzero((into >= 0) & (into < np.inf)) + nulls == len(row))
+    return bool(np.count_nonzero(np.isfinite(into)) + nulls == len(row))
 
 
 def _read_cell(cell: object) -> float | None:
-    if cell is None:
-        return None
-    number = read_number(cell, -math.inf, math.inf)
-    if number < 0:
-        message = f"The value may not be negative, but is {number}. For no road, write null."
-        raise refusal("out_of_range", message)
-    return number
+    """Whether a negative entry is noise shows only in the whole matrix."""
+    return None if cell is None else read_number(cell, -math.inf, math.inf)

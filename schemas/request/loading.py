@@ -13,10 +13,11 @@ from schemas.request.baseline import load_baseline, load_design
 from schemas.request.checks.consistency import check_consistency
 from schemas.request.checks.feasibility import certain_failure, check_customers, warn_of_failure
 from schemas.request.checks.geography import check_geography
+from schemas.request.checks.matrices import check_matrices
 from schemas.request.checks.methods import check_method
 from schemas.request.checks.operations import check_operations, warn_of_idle_rules
 from schemas.request.checks.sizes import check_visits, within_limits
-from schemas.request.checks.units import check_units
+from schemas.request.checks.units import check_units, warn_of_zero_volume
 from schemas.request.history.reading import load_history
 from schemas.request.network import Catalogue, build_network
 from schemas.request.schema import RequestSchema
@@ -60,6 +61,7 @@ def load_request(
     started, findings = time.monotonic(), Findings()
     understood = _read(within_limits(document, limits, findings), findings)
     check_consistency(understood, findings)
+    check_matrices(understood.get("network", {}), findings)
     history = load_history(understood.get("network", {}), limits, findings)
     options = _options(understood, limits, cores, findings)
     replay = options.method == Method.REPLAY
@@ -68,7 +70,7 @@ def load_request(
     if not findings.sound("network") or "network" not in understood:
         findings.raise_faults()
     ids = Catalogue.of(understood["network"], history)
-    network = build_network(understood["network"], history, roads, ids, findings)
+    network = build_network(understood["network"], history, roads, ids)
     on_roads = uses_roads(understood["network"])
     if on_roads and roads:
         check_roads(understood["network"], roads, findings)
@@ -77,6 +79,7 @@ def load_request(
     # Before the customers that cannot be served, of which a wrong unit is often the cause.
     check_units(understood["network"], network, findings)
     warn_of_idle_rules(understood["network"], findings)
+    warn_of_zero_volume(network, ids, findings)
     obstacles = find_obstacles(network)
     if not replay:  # which reports what it cannot deliver
         check_customers(network, ids, obstacles, findings)

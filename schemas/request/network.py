@@ -8,7 +8,6 @@ from typing import Any, Self
 
 import numpy as np
 
-from schemas.faults import Findings
 from schemas.request.history.reading import History
 from schemas.request.times import window_minutes
 from schemas.request.travel import build_travel
@@ -51,11 +50,7 @@ class Catalogue:
 
 
 def build_network(
-    network: Part,
-    history: History | None,
-    roads: RoadTable | None,
-    ids: Catalogue,
-    findings: Findings,
+    network: Part, history: History | None, roads: RoadTable | None, ids: Catalogue
 ) -> Network:
     depots, customers = network["depots"], network["customers"]
     volume = _column(network["products"], "volume", 1)
@@ -86,7 +81,7 @@ def build_network(
         probability=_column(scenarios, "probability", 1 / len(ids.scenarios)),
         demand=demand,
         split_orders=network.get("split_orders", history is not None),
-        travel=build_travel(network, roads, findings),
+        travel=build_travel(network, roads),
         hours=_hours(network),
     )
 

@@ -6,7 +6,7 @@ from typing import Any
 from marshmallow import ValidationError
 
 from schemas.faults import Fault, Findings, InvalidRequestError
-from schemas.fields import Listing, Number, Object, Record, Text, about, causes
+from schemas.fields import Labels, Listing, Number, Object, Record, Text, Whole, about, causes
 from schemas.request.schema import HistorySchema, ScenarioSchema, SolverSchema
 from schemas.values import MAX_NAME_LENGTH
 from solver.model.options import Method
@@ -29,6 +29,9 @@ class ReplaySchema(Record):
     solver = Object(
         SolverSchema, **about("How to route.", "the request's `time_limit`, `seed` and `threads`")
     )
+    metadata = Labels(**about("Short texts of your own.", "the request's"))
+    priority = Whole(-9, 9, **about("Among your own jobs.", "the request's"))
+    callback_url = Text(**about("Gets a signed POST of the replay's job when it ends.", "none"))
 
 
 _SCHEMA = ReplaySchema()
@@ -63,6 +66,7 @@ def replay_document(
             "open_depots": list(solution["open_depots"]),
         },
         **{key: request[key] for key in _KEPT_KEYS if key in request},
+        **{key: changed[key] for key in (*_KEPT_KEYS, "callback_url") if key in changed},
     }
 
 

@@ -1,7 +1,9 @@
 """The shape of a request. `checks.consistency` checks how its parts fit together."""
 
 from math import inf
+from typing import Any
 
+from schemas.faults import figure
 from schemas.fields import (
     ById,
     Choice,
@@ -19,7 +21,7 @@ from schemas.fields import about as _
 from schemas.request.bulk_fields import ByProduct, Lines, Matrix, UnitCost
 from schemas.request.dates import DateOrder
 from schemas.request.times import Duration, TimeWindow
-from schemas.values import LARGEST
+from schemas.values import LARGEST, read_number, refusal
 from solver.model.network import DepotStatus
 from solver.model.options import Formulation, Method, MilpBackend
 
@@ -40,12 +42,23 @@ def _window(description: str) -> TimeWindow:
     return TimeWindow(**_(f"{description} {form}; `null` leaves an end open.", "always"))
 
 
+class Latitude(Number):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(-90, 90, **options)
+
+    def read(self, value: object) -> float:
+        if 90 < abs(degrees := read_number(value, -inf, inf)) <= 180:
+            message = f"A latitude runs from -90 to 90, but this is {figure(degrees)}. "
+            raise refusal("out_of_range", f"{message}Are lat and lon swapped?")
+        return super().read(value)
+
+
 class LocationSchema(Record):
     """Either `x` and `y` or `lat` and `lon`; one kind per network."""
 
     x = Number(-LARGEST, **_("On a plane, in the unit of distance."))
     y = Number(-LARGEST, **_("On a plane, in the unit of distance."))
-    lat = Number(-90, 90, **_("Degrees north. Distances are then great circles in km."))
+    lat = Latitude(**_("Degrees north. Distances are then great circles in km."))
     lon = Number(-180, 180, **_("Degrees east."))
 
 

@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from schemas.faults import Findings, figure, quoted
 from schemas.request.bulk_fields import Grid
 from schemas.roads.table import RoadTable, road_legs, uses_roads
-from schemas.values import LARGEST
-from solver.model.arrays import Flags, Floats
+from solver.model.arrays import Floats
 from solver.model.travel import Travel
 
 EARTH_RADIUS_KM = 6371.0088
@@ -25,13 +23,10 @@ _ROUNDING: dict[str, Callable[[Floats], Floats]] = {
     "floor": lambda legs: np.floor(legs + 1e-9),
     "nearest": lambda legs: np.floor(legs + 0.5),
 }
-_ABSURD_GAP = 1e9
-_INTEGER_LIMITS = [2.0**bits - less for bits in (31, 32, 53) for less in (0, 1)]
-_ROUND_NUMBERS = [10.0**digits - 1 for digits in range(6, 16)] + [10.0**n for n in range(9, 19)]
 
 
-def build_travel(network: dict[str, Any], roads: RoadTable | None, findings: Findings) -> Travel:
-    """Leaves `travel` with plain lists, and null wherever there is no road."""
+def build_travel(network: dict[str, Any], roads: RoadTable | None) -> Travel:
+    """Leaves `travel` with plain lists. Its matrices have been through `check_matrices`."""
     if uses_roads(network):
         km, minutes = road_legs(network, roads)
         return Travel(km, durations=minutes)
@@ -41,9 +36,7 @@ def build_travel(network: dict[str, Any], roads: RoadTable | None, findings: Fin
         return Travel(distances, speed=travel.get("speed"))
     row_of = {node: row for row, node in enumerate(travel["nodes"])}
     order = np.array([row_of[site["id"]] for site in sites])
-    matrices = {
-        key: _from_matrix(travel, key, order, findings) for key in MATRICES if key in travel
-    }
+    matrices = {key: _from_matrix(travel, key, order) for key in MATRICES if key in travel}
     if len(matrices) > 1:
         no_road = reduce(np.logical_or, map(np.isinf, matrices.values()))
         for legs in matrices.values():
@@ -84,39 +77,7 @@ def _from_locations(locations: Sequence[dict[str, float]], travel: dict[str, Any
     return distance
 
 
-def _from_matrix(
-    travel: dict[str, Any], key: str, order: NDArray[np.intp], findings: Findings
-) -> Floats:
+def _from_matrix(travel: dict[str, Any], key: str, order: NDArray[np.intp]) -> Floats:
     grid: Grid = travel[key]
-    rows, legs = list(grid), grid.array
-    travel[key] = rows
-    if (placeholders := _placeholders(legs)).any():
-        start, end = divmod(int(placeholders.argmax()), len(legs))
-        findings.warn(
-            ("network", "travel", key, start, end),
-            "no_road_placeholder",
-            f"{figure(legs[start, end])}, from {quoted(travel['nodes'][start])} to "
-            f"{quoted(travel['nodes'][end])}, was read as no road, as were all such entries "
-            f"({placeholders.sum():,} in all). Write null for no road.",
-        )
-        legs[placeholders] = np.inf
-        for row in np.flatnonzero(placeholders.any(axis=1)):
-            rows[row] = np.where(placeholders[row], None, np.array(rows[row], object)).tolist()  # type: ignore[call-overload]
-    np.fill_diagonal(legs, 0.0)
-    return legs[np.ix_(order, order)]
-
-
-def _placeholders(legs: Floats) -> Flags:
-    """Entries that stand for no road: absurd ones, and telltale numbers far above all others."""
-    large = (legs >= _ROUND_NUMBERS[0]) & (legs < np.inf)
-    if not large.any():
-        return large
-    values = legs[large]
-    certain = (values > LARGEST) | np.isin(values, _INTEGER_LIMITS[1::2])
-    telltale = np.isin(values, _INTEGER_LIMITS + _ROUND_NUMBERS)
-    longest_road = legs.max(where=legs < _ROUND_NUMBERS[0], initial=0.0)
-    if longest_road and values.min() >= _ABSURD_GAP * max(longest_road, 1_000):
-        return large
-    longest_road = values.max(where=~(certain | telltale), initial=longest_road)
-    large[large] = certain | (telltale & (values >= 100 * longest_road) & (longest_road > 0))
-    return large
+    travel[key] = list(grid)
+    return grid.array[np.ix_(order, order)]

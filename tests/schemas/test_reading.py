@@ -62,7 +62,9 @@ def test_size_limits_are_named():
     with pytest.raises(InputTooLargeError, match="1 MiB"):
         read_json(b" " * (2**20 + 1), limits=Limits(max_body_bytes=2**20))
     with pytest.raises(InputTooLargeError, match="objects and lists"):
-        read_json(b"[" + b"{}," * 2_000_000 + b"{}]")
+        read_json(
+            b"[" + b"{}," * 2_000_000 + b"{}]", limits=Limits(max_scenarios=1, max_order_lines=1)
+        )
 
 
 def test_what_parsers_let_through_is_reported_with_its_path():

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas.faults import MAX_FAULTS, InvalidRequestError
+from schemas.faults import MOST_COUNTED, InvalidRequestError
 from tests.support.documents import (
     GONE,
     changed,
@@ -189,8 +189,8 @@ def test_operators_can_change_the_limits():
 
 def test_a_flood_of_faults_is_cut_short():
     faults = faults_of(roads({"travel/distances": [["x"] * 300] * 300}))
-    assert len(faults) == MAX_FAULTS + 1
-    assert faults[-1].code == "too_many_faults"
+    assert [fault.code for fault in faults] == ["wrong_type", "too_many_faults"]
+    assert faults[0].count > MOST_COUNTED
 
 
 def _paths(value, path=""):

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from schemas.faults import Findings, figure, listed, quoted
+from schemas.faults import MOST_TOLD_APART, Findings, counted, figure, listed, quoted
 from schemas.request.network import Catalogue
 from schemas.request.times import as_clock, shown
 from solver.checking.obstacles import Obstacle, Obstacles, site_is_free, usable_depots
@@ -15,8 +15,7 @@ from solver.model.network import Network
 from solver.model.options import Method, Options
 from solver.outcome import NoPlanError
 
-# Per kind of obstacle; one more warning then lists the remaining customers.
-_MOST_WARNINGS = 50
+_FEW_NAMES = 5
 _WARNING_PATHS = {
     "required_not_served": ("network", "customers"),
     "min_served_share_not_reached": ("solver", "min_served_share"),
@@ -35,13 +34,19 @@ def check_customers(
             message += wording.cause(customer, obstacle)
             findings.fault(("network", "customers", customer), code, message)
         optional = np.flatnonzero(affected & ~network.required & network.orders.any(axis=0))
-        for customer in optional[:_MOST_WARNINGS].tolist():
+        if len(optional) > MOST_TOLD_APART:  # wording a cause takes time
+            first = int(optional[0])
+            message = (
+                f"{len(optional):,} customers cannot be served, for one reason. As to "
+                f"{quoted(ids.customers[first])}, {wording.cause(first, obstacle)} "
+                f"The others are {listed(ids.customers.at(optional[1:]))}."
+            )
+            findings.warn(("network", "customers", first), code, message)
+            continue
+        for customer in optional.tolist():
             message = f"Customer {quoted(ids.customers[customer])} cannot be served: "
             message += wording.cause(customer, obstacle)
             findings.warn(("network", "customers", customer), code, message)
-        if rest := ids.customers.at(optional[_MOST_WARNINGS:]):
-            message = f"For the same reason, these customers cannot be served: {listed(rest)}."
-            findings.warn(("network", "customers"), code, message)
 
 
 def warn_of_failure(error: NoPlanError, findings: Findings) -> None:
@@ -86,15 +91,15 @@ def needs(shortfall: Shortfall, network: Network, ids: Catalogue) -> str:
     trips = " in all its trips" if (network.fleet.max_trips > 1).any() else ""
     need, limit = {
         Resource.FLEET_VOLUME: (
-            f"order a volume of {needed}{own}",
+            f"have a volume of {needed}{own}",
             f"{fleet} holds {available}{trips}",
         ),
         Resource.FLEET_WEIGHT: (
-            f"order a weight of {needed}{own}",
+            f"have a weight of {needed}{own}",
             f"{fleet} carries {available}{trips}",
         ),
         Resource.ROUTES: (
-            f"have {needed} loads{own} that each need a route of their own",
+            f"make {needed} loads{own} that each need a route of their own",
             f"{fleet} can drive {available}",
         ),
         Resource.STOPS: (
@@ -102,20 +107,23 @@ def needs(shortfall: Shortfall, network: Network, ids: Catalogue) -> str:
             f"max_stops lets {fleet} make {available}{trips}",
         ),
         Resource.DEPOT_CAPACITY: (
-            f"order {needed} of {product}",
+            f"come to {needed} of {product}",
             f"the capacity of {depots} is {available}",
         ),
         Resource.DEPOT_VOLUME: (
-            f"order a volume of {needed}",
+            f"have a volume of {needed}",
             f"the max_volume of {depots} is {available}",
         ),
         Resource.PLANT_SUPPLY: (
-            f"order {needed} of {product}",
+            f"come to {needed} of {product}",
             f"the plants' supply to {depots} is {available}",
         ),
     }[shortfall.resource]
     scenario, customers = ids.scenarios[shortfall.scenario], ids.customers.at(shortfall.customers)
-    return f"in scenario {quoted(scenario)}, {listed(customers, 50)} {need}, but {limit}."
+    return (
+        f"in scenario {quoted(scenario)}, {limit}, but the orders of "
+        f"{counted(len(customers), 'customer')} {need}: {listed(customers, _FEW_NAMES)}."
+    )
 
 
 class ObstacleWording:
@@ -135,7 +143,11 @@ class ObstacleWording:
             case Obstacle.NO_SUPPLY:
                 order = self._order(customer)
                 return f"the plants cannot supply any depot that could serve it with {order}."
-        return f"{self._no_route(customer, obstacle)}.{self._no_carrier(customer)}"
+        cause = f"{self._no_route(customer, obstacle)}.{self._no_carrier(customer)}"
+        too_much = obstacle in (Obstacle.TOO_LARGE, Obstacle.TOO_HEAVY)
+        if too_much and network.fleet.count.any() and not network.split_orders:
+            cause += ' Set "split_orders" to true, and such an order is cut into several loads.'
+        return cause
 
     @cached_property
     def _means(self) -> Means:

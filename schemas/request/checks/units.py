@@ -1,4 +1,4 @@
-"""Warnings about times that are probably in another unit. They are used as they are given."""
+"""Warnings about times and volumes that are probably in another unit. They are used as given."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from schemas.faults import Findings, figure, quoted, rough
+from schemas.request.network import Catalogue
 from schemas.request.rules import Part, elsewhere, uses
 from schemas.request.times import MINUTES_PER_DAY, MINUTES_PER_HOUR, ClockTime
 from schemas.roads.table import uses_roads
@@ -113,6 +114,18 @@ def check_units(document: Part, network: Network, findings: Findings) -> None:
         _check_speed(document, network, findings)
     if real_time:
         _check_unloading(document, network, findings)
+
+
+def warn_of_zero_volume(network: Network, ids: Catalogue, findings: Findings) -> None:
+    """Often a small volume that was rounded away."""
+    for product in np.flatnonzero(network.volume == 0).tolist():
+        if network.demand[:, :, product].any():
+            name = ids.products[product]
+            message = (
+                f"Product {quoted(name)} has a volume of 0, so any amount of it fits on a vehicle "
+                "and within a max_volume. Give the room that one unit takes."
+            )
+            findings.warn(("network", "products", product, "volume"), "zero_volume", message, name)
 
 
 def _on_earth(document: Part) -> bool:
