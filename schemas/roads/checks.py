@@ -4,13 +4,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from schemas.faults import Findings, Path, listed, quoted, rough
+from schemas.faults import MOST_TOLD_APART, Findings, Path, listed, quoted, rough
 from schemas.roads.table import NO_ROUTE, Data, RoadTable, road_sites
 from solver.model.arrays import Flags
 
 _FAR_METRES = 500
 _OFF_MAP_METRES = 5_000
-_MOST_WARNINGS = 50  # of one kind; one more then names the remaining sites
 _ROADS = ("network", "travel", "roads")
 
 
@@ -30,9 +29,10 @@ def check_roads(network: Data, table: RoadTable, findings: Findings) -> None:
     far = {
         site: f"is {_km(off_road[site])} from the road at which its legs start and end, and that "
         "stretch is not counted. Its location may be wrong, or off the road server's map."
-        for site in np.flatnonzero(off_road > _FAR_METRES).tolist()
+        for site in np.argsort(-off_road, kind="stable").tolist()
+        if off_road[site] > _FAR_METRES
     }
-    _warn(network, "far_from_road", far, "are far from a road too", findings)
+    _warn(network, "far_from_road", far, f"are over {_km(_FAR_METRES)} from a road too", findings)
     routed = (table.lengths != NO_ROUTE)[np.ix_(numbers, numbers)]
     cut_off = dict(_cut_off(routed, len(network["customers"])))
     _warn(network, "no_road", cut_off, "lack a route too", findings)
@@ -69,12 +69,13 @@ def _warn_of_gaps(sites: list[Data], routed: Flags, named: list[int], findings: 
 def _warn(
     network: Data, code: str, causes: Mapping[int, str], likewise: str, findings: Findings
 ) -> None:
+    """The first sites get a warning each, and one more names all the rest."""
     sites, customers, affected = road_sites(network), len(network["customers"]), list(causes)
-    for site in affected[:_MOST_WARNINGS]:
+    for site in affected[:MOST_TOLD_APART]:
         key, index = ("customers", site) if site < customers else ("depots", site - customers)
         path: Path = ("network", key, index, "location")
         findings.warn(path, code, f"{key[:-1].title()} {quoted(sites[site]['id'])} {causes[site]}")
-    if rest := [sites[site]["id"] for site in affected[_MOST_WARNINGS:]]:
+    if rest := [sites[site]["id"] for site in affected[MOST_TOLD_APART:]]:
         findings.warn(_ROADS, code, f"These sites {likewise}: {listed(rest, len(rest))}.")
 
 
