@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib import import_module
-from timeit import repeat
 from typing import NamedTuple, Protocol, cast
 
 from solver.checking import reasons
@@ -23,10 +22,12 @@ from solver.model.options import Method, Options
 from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, Front, NoPlanError, Note, Outcome, StopReason
 from solver.pareto import metrics
+from solver.polish import plans as polishing
 
 # How long verification may run past the time limit before it thins the front instead.
 _GRACE_SECONDS = 0.3
 _MOST_RESERVED = 0.35  # of the time limit, to verify and deliver the front
+_TIMING_SHARE = 0.01  # of the time limit, to learn how long that takes
 _NOTED_PAUSE = 0.1  # of the time limit
 _ROUNDING = 1e-9
 
@@ -34,6 +35,11 @@ PAUSED = Note(
     "run_paused",
     "The solver's process stood still for part of its time limit, as when it is suspended. The "
     "search had less time than was asked for, so running it again may find better plans.",
+)
+_UNPOLISHED = Note(
+    "routes_not_polished",
+    "There was no time to finish the last pass over the routes, so reordering a route's stops may "
+    "still shorten it.",
 )
 
 # Imported on demand, so that a run loads only the libraries that its method needs.
@@ -65,6 +71,7 @@ def prepare(method: Method) -> MethodModule:
     module = cast(MethodModule, import_module(_MODULES[method]))
     module.compile_kernels()
     reasons.compile_kernels()
+    polishing.compile_kernels()
     return module
 
 
@@ -132,7 +139,7 @@ class _Run:
         size = max(len(candidates), len(self.given), len(self.offered))
         self.count = min(size, self.options.max_solutions)
         if candidates:
-            self._time_verification(candidates[len(candidates) // 2])
+            self._time_verification(candidates)
         fraction = min(1.0, (time.monotonic() - self.started) / self.options.time_limit)
         front = partial(self._offer, candidates)
         self.watcher.on_progress(Progress(fraction, phase, self.count, front))
@@ -150,14 +157,21 @@ class _Run:
             return self._seconds_left(plans) + self.stopwatch.seconds_paused() > -_GRACE_SECONDS
 
         flaws: set[Note] = set()
+        polisher = polishing.Polisher(network, partial(has_time, 0))
         solutions = verified_front(
-            network, options, found.candidates, promised, has_time=has_time, on_note=flaws.add
+            network,
+            options,
+            found.candidates,
+            promised,
+            has_time=has_time,
+            finish=polisher.polish if self._is_polished(found) else _as_it_is,
+            on_note=flaws.add,
         )
         if flaws and self.offered:
             solutions = joined_front(network, options, solutions, self.offered)
         if not solutions and found.stop_reason != StopReason.CANCELLED:
             raise _no_plan(network, options, found, flaws)
-        notes = (*found.notes, *sorted(flaws))
+        notes = (*found.notes, *sorted(flaws), *[_UNPOLISHED] * polisher.cut_short)
         paused = self.stopwatch.seconds_paused() > _NOTED_PAUSE * limit
         if paused and found.stop_reason == StopReason.TIME_LIMIT:
             notes += (PAUSED,)
@@ -206,13 +220,30 @@ class _Run:
         least = metrics.hypervolume(offered, reference) * (1 - _ROUNDING)
         return metrics.hypervolume(own, reference) >= least
 
-    def _time_verification(self, typical: Candidate) -> None:
-        if typical.served_demand > 1.5 * self.timed_at_served:
-            options = replace(self.options, min_served_share=0.0)
-            verify = partial(verified_front, self.network, options, [typical])
-            # The first time, caches are cold, as they will not be for a whole front.
-            self.seconds_to_verify = min(repeat(verify, timer=time.thread_time, repeat=2, number=1))
-            self.timed_at_served = typical.served_demand
+    def _is_polished(self, found: Front) -> bool:
+        """The published method must stand on its own, and a proven front has nothing to gain."""
+        # Resumed, such a run would not meet the polished plans again, and so could not repeat.
+        may_resume = _is_counted(self.options) and found.stop_reason == StopReason.CANCELLED
+        return not (self.options.method == Method.NSGA2_CLASSIC or found.proven or may_resume)
+
+    def _time_verification(self, candidates: Sequence[Candidate]) -> None:
+        middle = len(candidates) // 2
+        if candidates[middle].served_demand <= 1.5 * self.timed_at_served:
+            return
+        self.timed_at_served = candidates[middle].served_demand
+        options = replace(self.options, min_served_share=0.0)
+        give_up = time.monotonic() + _TIMING_SHARE * options.time_limit
+        polisher = polishing.Polisher(self.network, lambda: time.monotonic() < give_up)
+        finish = _as_it_is if options.method == Method.NSGA2_CLASSIC else polisher.polish
+        # Only the second counts: in a whole front, a plan finds the caches warmed by its neighbour.
+        for place in (max(0, middle - len(candidates) // self.count), middle):
+            started = time.thread_time()
+            verified_front(self.network, options, [candidates[place]], finish=finish)
+            self.seconds_to_verify = time.thread_time() - started
+
+
+def _as_it_is(plan: Plan) -> Plan:
+    return plan
 
 
 def _no_plan(network: Network, options: Options, found: Front, flaws: set[Note]) -> NoPlanError:

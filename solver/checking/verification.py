@@ -13,7 +13,7 @@ from solver.checking.thinning import thin
 from solver.model.arrays import Floats
 from solver.model.network import Network
 from solver.model.options import Options
-from solver.model.solution import Solution
+from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, Note
 from solver.pareto import ranking
 
@@ -63,13 +63,15 @@ def verified_front(
     promised: Sequence[Solution] = (),
     *,
     has_time: Callable[[int], bool] = lambda plans: True,
+    finish: Callable[[Plan], Plan] = lambda plan: plan,
     on_note: Callable[[Note], None] = lambda note: None,
 ) -> list[Solution]:
     """Thin the candidates to `max_solutions` and evaluate them, cheapest first.
 
     The front is never worse than `promised`, as far as `max_solutions` has room. Beyond its two
-    ends, it grows only while the caller `has_time` to deliver so many plans. A candidate that is
-    not what the method claims is logged as an error, which also fails any test.
+    ends, it grows only while the caller `has_time` to deliver so many plans. `finish` may first
+    swap a plan for a cheaper one. A candidate that is not what the method claims is logged as an
+    error, which also fails any test.
     """
     promised = wanted_front(network, options, promised)
     chosen = _thinned(network, options, [*candidates, *map(as_candidate, promised)], promised)
@@ -79,13 +81,15 @@ def verified_front(
         if len(solutions) >= 2 and not has_time(max(len(solutions), len(promised))):
             on_note(_out_of_time(checked, len(chosen)))
             break
+        plan = candidate.plan()
         try:
-            solution = evaluate(network, candidate.plan())
+            solution = evaluate(network, finish(plan))
         except InfeasiblePlanError:
             logger.exception("Dropped a plan that the %s method took for feasible", options.method)
             on_note(REJECTED)
             continue
-        if not _agree(candidate, solution, top_cost, network.total_demand):
+        cost = candidate.cost if solution.plan is plan else min(candidate.cost, solution.cost)
+        if not _agree(candidate._replace(cost=cost), solution, top_cost, network.total_demand):
             logger.error(
                 "The %s method claimed the cost and served demand %s for a plan that has %s",
                 options.method,

@@ -1,0 +1,1 @@
+"""The last pass over a plan: the order of the stops within each route."""

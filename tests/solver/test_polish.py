@@ -1,0 +1,139 @@
+from contextlib import suppress
+from itertools import permutations
+from random import Random
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from schemas.faults import InvalidRequestError
+from schemas.result.plans import load_plan
+from solver.checking.evaluation import InfeasiblePlanError, evaluate
+from solver.control import Control
+from solver.model.options import Options
+from solver.model.solution import Plan, Route, Routes
+from solver.polish.plans import Polisher, polish
+from solver.search import method
+from tests.support.cases import case_request
+from tests.support.documents import load, roads, solved, street
+from tests.support.plans import WEST, A, B, C, plan
+from tests.support.strategies import ruled_request, tiny_request
+
+
+def reorderings(visits):
+    """By one reversal, or by moving one stop."""
+    for one, other in permutations(range(len(visits)), 2):
+        rest = visits[:one] + visits[one + 1 :]
+        yield [*rest[:other], visits[one], *rest[other:]]
+        if one < other:
+            yield visits[:one] + visits[one : other + 1][::-1] + visits[other + 1 :]
+
+
+def visits_of(route):
+    return list(zip(route.stops, route.parts or [0] * len(route.stops), strict=True))
+
+
+def neighbours(network, plan):
+    """Those that the evaluation allows."""
+    routes = list(plan.routes)
+    for place, route in enumerate(routes):
+        for visits in reorderings(visits_of(route)):
+            stops, parts = zip(*visits, strict=True)
+            changed = [*routes[:place], route._replace(stops=stops, parts=parts)]
+            with suppress(InfeasiblePlanError):
+                yield evaluate(
+                    network, Plan(plan.assignment, Routes.of(changed + routes[place + 1 :]))
+                )
+
+
+def check_polished(network, before, after):
+    assert [(*route[:3], route.trip, sorted(visits_of(route))) for route in after.routes] == [
+        (*route[:3], route.trip, sorted(visits_of(route))) for route in before.routes
+    ]
+    best = evaluate(network, after)
+    assert best.cost <= evaluate(network, before).cost * (1 + 1e-12)
+    for other in neighbours(network, after):
+        dearer = other.route_cost.sum() / (best.route_cost.sum() or 1) - 1
+        assert dearer > -1e-9 or not best.route_cost.sum()
+        assert dearer > 1e-15 or other.route_distance.sum() > best.route_distance.sum() - 1e-6
+
+
+@settings(max_examples=40)
+@pytest.mark.parametrize("make_request", [tiny_request, ruled_request])
+@given(st.integers(0, 10_000))
+def test_no_feasible_move_improves_a_polished_plan(make_request, seed):
+    document, random = make_request(seed, 9), Random(seed)
+    for customer in document["network"]["customers"]:
+        customer["required"] = False
+    try:
+        network = load(document).network
+    except InvalidRequestError:
+        assume(False)
+    front = method.run(network, Options(max_generations=1, population_size=2), Control(1e99))
+    spoilt, polisher = front.candidates[-1].plan(), Polisher(network)
+    for _ in range(3):
+        spoilt = random.choice([spoilt, *(other.plan for other in neighbours(network, spoilt))])
+        polished = polisher.polish(spoilt)
+        assert list(polished.routes) == list(polish(network, spoilt).routes)
+    check_polished(network, spoilt, polished)
+
+
+def polished_stops(document, *tours):
+    network, before = load(document).network, plan(tours, (WEST,) * 3)
+    after = polish(network, before)
+    check_polished(network, before, after)
+    return [route.stops for route in after.routes]
+
+
+def test_a_plan_that_nothing_improves_is_returned_as_it_is():
+    best = plan([(WEST, [A, B, C])], (WEST,) * 3)
+    assert polish(load(street()).network, best) is best
+
+
+def test_a_vehicle_that_drives_free_still_takes_the_shorter_way():
+    assert polished_stops(street({"fleet/0/cost_per_distance": 0}), (WEST, [B, A, C])) != [
+        [B, A, C]
+    ]
+
+
+def test_a_dear_direction_is_turned_round():
+    assert polished_stops(roads({"travel/distances/4/0": 500}), (WEST, [A, B, C]))[0][-1] != C
+
+
+def test_a_longer_way_is_taken_where_it_saves_paid_waiting():
+    changes = {"travel/speed": 60, "fleet/0/cost_per_hour": 600}
+    changes |= {"customers/0/time_window": [0, 10], "customers/1/time_window": [500, 600]}
+    assert polished_stops(street(changes), (WEST, [A, B, C])) == [[A, C, B]]
+
+
+def test_a_shorter_trip_may_not_make_the_next_one_late():
+    changes = {"travel/speed": 60, "fleet/0/max_trips": 2, "travel/distances/0/3": 25}
+    changes |= {"customers/1/time_window": [100, 200], "customers/0/service_time": 50}
+    tours = (WEST, [A, B]), Route(0, 0, WEST, [C], trip=1)
+    one_way = changes | {"travel/distances/0/2": 50}
+    assert polished_stops(roads(one_way), *tours) == [[B, A], [C]]
+    tight = one_way | {"customers/2/time_window": [0, 230]}
+    assert polished_stops(roads(tight), *tours) == [[A, B], [C]]
+
+
+def test_a_polish_that_runs_out_of_time_says_so():
+    polisher = Polisher(load(street()).network, has_time=lambda: False)
+    polisher.polish(plan([(WEST, [B, A, C])], (WEST,) * 3))
+    assert polisher.cut_short
+
+
+def test_far_outliers_leave_no_route_that_a_move_shortens():
+    document = case_request("far-outliers") | {"solver": {"max_generations": 1, "max_solutions": 4}}
+    document["solver"] |= {"population_size": 2, "time_limit": 600}
+    request, checked = load(document), 0
+    distance = request.network.travel.distance_matrix().tolist()
+
+    def length(stops):
+        return sum(distance[a][b] for a, b in zip([-1, *stops], [*stops, -1], strict=True))
+
+    for solution in solved(document)["solutions"]:
+        for route in load_plan(request, solution).routes:
+            shortest = min(map(length, [route.stops, *reorderings(route.stops)]))
+            assert shortest == pytest.approx(length(route.stops), rel=1e-9)
+            checked += len(route.stops)
+    assert checked > 291
