@@ -49,15 +49,15 @@ def test_without_demand_all_of_it_is_served():
     [
         (
             {"fleet/0/count": 1, "fleet/0/capacity": 6},
-            '"A", "B", "C" order a volume of 7, but the whole fleet holds 6',
+            'holds 6, but the orders of 3 customers have a volume of 7: "A", "B", "C"',
         ),
         (
             {"fleet/0/count": 2, "scenarios/0/demand": {c: {"box": 6} for c in "ABC"}},
-            '"A", "B", "C" have 3 loads that each need a route of their own',
+            "can drive 2, but the orders of 3 customers make 3 loads that each need a route",
         ),
         (
             {"depots/0/capacity/box": 2, "depots/1/capacity/box": 4},
-            '7 of "box", but the capacity of the depots is 6',
+            'the depots is 6, but the orders of 3 customers come to 7 of "box"',
         ),
         (
             {
@@ -65,7 +65,7 @@ def test_without_demand_all_of_it_is_served():
                 "customers/0/depots": ["West"],
                 "customers/1/depots": ["West"],
             },
-            '"A", "B" order 3 of "box", but the capacity of depot "West" is 2',
+            'depot "West" is 2, but the orders of 2 customers come to 3 of "box": "A", "B"',
         ),
         (supplied(P=3, Q=3), "supply to the depots is 6"),
     ],

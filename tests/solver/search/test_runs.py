@@ -1,3 +1,5 @@
+import time
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -5,7 +7,8 @@ import pytest
 from schemas.request.instances import table2_request
 from solver.control import Watcher
 from solver.instances import Size
-from solver.outcome import StopReason
+from solver.outcome import NoPlanError, StopReason
+from solver.search.evolution.breeding import Breeder
 from solver.solve import solve
 from tests.support.documents import load, solved, street
 
@@ -59,3 +62,21 @@ def test_cancelling_keeps_a_front_as_good_as_the_one_reported():
             cost <= early.cost * (1 + 1e-9) and served >= early.served_demand * (1 - 1e-9)
             for cost, served in points(outcome)
         )
+
+
+@pytest.mark.parametrize("min_served_share", [0, 1])
+def test_breeding_a_huge_generation_ends_at_the_time_limit(monkeypatch, min_served_share):
+    network, options = generated(
+        "30x4x5x2x2", population_size=10_000, time_limit=10_000, min_served_share=min_served_share
+    )
+    clock, bred, task = time.monotonic, [], Breeder.task
+
+    def takes_ten_seconds(*arguments):
+        bred.append(1)
+        return task(*arguments)
+
+    monkeypatch.setattr(Breeder, "task", takes_ten_seconds)
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + 10 * len(bred))
+    with suppress(NoPlanError):
+        solve(network, options)
+    assert 500 < len(bred) < 1100
