@@ -174,6 +174,7 @@ paths:
           type: string
           pattern: ^[0-9]{1,18}$
         required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: One page.
@@ -204,6 +205,11 @@ paths:
                     result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
                     cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
                 next_cursor: null
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -261,6 +267,10 @@ paths:
               description: Seconds until the next poll. Absent once the job has ended.
               schema:
                 type: integer
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -272,6 +282,8 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       operationId: get_job
+      parameters:
+      - $ref: '#/components/parameters/IfNoneMatch'
       security:
       - apiKey: []
       - {}
@@ -358,6 +370,11 @@ paths:
                         water: 10
                 solver:
                   time_limit: 5
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -369,6 +386,8 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       operationId: get_request
+      parameters:
+      - $ref: '#/components/parameters/IfNoneMatch'
       security:
       - apiKey: []
       - {}
@@ -459,6 +478,21 @@ paths:
           - summary
           - brief
         required: false
+      - in: query
+        name: limit
+        description: 'The most plans on a page. Default: all, on one page.'
+        schema:
+          type: integer
+          minimum: 1
+        required: false
+      - in: query
+        name: cursor
+        description: The `next_cursor` of the page before.
+        schema:
+          type: string
+          pattern: ^[0-9]{1,9}-[0-9a-f]{16}$
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The front; empty until the first plan is found.
@@ -490,12 +524,19 @@ paths:
                   assignments:
                     C1: D1
                   unserved: []
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
         '404':
           $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -503,7 +544,8 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: List the front
-      description: Every plan without its routes. While the job runs, an even spread of the best so far.
+      description: 'Every plan without its routes. While the job runs, an even spread of the best so far.
+        All pages are of one front: a cursor is 409 once a better front has replaced it.'
       tags:
       - solutions
       operationId: list_solutions
@@ -536,6 +578,7 @@ paths:
         schema:
           type: number
         required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The whole plan.
@@ -587,6 +630,11 @@ paths:
                     product: water
                     quantity: 10.0
                     cost: 5.0
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -675,6 +723,11 @@ paths:
                     product: water
                     quantity: 10.0
                     cost: 5.0
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -686,6 +739,8 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       operationId: get_solution
+      parameters:
+      - $ref: '#/components/parameters/IfNoneMatch'
       security:
       - apiKey: []
       - {}
@@ -715,17 +770,7 @@ paths:
         schema:
           type: string
         required: false
-      - in: query
-        name: format
-        description: CSV has a row per stop.
-        schema:
-          type: string
-          default: json
-          enum:
-          - json
-          - csv
-          - geojson
-        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The routes.
@@ -743,13 +788,11 @@ paths:
                   load: 70.0
                   distance: 100.0
                   cost: 100.0
-            text/csv:
-              schema:
-                type: string
-            application/geo+json:
-              schema:
-                type: object
-                description: A FeatureCollection.
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -763,12 +806,137 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: Fetch a plan's routes
+      description: 'GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+        With `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says
+        why.
+
+
+        In other formats: add `.csv` or `.geojson` to the path. `?format=csv` does the same.'
+      tags:
+      - solutions
+      operationId: get_routes
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/solutions/{solution_id}/routes.csv:
+    get:
+      parameters:
+      - in: query
+        name: scenario
+        description: Only the routes of the scenario with this id.
+        schema:
+          type: string
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The routes.
+          content:
+            text/csv:
+              schema:
+                type: string
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch a plan's routes, as csv
       description: GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
         With `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says
         why.
       tags:
       - solutions
-      operationId: get_routes
+      operationId: get_routes_csv
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/solutions/{solution_id}/routes.geojson:
+    get:
+      parameters:
+      - in: query
+        name: scenario
+        description: Only the routes of the scenario with this id.
+        schema:
+          type: string
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The routes.
+          content:
+            application/geo+json:
+              schema:
+                $ref: '#/components/schemas/FeatureCollection'
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch a plan's routes, as geojson
+      description: GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+        With `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says
+        why.
+      tags:
+      - solutions
+      operationId: get_routes_geojson
       security:
       - apiKey: []
       - {}
@@ -793,17 +961,6 @@ paths:
     get:
       parameters:
       - in: query
-        name: format
-        description: The workbook includes the input. The report is one file.
-        schema:
-          type: string
-          default: json
-          enum:
-          - json
-          - xlsx
-          - html
-        required: false
-      - in: query
         name: view
         description: 'For JSON: `brief` has only each plan''s figures.'
         schema:
@@ -813,13 +970,7 @@ paths:
           - whole
           - brief
         required: false
-      - in: query
-        name: solution
-        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
-          the knee.'
-        schema:
-          type: string
-        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The result.
@@ -892,13 +1043,11 @@ paths:
                       product: water
                       quantity: 10.0
                       cost: 5.0
-            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema:
-                type: string
-                format: binary
-            text/html:
-              schema:
-                type: string
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -914,11 +1063,129 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: Fetch the whole result
+      description: 'Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
+        has a result too. 409 while the job has not ended, and for a job that failed.
+
+
+        In other formats: add `.xlsx` or `.html` to the path. `?format=xlsx` does the same.'
+      tags:
+      - results
+      operationId: get_result
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/result.xlsx:
+    get:
+      parameters:
+      - in: query
+        name: solution
+        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
+          the knee.'
+        schema:
+          type: string
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The result.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch the whole result, as xlsx
       description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
         has a result too. 409 while the job has not ended, and for a job that failed.
       tags:
       - results
-      operationId: get_result
+      operationId: get_result_xlsx
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/result.html:
+    get:
+      parameters:
+      - in: query
+        name: solution
+        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
+          the knee.'
+        schema:
+          type: string
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The result.
+          content:
+            text/html:
+              schema:
+                type: string
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch the whole result, as html
+      description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
+        has a result too. 409 while the job has not ended, and for a job that failed.
+      tags:
+      - results
+      operationId: get_result_html
       security:
       - apiKey: []
       - {}
@@ -1103,11 +1370,7 @@ paths:
                     format: binary
               required:
               - files
-          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-            schema:
-              type: string
-              format: binary
-          application/zip:
+          application/octet-stream:
             schema:
               type: string
               format: binary
@@ -1117,16 +1380,7 @@ paths:
   /v1/imports/template:
     get:
       parameters:
-      - in: query
-        name: format
-        description: A workbook, or a zip of CSV tables.
-        schema:
-          type: string
-          default: xlsx
-          enum:
-          - xlsx
-          - zip
-        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The template.
@@ -1135,10 +1389,15 @@ paths:
               schema:
                 type: string
                 format: binary
-            application/zip:
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -1150,10 +1409,52 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: Download the template
-      description: Every table with its columns, filled with a small network that imports as it is.
+      description: 'Every table with its columns, filled with a small network that imports as it is.
+
+
+        In other formats: add `.zip` to the path. `?format=zip` does the same.'
       tags:
       - imports
       operationId: get_template
+      security:
+      - apiKey: []
+      - {}
+  /v1/imports/template.zip:
+    get:
+      parameters:
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The template.
+          content:
+            application/zip:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Download the template, as zip
+      description: Every table with its columns, filled with a small network that imports as it is.
+      tags:
+      - imports
+      operationId: get_template_zip
       security:
       - apiKey: []
       - {}
@@ -1247,6 +1548,11 @@ paths:
             application/json:
               schema:
                 type: object
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -1258,6 +1564,8 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       operationId: view_network
+      parameters:
+      - $ref: '#/components/parameters/IfNoneMatch'
       security:
       - apiKey: []
       - {}
@@ -1291,6 +1599,7 @@ paths:
         schema:
           type: string
         required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: How the run stands, and its front.
@@ -1298,6 +1607,11 @@ paths:
             application/json:
               schema:
                 type: object
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -1364,6 +1678,7 @@ paths:
         schema:
           type: string
         required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The plan's verdict, tables, timeline and map.
@@ -1371,6 +1686,11 @@ paths:
             application/json:
               schema:
                 type: object
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -1534,6 +1854,66 @@ paths:
       security:
       - apiKey: []
       - {}
+webhooks:
+  jobEnded:
+    post:
+      operationId: job_ended
+      summary: A job has ended
+      description: Sent to the request's `callback_url` at least once, and signed with the operator's
+        secret as in the Standard Webhooks specification.
+      tags:
+      - jobs
+      parameters:
+      - in: header
+        name: webhook-id
+        description: The same in every attempt, so that a repeat can be told.
+        required: true
+        schema:
+          type: string
+      - in: header
+        name: webhook-timestamp
+        description: Unix time of this attempt, in seconds.
+        required: true
+        schema:
+          type: string
+      - in: header
+        name: webhook-signature
+        description: '`v1,` and the base64 of the HMAC-SHA256 of `ID.TIMESTAMP.BODY`.'
+        required: true
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Job'
+            example:
+              id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+              name: north region
+              status: succeeded
+              progress:
+                fraction: 1.0
+                phase: finished
+                solutions: 1
+              attempts: 1
+              created_at: '2026-03-02T09:30:00.120Z'
+              started_at: '2026-03-02T09:30:00.131Z'
+              finished_at: '2026-03-02T09:30:00.164Z'
+              warnings: []
+              error: null
+              links:
+                self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+      responses:
+        2XX:
+          description: Delivered.
+        default:
+          description: Not delivered. No redirect is followed.
 components:
   schemas:
     PaginationMetadata:
@@ -1610,6 +1990,249 @@ components:
       - request_id
       - status
       - title
+      - type
+      additionalProperties: false
+    Point:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - Point
+          description: Always `Point`.
+        coordinates:
+          type: array
+          minItems: 2
+          maxItems: 2
+          description: '`[lon, lat]`, or `[x, y]` on a plane.'
+          items:
+            type: number
+      required:
+      - coordinates
+      - type
+      additionalProperties: false
+    SiteProperties:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+          - plant
+          - depot
+          - customer
+          description: What the site is.
+        id:
+          type: string
+          description: As in the request.
+        name:
+          type:
+          - string
+          - 'null'
+          description: As in the request.
+        open:
+          type: boolean
+          description: 'Of a depot: whether the plan opens it.'
+        depot:
+          type:
+          - string
+          - 'null'
+          description: 'Of a customer: its depot, if it is served.'
+        reason:
+          type:
+          - string
+          - 'null'
+          description: 'Of a customer: why it is not served.'
+      required:
+      - id
+      - kind
+      - name
+      additionalProperties: false
+    SiteFeature:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - Feature
+          description: Always `Feature`.
+        geometry:
+          description: Its location.
+          $ref: '#/components/schemas/Point'
+        properties:
+          description: The site.
+          $ref: '#/components/schemas/SiteProperties'
+      required:
+      - geometry
+      - properties
+      - type
+      additionalProperties: false
+    LineString:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - LineString
+          description: Always `LineString`.
+        coordinates:
+          type: array
+          description: Each is `[lon, lat]`, or `[x, y]` on a plane.
+          items:
+            type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: number
+      required:
+      - coordinates
+      - type
+      additionalProperties: false
+    RouteProperties:
+      type: object
+      properties:
+        vehicle_type:
+          type: string
+          description: A fleet entry's id.
+        depot:
+          type: string
+          description: Where the route starts and ends.
+        stops:
+          type: array
+          description: Customers, in the order of their visits.
+          items:
+            type: string
+        load:
+          type: number
+          description: The volume on board.
+        distance:
+          type: number
+          description: The return to the depot included.
+        cost:
+          type: number
+          description: Its legs and hours, and on a vehicle's first route the vehicle's fixed cost.
+        vehicle:
+          type: integer
+          description: With operating rules. From 1 in each scenario. Its routes are listed as driven.
+        weight:
+          type: number
+          description: Where products have a weight. The weight on board.
+        shares:
+          type: array
+          description: Of each stop's order. Left out where all orders are whole.
+          items:
+            type: number
+        start:
+          type: number
+          description: Where travel has time. When loading begins, in minutes since the cycle began.
+        end:
+          type: number
+          description: Where travel has time. When the vehicle is back.
+        arrivals:
+          type: array
+          description: Where travel has time. One for each stop, before any waiting.
+          items:
+            type: number
+        departures:
+          type: array
+          description: Where travel has time. One for each stop.
+          items:
+            type: number
+        kind:
+          type: string
+          enum:
+          - route
+          description: Always `route`.
+        scenario:
+          type: string
+          description: The id of the scenario in which it is driven.
+        route:
+          type: integer
+          description: Its number in that scenario, from 1.
+        line:
+          type: string
+          description: 'With `travel.roads`: `roads`, or `straight` if OSRM failed.'
+      required:
+      - cost
+      - depot
+      - distance
+      - kind
+      - load
+      - route
+      - scenario
+      - stops
+      - vehicle_type
+      additionalProperties: false
+    RouteFeature:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - Feature
+          description: Always `Feature`.
+        geometry:
+          description: From its depot and back.
+          $ref: '#/components/schemas/LineString'
+        properties:
+          description: The route.
+          $ref: '#/components/schemas/RouteProperties'
+      required:
+      - geometry
+      - properties
+      - type
+      additionalProperties: false
+    ConsignmentProperties:
+      type: object
+      properties:
+        customer:
+          type: string
+          description: To whom.
+        depot:
+          type: string
+          description: From where.
+        share:
+          type: number
+          description: Of the order.
+        volume:
+          type: number
+          description: Of this consignment.
+        cost:
+          type: number
+          description: The carrier's price.
+        kind:
+          type: string
+          enum:
+          - consignment
+          description: Always `consignment`.
+        scenario:
+          type: string
+          description: The id of the scenario in which it is sent.
+      required:
+      - cost
+      - customer
+      - depot
+      - kind
+      - scenario
+      - share
+      - volume
+      additionalProperties: false
+    ConsignmentFeature:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - Feature
+          description: Always `Feature`.
+        geometry:
+          description: From the depot to the customer.
+          $ref: '#/components/schemas/LineString'
+        properties:
+          description: The consignment.
+          $ref: '#/components/schemas/ConsignmentProperties'
+      required:
+      - geometry
+      - properties
       - type
       additionalProperties: false
     Product:
@@ -3334,6 +3957,31 @@ components:
       required:
       - routes
       additionalProperties: false
+    FeatureCollection:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - FeatureCollection
+          description: Always `FeatureCollection`.
+        features:
+          type: array
+          description: Sites, then routes, then consignments. `properties.kind` tells them apart.
+          items:
+            oneOf:
+            - $ref: '#/components/schemas/SiteFeature'
+            - $ref: '#/components/schemas/RouteFeature'
+            - $ref: '#/components/schemas/ConsignmentFeature'
+        warnings:
+          type: array
+          description: 'With `travel.roads`: why a line is straight.'
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - features
+      - type
+      additionalProperties: false
     Objectives:
       type: object
       properties:
@@ -3662,6 +4310,20 @@ components:
             code: storage_full
             detail: The service's disk is full.
             request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
+    NotModified:
+      description: As it was at `If-None-Match`.
+  parameters:
+    IfNoneMatch:
+      name: If-None-Match
+      description: The `ETag` of an earlier answer.
+      schema:
+        type: string
+      in: header
+  headers:
+    ETag:
+      description: Changes when the answer does.
+      schema:
+        type: string
   securitySchemes:
     apiKey:
       type: http

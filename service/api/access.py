@@ -56,10 +56,13 @@ class Gate:
             )
             raise Problem(403, "foreign_host", detail)
         origin = request.headers.get("Origin")
-        if origin is not None:
+        if origin is not None and origin not in self._settings.cors_origins:
             site = origin.lower().partition("://")[2]
             if site != host and _without_port(site) not in self._settings.allowed_hosts:
-                detail = "Without API keys, pages of other sites may not call the service."
+                detail = (
+                    "Without API keys, pages of other sites may not call the service, "
+                    "unless DEPOTPLAN_CORS_ORIGINS lists them."
+                )
                 raise Problem(403, "foreign_origin", detail)
 
     def _is_ours(self, name: str) -> bool:

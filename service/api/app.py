@@ -6,19 +6,19 @@ import time
 import uuid
 
 from flask import Flask, Response, g, request
-from flask_swagger_ui import get_swaggerui_blueprint
 
 from service import logs
 from service.api import problems, spec
 from service.api.access import Gate, needs_key
-from service.api.blueprint import json_response
 from service.api.bodies import discard_unread
 from service.api.context import EXTENSION, Context, is_id
+from service.api.spec import swagger
+from service.api.transport import compression, cors, etags
+from service.api.transport.prefix import UnderPrefix
 from service.settings import Settings
 from service.web import page
 
 _PROBES = ("/healthz", "/readyz", "/metrics")
-_SWAGGER_UI = {"app_name": "depotplan API", "layout": "BaseLayout", "validatorUrl": None}
 
 log = logging.getLogger(__name__)
 
@@ -28,14 +28,15 @@ def create_app(settings: Settings) -> Flask:
     app = Flask("depotplan", static_folder=None)
     app.url_map.strict_slashes = app.url_map.merge_slashes = False
     app.extensions[EXTENSION] = Context.of(settings)
+    app.wsgi_app = UnderPrefix(app.wsgi_app, settings.path_prefix)  # type: ignore[method-assign]
     app.before_request(_begin)
+    cors.register(app, settings.cors_origins)
     app.before_request(Gate(settings))
-    app.after_request(_end)
-    app.after_request(discard_unread)
+    # Flask runs these from last to first, and those of CORS after them.
+    for finish in (_end, compression.compress, etags.by_content, discard_unread):
+        app.after_request(finish)
 
-    document = spec.register_routes(app)
-    app.add_url_rule("/openapi.json", "openapi", lambda: json_response(document))
-    app.register_blueprint(get_swaggerui_blueprint("/docs", "/openapi.json", _SWAGGER_UI))
+    app.register_blueprint(swagger.blueprint(spec.register_routes(app)))
     app.register_blueprint(page.blueprint(settings))
     problems.register(app)
     return app

@@ -16,6 +16,16 @@ View = TypeVar("View", bound=Callable[..., Response])
 
 JSON = "application/json"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+# The media type of each value that a route's `format` may have.
+FORMATS = {
+    "json": JSON,
+    "csv": "text/csv",
+    "geojson": "application/geo+json",
+    "html": "text/html",
+    "xlsx": XLSX,
+    "zip": "application/zip",
+}
+ONLY_FORMATS = "x-formats"  # in a parameter's metadata: the formats to which it applies
 FILE = {"schema": {"type": "string", "format": "binary"}}
 TEXT = {"schema": {"type": "string"}}
 
@@ -70,11 +80,16 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
         return cast(Callable[[View], View], self.doc(responses={status: response}))
 
 
-def one_of(*words: str, description: str) -> fields.String:
+def one_of(*words: str, description: str, **metadata: object) -> fields.String:
     """A query parameter whose default is the first word."""
     return fields.String(
-        load_default=words[0], validate=validate.OneOf(words), **about(description)
+        load_default=words[0], validate=validate.OneOf(words), **about(description, **metadata)
     )
+
+
+def only_for(*formats: str) -> dict[str, Any]:
+    """Metadata for a query parameter that the route's other formats refuse."""
+    return {ONLY_FORMATS: list(formats)}
 
 
 def problem_name(status: int) -> str:
@@ -83,6 +98,10 @@ def problem_name(status: int) -> str:
 
 def parameter_fault(name: str, message: str, code: str = "invalid_parameter") -> Fault:
     return Fault(pointer(("query", name)), code, message)
+
+
+def conflict(name: str, message: str) -> InvalidRequestError:
+    return InvalidRequestError([parameter_fault(name, message, "conflicting_parameters")])
 
 
 def as_json(schema: object, example: object) -> dict[str, object]:

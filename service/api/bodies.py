@@ -7,7 +7,7 @@ import threading
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import IO
 
 from flask import Response, request
@@ -33,15 +33,18 @@ def json_body(limits: Limits) -> Iterator[object]:
         if not request.mimetype and not _has_body():
             unreadable("empty_body", "The request is empty.")
         raise unsupported_type('Send it with "Content-Type: application/json".')
-    with body(limits) as data:
-        yield read_json(data, request.mimetype_params.get("charset"), limits)
+    data = _read(limits)
+    with _turn_for(data):
+        document = read_json(data, request.mimetype_params.get("charset"), limits)
+        del data  # to make room for what is built from the document
+        yield document
 
 
 @contextmanager
 def body(limits: Limits) -> Iterator[bytes]:
     """The decompressed bytes. Parse them inside the block, which large bodies enter in turn."""
     data = _read(limits)
-    with ONE_LARGE_DOCUMENT if len(data) > _CHUNK_BYTES else nullcontext():
+    with _turn_for(data):
         yield data
 
 
@@ -67,6 +70,10 @@ def discard_unread(response: Response) -> Response:
 def unsupported_type(advice: str) -> Problem:
     sent = f"is of type {quoted(request.mimetype)}" if request.mimetype else "has no type"
     return Problem(415, "unsupported_media_type", f"The body {sent}. {advice}")
+
+
+def _turn_for(data: bytes) -> AbstractContextManager[object]:
+    return ONE_LARGE_DOCUMENT if len(data) > _CHUNK_BYTES else nullcontext()
 
 
 def _has_body() -> bool:

@@ -10,6 +10,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
 from service.lifeline import die_with
+from service.runtime.memory import MemoryReturn
 from service.settings import SetupError
 
 _THREADS = 8
@@ -33,6 +34,7 @@ def url_of(listener: socket.socket) -> str:
 
 
 def run_api(app: Flask, listener: socket.socket, processes: int) -> None:
+    memory = MemoryReturn()
     options = {
         "bind": f"fd://{os.dup(listener.fileno())}",
         "workers": processes,
@@ -44,6 +46,7 @@ def run_api(app: Flask, listener: socket.socket, processes: int) -> None:
         "logger_class": _SharedLogger,
         "control_socket_disable": True,
         "post_fork": lambda arbiter, worker: die_with(worker.ppid),
+        "post_request": lambda worker, request: memory.after_request(),
     }
     _Server(app, options).run()
 

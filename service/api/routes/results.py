@@ -18,9 +18,10 @@ from service.api.blueprint import (
     XLSX,
     Blueprint,
     as_json,
+    conflict,
     download,
     one_of,
-    parameter_fault,
+    only_for,
 )
 from service.api.bodies import ONE_LARGE_DOCUMENT
 from service.api.context import context, no_such_job, own_job
@@ -28,6 +29,8 @@ from service.api.problems import Problem
 from service.api.routes.jobs import stored_request
 from service.api.routes.solutions import stored_solution
 from service.api.shapes import BriefResultSchema
+from service.api.stored_plan import stored_plans
+from service.api.transport import etags
 from service.jobs.job import Job
 from service.jobs.packing import unpack, with_solutions
 from service.jobs.store import Size
@@ -47,11 +50,17 @@ class ResultQuery(Schema):
         "html",
         description="The workbook includes the input. The report is one file.",
     )
-    view = one_of("whole", "brief", description="For JSON: `brief` has only each plan's figures.")
+    view = one_of(
+        "whole",
+        "brief",
+        description="For JSON: `brief` has only each plan's figures.",
+        **only_for("json"),
+    )
     solution = fields.String(
         **about(
             "The id of the plan that a report shows, and that a workbook is sure to detail.",
             "the knee",
+            **only_for("xlsx", "html"),
         )
     )
 
@@ -81,6 +90,10 @@ def get_result(job_id: str, format: str, view: str, solution: str | None = None)
     _check_has_result(job)
     if solution is not None:
         stored_solution(job, solution)
+    return etags.by_state(job.finished_at, lambda: _result(job, format, view, solution))
+
+
+def _result(job: Job, format: str, view: str, solution: str | None) -> Response:
     if format == "xlsx":
         return download(_rendered(job, result_workbook, solution), XLSX, f"result-{job.id}.xlsx")
     if format == "html":
@@ -94,8 +107,7 @@ def get_result(job_id: str, format: str, view: str, solution: str | None = None)
 
 
 def _inapplicable(name: str, format: str) -> InvalidRequestError:
-    message = f'"{name}" does not apply to format={format}.'
-    return InvalidRequestError([parameter_fault(name, message, "conflicting_parameters")])
+    return conflict(name, f'"{name}" does not apply to format={format}.')
 
 
 def _check_has_result(job: Job) -> None:
@@ -112,8 +124,7 @@ def _rendered(
     head, front = _stored(job, "document")
     request = stored_request(job)
     with ONE_LARGE_DOCUMENT:
-        result = {**head, "solutions": [unpack(packed) for packed in front]}
-        return render(unpack(request), result, solution_id)
+        return render(unpack(request), {**head, "solutions": stored_plans(front)}, solution_id)
 
 
 def _stored(job: Job, size: Size) -> tuple[Data, list[bytes]]:

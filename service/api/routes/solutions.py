@@ -1,11 +1,13 @@
 """A job's front, its plans and their routes."""
 
+import hashlib
 from functools import partial
 from typing import Any
 
 from flask import Response
 from marshmallow import Schema, fields, validate
 
+from schemas.exports.geojson import FeatureCollectionSchema
 from schemas.exports.routes import list_routes, routes_csv, routes_geojson
 from schemas.faults import InvalidRequestError, figure, listed, quoted
 from schemas.fields import about
@@ -13,10 +15,12 @@ from schemas.result.document import SolutionSchema
 from schemas.result.selection import select
 from service.api import examples
 from service.api.blueprint import (
+    FORMATS,
     JSON,
     TEXT,
     Blueprint,
     as_json,
+    conflict,
     download,
     json_response,
     one_of,
@@ -26,6 +30,7 @@ from service.api.context import context, is_id, own_job
 from service.api.problems import Problem
 from service.api.routes.jobs import stored_request
 from service.api.shapes import BriefFrontSchema, FrontSchema, RouteListSchema
+from service.api.transport import etags
 from service.jobs import packing
 from service.jobs.job import Job
 from service.jobs.packing import unpack, with_solutions
@@ -38,12 +43,21 @@ blueprint = Blueprint(
     description="Choose a plan from a job's front, and fetch its routes.",
 )
 
-_GEOJSON = "application/geo+json"
+_GEOJSON = FORMATS["geojson"]
 
 
 class FrontQuery(Schema):
     view = one_of(
         "summary", "brief", description="`brief` leaves out assignments and unserved customers too."
+    )
+    limit = fields.Integer(
+        validate=validate.Range(1), **about("The most plans on a page.", "all, on one page")
+    )
+    cursor = fields.String(
+        validate=validate.Regexp(
+            "^[0-9]{1,9}-[0-9a-f]{16}$", error="Not the next_cursor of a page."
+        ),
+        **about("The `next_cursor` of the page before."),
     )
 
 
@@ -59,20 +73,26 @@ class RoutesQuery(Schema):
     format = one_of("json", "csv", "geojson", description="CSV has a row per stop.")
 
 
-@blueprint.operation("GET", "/solutions", errors=[422])
+@blueprint.operation("GET", "/solutions", errors=[409, 422])
 @blueprint.query(FrontQuery)
 @blueprint.answers(
     200,
     "The front; empty until the first plan is found.",
     as_json({"anyOf": [FrontSchema, BriefFrontSchema]}, examples.FRONT),
 )
-def list_solutions(job_id: str, view: str) -> Response:
+def list_solutions(
+    job_id: str, view: str, limit: int | None = None, cursor: str | None = None
+) -> Response:
     """List the front
 
-    Every plan without its routes. While the job runs, an even spread of the best so far.
+    Every plan without its routes. While the job runs, an even spread of the best so far. All pages
+    are of one front: a cursor is 409 once a better front has replaced it.
     """
     front = context().store.front(own_job(job_id).id, "brief" if view == "brief" else "summary")
-    return Response(with_solutions({}, front), mimetype=JSON)
+    edition, head = _edition(front), {}
+    if limit or cursor:
+        front, head["next_cursor"] = _page(front, edition, limit or len(front), cursor)
+    return etags.by_state(edition, lambda: Response(with_solutions(head, front), mimetype=JSON))
 
 
 @blueprint.operation("GET", "/solutions/selected", errors=[422])
@@ -87,7 +107,7 @@ def select_solution(job_id: str, **filters: float) -> Response:
     job, store = own_job(job_id), context().store
     if len(filters) > 1:
         message = "Give min_served_share or max_cost, not both."
-        raise InvalidRequestError([parameter_fault("max_cost", message, "conflicting_parameters")])
+        raise conflict("max_cost", message)
     while True:  # again only if a worker replaces the front between the two reads
         front = [unpack(packed) for packed in store.front(job.id, "brief")]
         chosen = select(front, **filters)
@@ -116,7 +136,7 @@ def get_solution(job_id: str, solution_id: str) -> Response:
     {
         **as_json(RouteListSchema, examples.ROUTES),
         "text/csv": TEXT,
-        _GEOJSON: {"schema": {"type": "object", "description": "A FeatureCollection."}},
+        _GEOJSON: {"schema": FeatureCollectionSchema},
     },
 )
 def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None = None) -> Response:
@@ -150,6 +170,25 @@ def stored_solution(job: Job, solution_id: str) -> bytes:
         )
         raise Problem(404, "solution_not_found", detail)
     return packed
+
+
+def _edition(front: list[bytes]) -> str:
+    digest = hashlib.sha256()
+    for packed in front:
+        digest.update(packed)
+    return digest.hexdigest()[:16]
+
+
+def _page(
+    front: list[bytes], edition: str, limit: int, cursor: str | None
+) -> tuple[list[bytes], str | None]:
+    """The plans of one page, and the cursor of the next."""
+    position, _, asked = (cursor or f"0-{edition}").partition("-")
+    if asked != edition:
+        detail = "This cursor is of another view, or of an earlier front. Start at the first page."
+        raise Problem(409, "front_changed", detail)
+    first, end = int(position), int(position) + limit
+    return front[first:end], f"{end}-{edition}" if end < len(front) else None
 
 
 def _why_no_match(job: Job, front: list[dict[str, Any]], filters: dict[str, float]) -> str:

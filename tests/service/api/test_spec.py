@@ -35,7 +35,7 @@ def test_the_service_gives_the_same_document(api):
 def test_swagger_ui_loads_nothing_from_elsewhere(api):
     page = api.get("/docs").text
     assets = re.findall(r'(?:src|href)="([^"]+)"', page)
-    assert len(assets) > 3
+    assert len(assets) == 4
     assert all(asset.startswith("/docs/") and api.get(asset).status_code == 200 for asset in assets)
     assert '"validatorUrl": null' in page
 

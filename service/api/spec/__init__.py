@@ -1,7 +1,6 @@
 """The OpenAPI document. `python -m service.api.spec > openapi.yaml` writes it."""
 
 import json
-import sys
 from importlib.metadata import version
 from typing import Any
 
@@ -10,6 +9,7 @@ from flask import Flask
 from flask_smorest import Api
 from werkzeug.http import HTTP_STATUS_CODES
 
+from schemas.exports.geojson import FEATURES
 from service.api import examples
 from service.api.access import needs_key
 from service.api.blueprint import problem_name
@@ -25,6 +25,7 @@ from service.api.routes import (
     views,
 )
 from service.api.shapes import ProblemSchema
+from service.api.spec import formats, webhooks
 
 _BLUEPRINTS = (jobs, solutions, results, validations, imports, views, roads, operations)
 
@@ -89,15 +90,20 @@ def register_routes(app: Flask) -> dict[str, Any]:
     api.spec.components.security_scheme("apiKey", key)
     for status in _PROBLEMS:
         api.spec.components.response(problem_name(status), _problem(status))
+    _describe_etags(api.spec.components)
+    for name, schema in FEATURES.items():
+        api.spec.components.schema(name, schema=schema)
     for module in _BLUEPRINTS:
         api.register_blueprint(module.blueprint)
     document: dict[str, Any] = json.loads(json.dumps(api.spec.to_dict()))
+    document["paths"] = formats.split(app, document["paths"])
+    document["webhooks"] = webhooks.WEBHOOKS
     for path, item in document["paths"].items():
         _complete(path, item)
     # flask-smorest's own error shape, which no route has.
     document["components"]["schemas"].pop("Error", None)
     document["components"]["responses"].pop("UNPROCESSABLE_ENTITY", None)
-    order = ("openapi", "info", "tags", "paths", "components")
+    order = ("openapi", "info", "tags", "paths", "webhooks", "components")
     return {key: document[key] for key in order}
 
 
@@ -120,7 +126,10 @@ def _complete(path: str, item: dict[str, Any]) -> None:
     """Add what follows from the path alone."""
     parameters = item.pop("parameters", [])
     statuses = [403, *([404] if parameters else []), *([401, 429, 503] if needs_key(path) else [])]
-    for operation in item.values():
+    for method, operation in item.items():
+        formats.name_files_as_bytes(operation)
+        if method == "get" and path.startswith("/v1"):
+            _make_conditional(operation)
         operation["description"] = _unwrap(operation["description"])
         shared = {str(s): {"$ref": f"#/components/responses/{problem_name(s)}"} for s in statuses}
         operation["responses"] = dict(sorted((operation["responses"] | shared).items()))
@@ -130,6 +139,21 @@ def _complete(path: str, item: dict[str, Any]) -> None:
         item["parameters"] = [each | _PATH_PARAMETERS[each["name"]] for each in parameters]
 
 
+def _make_conditional(operation: dict[str, Any]) -> None:
+    operation.setdefault("parameters", []).append({"$ref": "#/components/parameters/IfNoneMatch"})
+    responses = operation["responses"]
+    responses["200"].setdefault("headers", {})["ETag"] = {"$ref": "#/components/headers/ETag"}
+    responses["304"] = {"$ref": "#/components/responses/NotModified"}
+
+
+def _describe_etags(components: Any) -> None:
+    text = {"schema": {"type": "string"}}
+    components.header("ETag", {"description": "Changes when the answer does.", **text})
+    sent = {"name": "If-None-Match", "description": "The `ETag` of an earlier answer.", **text}
+    components.parameter("IfNoneMatch", "header", sent)
+    components.response("NotModified", {"description": "As it was at `If-None-Match`."})
+
+
 def _unwrap(text: str) -> str:
     return "\n\n".join(" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
 
@@ -137,7 +161,3 @@ def _unwrap(text: str) -> str:
 def as_yaml() -> str:
     document = register_routes(Flask("depotplan"))
     return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=100)
-
-
-if __name__ == "__main__":
-    sys.stdout.write(as_yaml())
