@@ -47,6 +47,7 @@ _MODULES = {
     Method.NSGA2: "solver.search.method",
     Method.NSGA2_CLASSIC: "solver.classic.method",
     Method.EPSILON_CONSTRAINT: "solver.exact.method",
+    Method.REPLAY: "solver.search.method",  # for its kernels
 }
 
 

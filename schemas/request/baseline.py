@@ -15,7 +15,7 @@ from solver.model.baseline import Baseline
 from solver.model.network import Network
 from solver.model.solution import UNSERVED
 
-BROKEN = "The baseline is left out, as it breaks a rule"
+BROKEN = "The baseline breaks a rule, so it is replayed as it stands"
 
 _RULE_OF = {
     Obstacle.NO_VEHICLE: "vehicle_types",

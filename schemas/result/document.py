@@ -1,7 +1,7 @@
 """The result of a request, as JSON-ready data."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 from schemas.faults import Fault
 from schemas.request.loading import Request
@@ -25,6 +25,7 @@ __all__ = [
     "SolutionBriefSchema",
     "SolutionSchema",
     "SolutionSummarySchema",
+    "Today",
     "brief",
     "dump_result",
     "dump_solutions",
@@ -38,20 +39,34 @@ _BRIEF_KEYS = frozenset(SolutionBriefSchema().fields)
 _SECONDS_PER_ENTRY = 2e-7
 
 
-def dump_result(request: Request, outcome: Outcome, baseline: Solution | None = None) -> Data:
+class Today(NamedTuple):
+    """The baseline's solution, which every snapshot of a run repeats."""
+
+    solution: Solution
+    dumped: Data
+    breaks_a_rule: bool
+
+    @classmethod
+    def of(cls, request: Request, solution: Solution, *, breaks_a_rule: bool = False) -> Self:
+        return cls(solution, dump_solutions(request, [solution])[0], breaks_a_rule)
+
+
+def dump_result(request: Request, outcome: Outcome, today: Today | None = None) -> Data:
     notes = [Fault("", *note) for note in outcome.notes]
     exact = request.options.method == Method.EPSILON_CONSTRAINT
     return {
         "method": request.options.method.value,
         "stop_reason": outcome.stop_reason.value,
         "proven": outcome.proven,
+        **({"estimated": True} if request.options.sampled else {}),
         "seconds": outcome.seconds,
         **({"milp_backends": [used.value for used in outcome.milp_backends]} if exact else {}),
         "total_demand": request.network.total_demand,
         "warnings": [warning.as_dict() for warning in (*request.warnings, *notes)],
         "metrics": _metrics(request, outcome.solutions),
-        "baseline": dump_solutions(request, [baseline])[0] if baseline else None,
-        "solutions": dump_solutions(request, outcome.solutions, baseline),
+        "baseline": today.dumped if today and not today.breaks_a_rule else None,
+        **({"baseline_replay": today.dumped} if today and today.breaks_a_rule else {}),
+        "solutions": dump_solutions(request, outcome.solutions, today.solution if today else None),
     }
 
 

@@ -12,6 +12,8 @@ from schemas.request.network import Catalogue
 from schemas.result.columns import by_scenario, rows
 from schemas.result.figures import UnservedLister, depot_use, fleet_use, versus_baseline
 from schemas.result.identity import content_id
+from schemas.result.plans import of_sample
+from schemas.result.risk import missed_by_scenario, replay_figures
 from schemas.result.rules import uses_operating_rules
 from solver.model.arrays import Floats, Indices
 from solver.model.network import Network
@@ -26,6 +28,8 @@ _BASIC_COSTS = ("depots", "supply", "routing")
 def dump_front(
     request: Request, solutions: Sequence[Solution], baseline: Solution | None
 ) -> list[Data]:
+    if estimate := solutions[0].estimate:
+        request = of_sample(request, estimate.network)
     with _collector_paused():
         unserved, ruled = UnservedLister(request), uses_operating_rules(request.document["network"])
         return [_dump(request, solution, baseline, unserved, ruled) for solution in solutions]
@@ -73,6 +77,12 @@ def _dump(
     }
     if ruled:
         scenarios["consignments"] = _consignments(ids, solution)
+    if solution.estimate:
+        dumped["reliability"] = solution.estimate.reliability
+        scenarios["missed"] = [[] for _ in ids.scenarios]
+    elif solution.missed_because is not None:
+        dumped |= replay_figures(request, solution)
+        scenarios["missed"] = missed_by_scenario(request, solution)
     return dumped | {
         "cost_breakdown": costs if ruled else {part: costs[part] for part in _BASIC_COSTS},
         "open_depots": ids.depots.at(solution.open_depots),

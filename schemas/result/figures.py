@@ -1,11 +1,13 @@
 """A plan's figures besides its routes: the use of depots and fleet, and who is left out."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from schemas.request.loading import Request
 from schemas.result.columns import by_scenario, rows
+from solver.checking.cycles import has_limit, loads_of, throughput_of
 from solver.checking.evaluation import vehicles_in_use
 from solver.checking.obstacles import Obstacle
 from solver.checking.reasons import Blocker, Explainer
@@ -19,8 +21,8 @@ class UnservedLister:
     """Lists a plan's unserved customers. Plans share the entries, so treat them as read-only."""
 
     def __init__(self, request: Request) -> None:
-        self._explainer = Explainer(request.network, request.obstacles.depots)
-        customers, orders = request.ids.customers, request.network.orders.any(axis=0)
+        self._request = request
+        customers, orders = request.ids.customers, request.network.whole.orders.any(axis=0)
         self._entries = np.empty((len(Blocker), len(customers)), object)
         for blocker in Blocker:
             reason = blocker.name.lower()
@@ -32,35 +34,38 @@ class UnservedLister:
         for number in np.flatnonzero(~orders):
             self._entries[:, number] = _entry(customers[number], "no_demand", "choice")
 
+    @cached_property
+    def _explainer(self) -> Explainer:
+        return Explainer(self._request.network, self._request.obstacles.depots)
+
     def of(self, solution: Solution) -> list[Data]:
         unserved = np.flatnonzero(solution.plan.assignment == UNSERVED)
-        entries: list[Data] = self._entries[self._explainer.blockers(solution), unserved].tolist()
+        is_given = solution.missed_because is not None  # a replay does not choose its customers
+        blockers = Blocker.NOT_SELECTED if is_given else self._explainer.blockers(solution)
+        entries: list[Data] = self._entries[blockers, unserved].tolist()
         return entries
 
 
 def depot_use(request: Request, solution: Solution, ruled: bool) -> list[Data]:
-    network, opened = request.network, solution.open_depots
-    customers = np.bincount(solution.plan.assignment + 1, minlength=network.n_depots + 1)[1:]
-    peak_volume = (solution.throughput @ network.volume).max(axis=0)
-    peak = np.column_stack([solution.throughput.max(axis=0), peak_volume])[opened]
-    room = np.column_stack([network.depot_capacity, network.depot_rules.max_volume])[opened]
-    fullest = np.divide(peak, room, out=np.zeros_like(peak), where=room > 0).max(axis=1)
-    limited = np.isfinite(room.min(axis=1)).tolist()
+    network, opened, assignment = request.network, solution.open_depots, solution.plan.assignment
+    customers = np.bincount(assignment + 1, minlength=network.n_depots + 1)[1:]
+    loads = solution.estimate.loads if solution.estimate else loads_of(network, solution.throughput)
+    fullest = np.where(has_limit(network), np.minimum(loads.peak_utilisation, 1.0), None)
     columns = {
-        "id": request.ids.depots.at(opened),
-        "customers": customers[opened].tolist(),
-        "throughput": (network.probability @ solution.throughput.sum(axis=2))[opened].tolist(),
-        "peak_utilisation": [
-            min(share, 1.0) if has_limit else None
-            for share, has_limit in zip(fullest.tolist(), limited, strict=True)
-        ],
+        "customers": customers,
+        "throughput": loads.expected_units,
+        "peak_utilisation": fullest,
     }
     if ruled:
-        _, vehicles = vehicles_in_use(network, solution.plan.routes)
-        columns["peak_volume"] = peak_volume[opened].tolist()
-        columns["peak_overflow"] = solution.overflow.max(axis=0)[opened].tolist()
-        columns["peak_vehicles"] = vehicles.max(axis=0)[opened].tolist()
-    return rows(columns)
+        columns["peak_volume"], columns["peak_overflow"] = loads.peak_volume, loads.peak_overflow
+        columns["peak_vehicles"] = vehicles_in_use(network, solution.plan.routes)[1].max(axis=0)
+    if solution.estimate:
+        columns["share_with_room"] = loads.share_with_room
+    elif solution.missed_because is not None:
+        ordered = loads_of(network, throughput_of(network, assignment))
+        columns["share_with_room"] = ordered.share_with_room
+    listed = {key: column[opened].tolist() for key, column in columns.items()}
+    return rows({"id": request.ids.depots.at(opened), **listed})
 
 
 def fleet_use(request: Request, solution: Solution, ruled: bool) -> list[list[Data]]:

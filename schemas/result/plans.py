@@ -1,16 +1,26 @@
-"""From a result's solution back to the plan behind it, to carry on an interrupted run."""
+"""Between a result's solutions and the plans behind them."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
 from schemas.request.baseline import load_assignment
 from schemas.request.loading import Request
+from schemas.request.network import Ids
+from solver.model.network import Network
 from solver.model.solution import Plan, Route, Routes
 
 
+def of_sample(request: Request, sampled: Network) -> Request:
+    """The request as its search sees it, with the routed cycles as its only scenarios."""
+    routed = request.ids.scenarios.at(sampled.sample.routed if sampled.sample else slice(None))
+    return replace(request, network=sampled, ids=replace(request.ids, scenarios=Ids(routed)))
+
+
 def load_plan(request: Request, solution: Mapping[str, Any]) -> Plan:
+    """To carry on an interrupted run."""
     routes = chain.from_iterable(_routes(request, scenario) for scenario in solution["scenarios"])
     return Plan(load_assignment(request.ids, solution["assignments"]), Routes.of(routes))
 

@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-_IN_NETWORK = {"split_orders", "carrier", "demand_scale"}
+from schemas.roads.table import uses_roads
+
+_IN_NETWORK = {"split_orders", "carrier", "demand_scale", "history"}
 _IN_ENTRIES = {
     "products": {"weight"},
     "customers": {"vehicle_types", "carrier_cost"},
@@ -25,7 +27,7 @@ def uses_operating_rules(network: Mapping[str, Any]) -> bool:
 
 
 def has_time(network: Mapping[str, Any]) -> bool:
-    return not {"speed", "durations"}.isdisjoint(network.get("travel", ()))
+    return not {"speed", "durations"}.isdisjoint(network.get("travel", ())) or uses_roads(network)
 
 
 def has_weight(network: Mapping[str, Any]) -> bool:

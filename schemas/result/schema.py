@@ -84,12 +84,7 @@ class MissedSchema(Schema):
     customer = fields.String(**always("Whose."))
     share = fields.Float(**always("Of the order."))
     quantity = fields.Float(**always("Units, of all products."))
-    reason = fields.String(
-        **always(
-            "`depot_capacity`, `depot_volume`, `plant_supply`, `fleet`, or why the order could "
-            "not be delivered even alone, in the words of `unserved`. The set is open."
-        )
-    )
+    reason = fields.String(**always("From the same open set as in `unserved`."))
 
 
 class ShipmentSchema(Schema):

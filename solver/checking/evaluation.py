@@ -1,24 +1,27 @@
 """The one place that says what a plan costs and whether it is allowed."""
 
+from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.checking import cycles
 from solver.checking.timing import schedule
-from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints, exceeds
-from solver.model.network import Network
+from solver.model.arrays import Flags, Floats, Indices, Ints, exceeds
+from solver.model.network import Network, Sample
+from solver.model.reliability import is_reliable, share_of
 from solver.model.solution import (
     UNSERVED,
     Consignments,
     CostBreakdown,
+    Estimate,
     Plan,
     Routes,
     Schedule,
     Shipments,
     Solution,
 )
-from solver.supply.shipments import cheapest_flows, lanes_of, new_flows
 
 
 class Rule(StrEnum):
@@ -32,6 +35,7 @@ class Rule(StrEnum):
     DEPOT_CAPACITY = "depot_capacity"  # scenario, depot, product
     DEPOT_VOLUME = "max_volume"  # scenario, depot
     PLANT_SUPPLY = "plant_supply"  # scenario, depot, product
+    RELIABILITY = "reliability"  # nothing
     ONE_VISIT = "one_visit"  # scenario, customer
     CARRIER = "carrier"  # scenario, customer
     OWN_DEPOT = "own_depot"  # place in the routes' stops
@@ -70,7 +74,6 @@ class FirstStage(NamedTuple):
 
     open_depots: Flags
     throughput: Floats  # [scenario, depot, product]
-    overflow: Floats  # [scenario, depot]
     shipments: Shipments
 
 
@@ -86,31 +89,29 @@ class _Driven(NamedTuple):
 
 def evaluate(network: Network, plan: Plan) -> Solution:
     """Cost a plan, with its cheapest shipments and shortest shifts. Raises InfeasiblePlanError."""
-    routes, rules = plan.routes, network.depot_rules
-    open_depots, throughput, overflow, shipments = evaluate_assignment(network, plan.assignment)
+    routes, delivered = plan.routes, _without(network, plan.missed)
+    open_depots, throughput, shipments = evaluate_assignment(delivered, plan.assignment)
     stop_visit = _visits_of(network, plan)
-    consignments = _consign(network, plan.assignment, stop_visit)
+    consignments = _consign(network, plan.assignment, np.append(stop_visit, plan.missed))
     _check_vehicles(network, routes)
     driven = _drive(network, routes, stop_visit)
     by_scenario = np.array(
         [
             np.bincount(shipments.scenario, shipments.cost, network.n_scenarios),
             np.bincount(routes.scenario, driven.cost, network.n_scenarios),
-            throughput.reshape(network.n_scenarios, -1) @ rules.handling_cost.ravel(),
-            overflow @ np.where(np.isfinite(rules.overflow_cost), rules.overflow_cost, 0.0),
+            *cycles.depot_costs(network, throughput),
             np.bincount(consignments.scenario, consignments.cost, network.n_scenarios),
         ]
     )
-    return Solution(
+    solution = Solution(
         plan=plan,
-        served_demand=float(network.expected_demand[plan.assignment != UNSERVED].sum()),
+        served_demand=float(delivered.expected_demand[plan.assignment != UNSERVED].sum()),
         breakdown=CostBreakdown(
             float(network.depot_cost[open_depots].sum()),
             *(network.probability * by_scenario).sum(axis=1).tolist(),
         ),
         open_depots=open_depots,
         throughput=throughput,
-        overflow=overflow,
         scenario_cost=by_scenario.sum(axis=0),
         route_load=driven.load,
         route_weight=driven.weight,
@@ -121,10 +122,52 @@ def evaluate(network: Network, plan: Plan) -> Solution:
         consignments=consignments,
         shipments=shipments,
     )
+    return _over_all_cycles(network, network.sample, solution) if network.sample else solution
 
 
 def evaluate_assignment(network: Network, assignment: Ints) -> FirstStage:
     """Check the rules that do not depend on routes. Raises InfeasiblePlanError."""
+    open_depots, throughput = (
+        _open_depots(network, assignment),
+        cycles.throughput_of(network, assignment),
+    )
+    _forbid(Rule.DEPOT_CAPACITY, cycles.overstocked(network, throughput))
+    _forbid(Rule.DEPOT_VOLUME, cycles.overfull(network, throughput))
+    shipments, short = cycles.ship(network, throughput)
+    _forbid(Rule.PLANT_SUPPLY, short)
+    return FirstStage(open_depots, throughput, shipments)
+
+
+def _over_all_cycles(network: Network, sample: Sample, solution: Solution) -> Solution:
+    """From a solution of the sample to an estimate. Its cost is the one that the search knows."""
+    whole, assignment = sample.whole, solution.plan.assignment
+    served = np.flatnonzero(assignment != UNSERVED)
+    throughput = cycles.throughput_of(whole, assignment)
+    holds = cycles.has_room(whole, throughput).all(axis=1) & ~sample.undeliverable[:, served].any(
+        axis=1
+    )
+    if not is_reliable(share_of(whole.probability, holds), sample.reliability):
+        raise InfeasiblePlanError(Breach(Rule.RELIABILITY, ()))
+    handling, overflow = np.array(cycles.depot_costs(whole, throughput)) @ whole.probability
+    supply, short = cycles.supply_of(whole, throughput)
+    costs, chosen = solution.breakdown, (served, assignment[served])
+    breakdown = costs._replace(
+        supply=costs.supply + float(sample.supply_correction[chosen].sum()),
+        routing=costs.routing + float(sample.delivery_correction[chosen].sum()),
+        handling=float(handling),
+        overflow=float(overflow),
+    )
+    estimate = Estimate(
+        network,
+        holds & ~short,
+        float(whole.probability @ supply),
+        cycles.loads_of(whole, throughput),
+    )
+    return replace(solution, breakdown=breakdown, estimate=estimate)
+
+
+def _open_depots(network: Network, assignment: Ints) -> Flags:
+    """The open depots, if the rules that hold whatever is ordered allow them."""
     served = assignment != UNSERVED
     _forbid(Rule.REQUIRED_CUSTOMER, network.required & ~served)
     _forbid(Rule.ALLOWED_DEPOTS, served & ~network.allowed[np.arange(len(served)), assignment])
@@ -133,14 +176,19 @@ def evaluate_assignment(network: Network, assignment: Ints) -> FirstStage:
     _forbid(Rule.CLOSED_DEPOT, open_depots & network.closed)
     if open_depots.sum() > network.max_open_depots:
         raise InfeasiblePlanError(Breach(Rule.MAX_OPEN_DEPOTS, ()))
-    rules = network.depot_rules
-    _forbid(Rule.SITE, np.bincount(rules.building[open_depots]) > 1)
-    throughput = _throughput(network, assignment)
-    _forbid(Rule.DEPOT_CAPACITY, exceeds(throughput, network.depot_capacity))
-    volume, may_overflow = throughput @ network.volume, np.isfinite(rules.overflow_cost)
-    _forbid(Rule.DEPOT_VOLUME, exceeds(volume, rules.max_volume) & ~may_overflow)
-    overflow = np.maximum(volume - rules.max_volume, 0.0) * may_overflow
-    return FirstStage(open_depots, throughput, overflow, _ship(network, throughput))
+    _forbid(Rule.SITE, np.bincount(network.depot_rules.building[open_depots]) > 1)
+    return open_depots
+
+
+def _without(network: Network, missed: Ints) -> Network:
+    """The network whose demand is what passes through the depots."""
+    if not len(missed):
+        return network
+    visits, share = network.visits, network.visits.share.copy()
+    share[missed] = 0.0
+    delivered = np.zeros(network.orders.shape)
+    np.add.at(delivered, (visits.scenario, visits.customer), share)
+    return replace(network, demand=network.demand * delivered[:, :, None])
 
 
 def _forbid(rule: Rule, broken: Flags, *columns: Ints) -> None:
@@ -149,33 +197,6 @@ def _forbid(rule: Rule, broken: Flags, *columns: Ints) -> None:
         first = np.argwhere(broken)[0].tolist()
         where = [int(column[first[0]]) for column in columns] or first
         raise InfeasiblePlanError(Breach(rule, tuple(where)))
-
-
-def _throughput(network: Network, assignment: Ints) -> Floats:
-    throughput = np.zeros((network.n_scenarios, network.n_depots, network.n_products))
-    served = np.flatnonzero(assignment != UNSERVED)
-    by_depot = served[np.argsort(assignment[served], kind="stable")]
-    depots, starts = np.unique(assignment[by_depot], return_index=True)
-    throughput[:, depots] = np.add.reduceat(network.demand[:, by_depot], starts, axis=1)
-    return throughput
-
-
-def _ship(network: Network, throughput: Floats) -> Shipments:
-    places, quantities = [np.empty((4, 0), np.int32)], [np.empty(0)]
-    if network.n_plants:
-        lanes = lanes_of(network)
-        flows = new_flows(lanes, network.n_products)
-        shortage = np.zeros_like(throughput)
-        for scenario, needs in enumerate(throughput):
-            flow = cheapest_flows(lanes, flows, needs)
-            shortage[scenario] = flow[:, -1].T
-            carried = np.nonzero(flow[:, :-1] > lanes.noise[:, None, None])
-            places.append(np.array([np.full(len(carried[0]), scenario), *carried], np.int32))
-            quantities.append(flow[carried])
-        _forbid(Rule.PLANT_SUPPLY, shortage > throughput * LIMIT_TOLERANCE + lanes.noise)
-    (scenarios, product, plant, depot), quantity = np.hstack(places), np.hstack(quantities)
-    cost = quantity * network.unit_cost[plant, depot, product]
-    return Shipments(scenarios, plant, depot, product, quantity, cost)
 
 
 def _visits_of(network: Network, plan: Plan) -> Ints:
@@ -191,10 +212,10 @@ def _visits_of(network: Network, plan: Plan) -> Ints:
     return np.asarray(visits.first.take(order) + routes.parts)
 
 
-def _consign(network: Network, assignment: Ints, stop_visit: Ints) -> Consignments:
-    """The visits that are due, and on no route."""
+def _consign(network: Network, assignment: Ints, settled: Ints) -> Consignments:
+    """The visits that are due, and neither on a route nor missed."""
     visits = network.visits
-    made = np.bincount(stop_visit, minlength=len(visits))
+    made = np.bincount(settled, minlength=len(visits))
     _forbid(Rule.ONE_VISIT, made > 1, visits.scenario, visits.customer)
     left = np.flatnonzero((made == 0) & (assignment != UNSERVED).take(visits.customer))
     scenario, customer, volume = visits.scenario[left], visits.customer[left], visits.volume[left]

@@ -3,6 +3,7 @@
 Every finding is certain. Finding nothing proves nothing.
 """
 
+from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ import numpy as np
 from solver.checking.reach import LEEWAY, fleet_means, punctuality, within_reach
 from solver.model.arrays import Flags, Floats, Ints
 from solver.model.network import Network
+from solver.model.parts import with_customers
+from solver.model.reliability import is_reliable, unexcused_peak
 
 
 class Obstacle(IntEnum):
@@ -33,9 +36,50 @@ class Obstacle(IntEnum):
 class Obstacles(NamedTuple):
     of_customer: Ints  # [customer], an Obstacle
     depots: Flags  # [customer, depot]: those that nothing rules out
+    reliability: float
+    undeliverable: Flags  # [scenario, customer]: orders that a plan may miss, and always does
 
 
-def find_obstacles(network: Network) -> Obstacles:
+def find_obstacles(network: Network, reliability: float = 1.0) -> Obstacles:
+    """Below a reliability of 1, a customer may have a few orders that nothing can deliver."""
+    found, depots = _hurdles(network, network, 1.0)
+    if reliability == 1:
+        return Obstacles(found, depots, reliability, np.zeros_like(network.orders))
+    undeliverable = _undeliverable(network, found != Obstacle.NONE)
+    excusable = is_reliable(network.probability @ ~undeliverable, reliability)
+    excusable &= (network.orders & ~undeliverable).any(axis=0)
+    undeliverable &= excusable
+    rest = replace(network, demand=network.demand * ~undeliverable[:, :, None])
+    still_found, depots = _hurdles(rest, network, reliability)
+    found = np.where(excusable, still_found, found)
+    return Obstacles(found, depots & (found == Obstacle.NONE)[:, None], reliability, undeliverable)
+
+
+def _undeliverable(network: Network, in_doubt: Flags) -> Flags:
+    """[scenario, customer], for the customers whose largest orders are impossible."""
+    customers = np.flatnonzero(in_doubt & network.orders.any(axis=0))
+    failing = np.zeros_like(network.orders)
+    if not len(customers):
+        return failing
+    demand, orders = network.demand[:, customers], network.orders[:, customers]
+    smallest = demand.min(axis=0, where=orders[:, :, None], initial=np.inf)
+    few = with_customers(network, customers, smallest)
+
+    def fails(order: Floats) -> Flags:
+        alone = replace(few, demand=order[None])
+        return np.asarray(_hurdles(alone, alone, 1.0)[0] != Obstacle.NONE)
+
+    always = fails(smallest)
+    failing[:, customers] = orders & always
+    for scenario in np.flatnonzero((orders & ~always).any(axis=1)):
+        failing[scenario, customers] |= orders[scenario] & fails(
+            demand[scenario] * ~always[:, None]
+        )
+    return failing
+
+
+def _hurdles(network: Network, stocked: Network, reliability: float) -> tuple[Ints, Flags]:
+    """Vehicles must take each order of `network`, and depots hold most of those of `stocked`."""
     found = np.zeros(network.n_customers, np.int32)
     depots = network.allowed & usable_depots(network)
 
@@ -49,7 +93,10 @@ def find_obstacles(network: Network) -> Obstacles:
         keep(means.has_vehicle, Obstacle.NO_VEHICLE)
     keep(means.has_room, Obstacle.TOO_LARGE)
     keep(means.has_payload, Obstacle.TOO_HEAVY)
-    largest_order, largest_volume = network.demand.max(axis=0), network.order_volume.max(axis=0)
+    largest_order, largest_volume = (
+        unexcused_peak(sizes, stocked.probability, reliability)
+        for sizes in (stocked.demand, stocked.order_volume)
+    )
     keep(_can_hold(largest_order, network.depot_capacity), Obstacle.NO_DEPOT_CAPACITY)
     keep(largest_volume[:, None] <= volume_limits(network) * LEEWAY, Obstacle.NO_DEPOT_VOLUME)
     keep(_can_hold(largest_order, _supply_by_depot(network)), Obstacle.NO_SUPPLY)
@@ -59,7 +106,7 @@ def find_obstacles(network: Network) -> Obstacles:
         keep(punctual.in_window, Obstacle.WINDOW_MISSED)
         keep(punctual.back_in_time, Obstacle.DEPOT_CLOSES)
         keep(punctual.within_shift, Obstacle.SHIFT_TOO_SHORT)
-    return Obstacles(found, depots)
+    return found, depots
 
 
 def volume_limits(network: Network) -> Floats:

@@ -5,6 +5,7 @@ Every finding is certain. Finding nothing proves nothing.
 
 from collections.abc import Iterator
 from enum import StrEnum
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from solver.checking.obstacles import Obstacle, Obstacles, volume_limits
 from solver.checking.reach import LEEWAY, vehicles_at_depots
 from solver.model.arrays import Flags, Floats
 from solver.model.network import Network
+from solver.model.reliability import excused
 
 
 class Resource(StrEnum):
@@ -53,16 +55,16 @@ def find_shortfall(network: Network, obstacles: Obstacles) -> Shortfall | None:
     required = network.required
     if not required.any():
         return None
-    uses = _fleet_uses(network)
+    uses, first = _fleet_uses(network), partial(_shortfall, network, obstacles.reliability)
     depots = np.asarray(obstacles.depots[required].any(axis=0))
-    shortfall = _shortfall(_fleet_budgets(network, uses, np.ones_like(depots)), required, None)
+    shortfall = first(_fleet_budgets(network, uses, np.ones_like(depots)), required, None)
     only = int(depots.argmax()) if depots.sum() == 1 else None
-    shortfall = shortfall or _shortfall(_stock_budgets(network, depots), required, only)
+    shortfall = shortfall or first(_stock_budgets(network, depots), required, only)
     tied = required & (obstacles.depots.sum(axis=1) == 1)
     for depot in np.flatnonzero(obstacles.depots[tied].any(axis=0)).tolist():
         alone, own = np.arange(network.n_depots) == depot, tied & obstacles.depots[:, depot]
-        shortfall = shortfall or _shortfall(_stock_budgets(network, alone), own, depot)
-        shortfall = shortfall or _shortfall(_fleet_budgets(network, uses, alone), own, depot)
+        shortfall = shortfall or first(_stock_budgets(network, alone), own, depot)
+        shortfall = shortfall or first(_fleet_budgets(network, uses, alone), own, depot)
     return shortfall
 
 
@@ -76,13 +78,23 @@ def most_served(network: Network, obstacles: Obstacles) -> float:
         if budget.available < np.inf:
             orders = zip(demand.sum(axis=2), budget.use[:, possible], strict=True)
             most = np.minimum(most, [_most_units(*each, budget.available) for each in orders])
-    return float(network.probability @ most) * LEEWAY
+    # In the scenarios that may fail, served demand counts all that is ordered.
+    beyond = demand.sum(axis=(1, 2)) - most
+    lost = (1 - obstacles.reliability) * beyond.max()
+    return float(network.probability @ most + lost) * LEEWAY
 
 
-def _shortfall(budgets: Iterator[_Budget], customers: Flags, depot: int | None) -> Shortfall | None:
+def _shortfall(
+    network: Network,
+    reliability: float,
+    budgets: Iterator[_Budget],
+    customers: Flags,
+    depot: int | None,
+) -> Shortfall | None:
     for resource, use, available, product, capped in budgets:
         if available < np.inf:
             needed = use[:, customers].sum(axis=1)
+            needed[excused(needed, network.probability, reliability)] = 0.0
             worst = int(needed.argmax())
             if needed[worst] > available * LEEWAY:
                 users = customers & (use[worst] > 0)

@@ -26,6 +26,13 @@ class Baseline:
             allowed=self.assignment[:, None] == np.arange(network.n_depots),
         )
 
+    def impose(self, network: Network) -> Network:
+        """Like `pin`, but the design stands even where the network would forbid it."""
+        in_use = np.isin(np.arange(network.n_depots), self.assignment)
+        pinned = Baseline(self.assignment, self.open_depots | in_use).pin(network)
+        apart = np.arange(network.n_depots, dtype=np.int32)
+        return replace(pinned, depot_rules=replace(network.depot_rules, building=apart))
+
 
 def without_idle_customers(network: Network, plan: Plan) -> Plan:
     """On the front, a customer that never orders has no depot unless it is required."""

@@ -39,6 +39,29 @@ class Hours:
 
 
 @dataclass(frozen=True, eq=False)
+class CycleLimits:
+    """Sums over customers that are limited in each cycle. Volumes are the last columns."""
+
+    needs: Floats  # [customer, column]
+    limit: Floats  # [depot, column]; one more row for all depots together
+    cycle: Indices  # [column]
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """What a search must know of all cycles, where its scenarios are only a few of them."""
+
+    whole: "Network"
+    routed: Indices  # [scenario]: which cycle it is
+    reliability: float
+    undeliverable: Flags  # [cycle, customer]: serving the customer fails the cycle
+    limits: CycleLimits
+    # [customer, depot]: a rough cost over all cycles, less the same in the sample.
+    delivery_correction: Floats
+    supply_correction: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Network:
     """Sites are numbered customers first, then depots: depot `j` is site `n_customers + j`."""
 
@@ -60,6 +83,12 @@ class Network:
     split_orders: bool
     travel: Travel
     hours: Hours
+    sample: Sample | None = None
+
+    @property
+    def whole(self) -> "Network":
+        """The network with all its cycles."""
+        return self.sample.whole if self.sample else self
 
     @property
     def n_scenarios(self) -> int:
@@ -105,6 +134,11 @@ class Network:
         return np.asarray(self.demand.any(axis=2))
 
     @cached_property
+    def demand_by_customer(self) -> Floats:
+        """[customer, scenario, product]"""
+        return np.ascontiguousarray(self.demand.transpose(1, 0, 2))
+
+    @cached_property
     def order_volume(self) -> Floats:
         """[scenario, customer]: the room that the order takes on a vehicle."""
         return np.asarray((self.demand * self.volume).sum(axis=2))
@@ -147,7 +181,13 @@ class Network:
     @cached_property
     def expected_demand(self) -> Floats:
         """[customer]: what serving the customer adds to served demand."""
-        return np.asarray((self.demand.sum(axis=2) * self.probability[:, None]).sum(axis=0))
+        whole = self.whole
+        return np.asarray((whole.demand.sum(axis=2) * whole.probability[:, None]).sum(axis=0))
+
+    @cached_property
+    def expected_order(self) -> Floats:
+        """[customer, product]"""
+        return np.asarray(np.einsum("s,sia->ia", self.whole.probability, self.whole.demand))
 
     @cached_property
     def total_demand(self) -> float:

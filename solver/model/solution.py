@@ -1,13 +1,15 @@
 """A plan is what a method decides; a solution is a plan that has been checked and costed."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from solver.model.arrays import Flags, Floats, Ints
+from solver.model.network import Network
+from solver.model.reliability import share_of
 
 UNSERVED = -1
 
@@ -52,6 +54,11 @@ class Routes:
             ),
         )
 
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        columns = zip(*(vars(part).values() for part in (cls.of([]), *parts)), strict=True)
+        return cls(*map(np.concatenate, columns))
+
     @property
     def start(self) -> Ints:
         """Where each route begins in `stops`."""
@@ -78,11 +85,13 @@ class Routes:
 class Plan:
     """All else follows from these two: open depots, shipments, times and consignments.
 
-    A served customer's visit that is on no route goes with the carrier.
+    A served customer's visit that is on no route goes with the carrier, unless it is missed.
     """
 
     assignment: Ints  # [customer]: a depot, or UNSERVED
     routes: Routes
+    # The visits that a replay leaves behind, by their places in the network's `visits`.
+    missed: Ints = field(default_factory=lambda: np.empty(0, np.int32))
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +140,29 @@ class CostBreakdown(NamedTuple):
     carrier: float
 
 
+class DepotLoads(NamedTuple):
+    """[depot]: what is asked of it, over all scenarios."""
+
+    expected_units: Floats
+    peak_volume: Floats
+    peak_overflow: Floats
+    peak_utilisation: Floats  # of its tightest limit
+    share_with_room: Floats
+
+
+class Estimate(NamedTuple):
+    """What a solution says of all cycles, where its plan and arrays hold only a sample."""
+
+    network: Network  # of the sample
+    holds: Flags  # [cycle]: whether it delivers everything
+    supply: float  # the exact expected cost
+    loads: DepotLoads
+
+    @property
+    def reliability(self) -> float:
+        return share_of(self.network.whole.probability, self.holds)
+
+
 @dataclass(frozen=True, eq=False)
 class Solution:
     plan: Plan
@@ -138,7 +170,6 @@ class Solution:
     breakdown: CostBreakdown
     open_depots: Flags  # [depot]
     throughput: Floats  # [scenario, depot, product]
-    overflow: Floats  # [scenario, depot]: the volume above `max_volume` that is paid for
     scenario_cost: Floats  # [scenario]: all but the depots' fixed costs, not weighted
     route_load: Floats  # [route]
     route_weight: Floats  # [route]
@@ -149,6 +180,8 @@ class Solution:
     consignments: Consignments
     shipments: Shipments
     cost_lower_bound: float | None = None
+    estimate: Estimate | None = None
+    missed_because: Sequence[str] | None = None  # in a replay: for each of the plan's `missed`
 
     @property
     def cost(self) -> float:

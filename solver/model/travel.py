@@ -54,6 +54,14 @@ class Travel:
             return np.where(np.isinf(distance), np.inf, 0.0)
         return 60 * distance / self.speed
 
+    def among(self, sites: NDArray[np.integer[Any]]) -> "Travel":
+        """Of these sites alone, numbered in their order."""
+        table = np.ix_(sites, sites)
+        costs, durations = (
+            None if matrix is None else matrix[table] for matrix in (self._costs, self._durations)
+        )
+        return Travel(self._distances[table], costs, durations, self.speed)
+
     # Whole matrices are for the kernels that cannot do without. Callers must not change them.
 
     def distance_matrix(self) -> Floats:

@@ -39,8 +39,8 @@ def remove_customer(search: Search, customer: int) -> None:
 def supply_estimate(search: Search, customer: int, depot: int) -> float:
     needs, price = search.problem.needs, search.price
     cost = 0.0
-    for column in range(needs.shape[1]):
-        cost += needs[customer, column] * price[depot, column]
+    for commodity in range(price.shape[1]):
+        cost += needs[customer, commodity] * price[depot, commodity]
     return cost
 
 
@@ -51,11 +51,12 @@ def handling_change(search: Search, customer: int, depot: int, sign: int) -> flo
     if not problem.uses.handling:
         return 0.0
     details, cost = problem.depots[depot], sign * problem.handling_cost[customer, depot]
-    for scenario in range(len(problem.probability) if details.overflow_cost else 0):
-        column = problem.needs.shape[1] - len(problem.probability) + scenario
+    probability = problem.cycle_probability
+    for cycle in range(len(probability) if details.overflow_cost else 0):
+        column = problem.needs.shape[1] - len(probability) + cycle
         over = search.candidate.stock[depot, column] - details.max_volume
         more = max(over + sign * problem.needs[customer, column], 0.0) - max(over, 0.0)
-        cost += problem.probability[scenario] * details.overflow_cost * more
+        cost += probability[cycle] * details.overflow_cost * more
     return float(cost)
 
 
@@ -69,14 +70,14 @@ def overstock_change(search: Search, customer: int, depot: int, sign: int) -> fl
     total = 0.0
     for column in range(len(weight)):
         over = stock[depot, column] + sign * needs[customer, column] - limit[depot, column]
-        total += over * weight[column] if over > 0 else 0.0
+        total += (over if over > 0 else 0.0) * weight[column]
     return float(excess(total, 1.0) - search.candidate.depots[depot].excess)
 
 
 @inlined
-def plants_change(search: Search, customer: int, sign: int) -> float:
-    """Like `overstock_change`, for all plants together."""
-    if not search.problem.uses.plant_limits:
+def shared_change(search: Search, customer: int, sign: int) -> float:
+    """Like `overstock_change`, for what all depots share, such as the plants' supply."""
+    if not search.problem.uses.shared_limits:
         return 0.0
     return overstock_change(search, customer, len(search.usable), sign)
 
@@ -94,7 +95,7 @@ def _book(search: Search, customer: int, depot: int, sign: int) -> None:
     _move_stock(search, customer, depot, sign)
     if was_open != (search.candidate.depots[depot].customers > 0):
         totals.depots += sign * search.problem.depots[depot].fixed_cost
-    if search.problem.uses.plant_limits:
+    if search.problem.uses.shared_limits:
         _move_stock(search, customer, len(search.usable), sign)
 
 

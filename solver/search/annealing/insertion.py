@@ -9,8 +9,8 @@ from solver.search.annealing.assignment import (
     assign,
     handling_change,
     overstock_change,
-    plants_change,
     remove_customer,
+    shared_change,
     supply_estimate,
 )
 from solver.search.parameters.annealing import INSERTION
@@ -28,7 +28,7 @@ def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]
     The parts of a split order are each priced as if they came first.
     """
     problem, penalty = search.problem, search.penalties.of_rule[STOCK]
-    plants_price = penalty * plants_change(search, customer, 1)
+    shared_price = penalty * shared_change(search, customer, 1)
     best, with_room = NONE, 0
     for rank in range(len(search.usable)):
         depot = problem.depot_preference[customer, rank]
@@ -39,7 +39,7 @@ def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]
             continue
         overstock = overstock_change(search, customer, depot, 1)
         with_room += overstock == 0
-        price = plants_price + penalty * overstock + supply_estimate(search, customer, depot)
+        price = shared_price + penalty * overstock + supply_estimate(search, customer, depot)
         price += handling_change(search, customer, depot, 1)
         for scenario in range(len(search.positions)):
             part = int(problem.parts[scenario, customer])
@@ -85,7 +85,7 @@ def drop(search: Search, customer: int) -> None:
 def saving(search: Search, customer: int) -> float:
     """How much less the candidate would cost without the customer, with penalties."""
     depot = search.candidate.assignment[customer]
-    relief = overstock_change(search, customer, depot, -1) + plants_change(search, customer, -1)
+    relief = overstock_change(search, customer, depot, -1) + shared_change(search, customer, -1)
     saved = supply_estimate(search, customer, depot) - search.penalties.of_rule[STOCK] * relief
     saved -= handling_change(search, customer, depot, -1)
     for scenario in range(len(search.positions)):

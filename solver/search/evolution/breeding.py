@@ -37,6 +37,19 @@ def served_range(network: Network, problem: Problem, options: Options) -> tuple[
     return min(least, most), most
 
 
+def initial_penalties(problem: Problem) -> Penalties:
+    scales = problem.scales
+    of_rule = np.full(N_RULES, INITIALISATION.penalty * scales.leg_cost)
+    of_rule[VOLUME] = INITIALISATION.volume_penalty * scales.leg_cost
+    return Penalties(of_rule, INITIALISATION.shortfall_penalty * scales.service_cost)
+
+
+def strict_penalties(problem: Problem) -> Penalties:
+    """For a plan that no annealing repairs, so that it breaks a rule only where it must."""
+    strict = np.full(N_RULES, PENALTY.most * problem.scales.ruinous_cost)
+    return initial_penalties(problem)._replace(of_rule=strict)
+
+
 class Breeder(ABC):
     """Makes each child's task: the plan to start from, its depots and its served-demand target."""
 
@@ -71,9 +84,7 @@ class Breeder(ABC):
         task = replace(
             self.task(empty_genome(self.problem)), depots=depots, target=self.most_served
         )
-        # No annealing follows that could repair it, so it breaks a rule only where it must.
-        strict = np.full(N_RULES, PENALTY.most * self.problem.scales.ruinous_cost)
-        return replace(task, penalties=task.penalties._replace(of_rule=strict))
+        return replace(task, penalties=strict_penalties(self.problem))
 
     def completions(self, genome: Ints) -> list[Task]:
         """Each inserts every customer that fits as the plan stands, with at most one more depot."""
@@ -88,7 +99,7 @@ class Breeder(ABC):
         return Task(
             genome,
             self.sets.used_by(genome),
-            parent.penalties if parent else self._initial_penalties(),
+            parent.penalties if parent else initial_penalties(problem),
             self.seed(),
             target=float(served),
             most_reward=problem.scales.full_service_reward,
@@ -174,12 +185,6 @@ class Breeder(ABC):
 
     def seed(self) -> int:
         return int(self.random.integers(1 << 62))
-
-    def _initial_penalties(self) -> Penalties:
-        scales = self.problem.scales
-        of_rule = np.full(N_RULES, INITIALISATION.penalty * scales.leg_cost)
-        of_rule[VOLUME] = INITIALISATION.volume_penalty * scales.leg_cost
-        return Penalties(of_rule, INITIALISATION.shortfall_penalty * scales.service_cost)
 
     def _estimate_steps(self, generation: Generation, n_targets: int) -> int:
         """For each target: what the generation can afford, or less if there are few depot sets."""

@@ -14,6 +14,7 @@ from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 from solver.search.parameters.evolution import HALVING, SAMPLING
+from solver.search.problem.tables import Problem
 
 
 class SuccessiveHalving(Breeder):
@@ -59,19 +60,26 @@ class SuccessiveHalving(Breeder):
         return focused(self.problem, task, parent.genome, self.random)
 
     def _with_annealing(self, task: Task, generation: Generation) -> Task:
-        first, last = HALVING.temperatures
-        if generation.is_last:
-            first, last = HALVING.polish_temperatures
-        elif self.problem.uses["time"]:
-            first, last = HALVING.timed_temperatures
-            task = replace(task, feasible_share=HALVING.timed_feasible_share)
-        factor = len(self.problem.probability) ** -SAMPLING.scenario_exponent
-        return replace(
-            task,
-            target=self.most_served,
-            steps=generation.steps,
-            seconds=generation.seconds,
-            first_temperature=first * factor,
-            last_temperature=last * factor,
-            least_reward=task.most_reward,
+        task = replace(task, target=self.most_served)
+        return annealed(
+            self.problem, task, generation.steps, generation.seconds, polishes=generation.is_last
         )
+
+
+def annealed(problem: Problem, task: Task, steps: int, seconds: float, *, polishes: bool) -> Task:
+    """The task with the annealing that suits a single plan."""
+    first, last = HALVING.temperatures
+    if polishes:
+        first, last = HALVING.polish_temperatures
+    elif problem.uses["time"]:
+        first, last = HALVING.timed_temperatures
+        task = replace(task, feasible_share=HALVING.timed_feasible_share)
+    factor = len(problem.probability) ** -SAMPLING.scenario_exponent
+    return replace(
+        task,
+        steps=steps,
+        seconds=seconds,
+        first_temperature=first * factor,
+        last_temperature=last * factor,
+        least_reward=task.most_reward,
+    )

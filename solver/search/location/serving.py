@@ -12,6 +12,7 @@ from solver.model.arrays import Floats, Indices
 from solver.model.network import Network
 from solver.search.parameters.location import SETS
 from solver.search.problem.rules import loads_of
+from solver.search.problem.stock import supply_costs
 from solver.search.problem.tables import Problem
 from solver.search.problem.travel import costs_between, minutes_between
 
@@ -67,7 +68,7 @@ def serving_costs(network: Network, problem: Problem, customers: Indices) -> Ser
     # No price may be negative, and a constant for a customer changes no ranking of depots.
     lift = np.maximum(0.0, -carrier.min(axis=1, keepdims=True))
     return ServingCosts(
-        at_depot=problem.needs[customers] @ problem.least_price.T
+        at_depot=supply_costs(problem.needs[customers], problem.least_price)
         + problem.handling_cost[customers]
         + lift,
         trip=np.where(in_reach | np.isinf(carrier), trip, np.inf),

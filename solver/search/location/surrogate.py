@@ -23,8 +23,8 @@ from solver.search.problem.travel import by_distance
 
 
 def has_surrogate(problem: Problem) -> bool:
-    """With a carrier, routes do not limit what is served. Splits differ too much by scenario."""
-    return not (problem.uses["carrier"] or problem.uses["splits"])
+    """With a carrier, routes do not limit what is served. Splits and real days differ too much."""
+    return not (problem.uses["carrier"] or problem.uses["splits"] or problem.uses["sample"])
 
 
 def surrogate_of(problem: Problem) -> Problem:
@@ -34,7 +34,11 @@ def surrogate_of(problem: Problem) -> Problem:
     types["rate"], types["thrifty"] = rate, True
     uses = new_record(USES)
     for rule in USES.names or ():
-        uses[rule] = problem.uses[rule] and rule not in ("plant_limits", "handling")
+        uses[rule] = problem.uses[rule] and rule not in (
+            "plant_limits",
+            "shared_limits",
+            "handling",
+        )
     visits = problem.visits[: len(problem.customers)].copy()
     visits["service_time"] = _typical(problem, problem.visits["service_time"])
     return problem._replace(

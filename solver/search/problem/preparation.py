@@ -10,7 +10,7 @@ from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints
 from solver.model.network import Network
 from solver.search.problem.rules import DISTANCE, N_LOADS, loads_of
 from solver.search.problem.scales import scales_of
-from solver.search.problem.stock import plants_can_run_out, stock_of
+from solver.search.problem.stock import plants_can_run_out, stock_of, supply_costs
 from solver.search.problem.tables import CUSTOMER, DEPOT, USES, VEHICLE_TYPE, VISIT, Problem
 from solver.search.problem.travel import (
     arcs_of,
@@ -34,9 +34,10 @@ def problem_of(network: Network) -> Problem:
     types = _vehicle_types(network, arcs.longest_route, most_visits)
     works_from = np.ascontiguousarray(fleet.works_from[types["number"]].T & (types["count"] > 0))
     round_trip = costs_between(arcs, customers, depots) + costs_between(arcs, depots, customers)
-    expected_order = np.einsum("s,sia->ia", network.probability, network.demand)
-    handling_cost = expected_order @ network.depot_rules.handling_cost.T
-    depot_price = stock.needs @ stock.least_price.T + handling_cost
+    handling_cost = network.expected_order @ network.depot_rules.handling_cost.T
+    if network.sample:
+        handling_cost += network.sample.delivery_correction + network.sample.supply_correction
+    depot_price = supply_costs(stock.needs, stock.least_price) + handling_cost
     servable = network.required | (allowed.any(axis=1) & (network.expected_demand > 0))
     tour = nearest_neighbour_tour(neighbours)
     second_visit, visits, visit_load = _visits(network)
@@ -46,7 +47,7 @@ def problem_of(network: Network) -> Problem:
         customers=table_of(
             CUSTOMER,
             demand=network.expected_demand,
-            volume=network.order_volume.mean(axis=0),
+            volume=network.whole.order_volume.mean(axis=0),
             remoteness=round_trip.min(axis=1),
             window=(network.hours.latest - network.hours.earliest)[network.customer_sites],
             required=network.required,
@@ -77,6 +78,7 @@ def problem_of(network: Network) -> Problem:
         needs=stock.needs,
         stock_limit=stock.limit * (1 + _SLACK),
         stock_weight=stock.weight,
+        cycle_probability=np.array(network.whole.probability, np.float64),
         least_price=stock.least_price,
         lanes=lanes_of(network),
         scales=scales_of(network, types, arcs, neighbours, depot_price, _SLACK),
@@ -103,6 +105,10 @@ def _rules_in_use(network: Network, types: Table, depots: Table) -> Record:
     uses["splits"] = (network.visits.parts > 1).any()
     uses["handling"] = network.depot_rules.handling_cost.any() or depots["overflow_cost"].any()
     uses["plant_limits"] = plants_can_run_out(network)
+    uses["shared_limits"] = uses["plant_limits"]
+    if network.sample:
+        uses["sample"] = uses["handling"] = True
+        uses["shared_limits"] |= np.isfinite(network.sample.limits.limit[-1]).any()
     uses["type_choice"] = len(types) > 1 and (depots["only_type"] == NONE).any()
     return uses
 

@@ -11,31 +11,44 @@ from solver.search.problem.scales import mean_positive
 
 class Stock(NamedTuple):
     needs: Floats  # [customer, column]
-    limit: Floats  # [depot, column]; one more row for all plants together
+    limit: Floats  # [depot, column]; one more row for all depots together
     weight: Floats  # [column]: one over a typical order
-    least_price: Floats  # [depot, column]
+    least_price: Floats  # [depot, commodity]
 
 
 def stock_of(network: Network) -> Stock:
-    n_scenarios = network.n_scenarios
     order_size = [mean_positive(network.demand[..., a], 1.0) for a in range(network.n_products)]
-    commodities = Stock(
-        needs=network.demand.transpose(1, 0, 2).reshape(network.n_customers, -1),
-        limit=np.tile(_product_limit(network), n_scenarios),
-        weight=np.tile(1 / np.array(order_size), n_scenarios),
-        least_price=_least_price(network),
+    commodities = (
+        network.demand_by_customer.reshape(network.n_customers, -1),
+        np.tile(product_limit(network), network.n_scenarios),
+        np.tile(1 / np.array(order_size), network.n_scenarios),
     )
-    volume_limit = _volume_limit(network)
-    if np.isinf(volume_limit).all() and np.isinf(network.depot_rules.max_volume).all():
-        return Stock(*map(np.ascontiguousarray, commodities))
-    volumes = Stock(
-        needs=network.order_volume.T,
-        limit=np.tile(np.append(volume_limit, np.inf)[:, None], n_scenarios),
-        weight=np.full(n_scenarios, 1 / mean_positive(network.order_volume, 1.0)),
-        least_price=np.zeros((network.n_depots, n_scenarios)),
+    pairs = zip(commodities, _further_columns(network), strict=True)
+    needs, limit, weight = (np.ascontiguousarray(np.concatenate(pair, axis=-1)) for pair in pairs)
+    return Stock(needs, limit, weight, np.ascontiguousarray(_least_price(network)))
+
+
+def supply_costs(needs: Floats, least_price: Floats) -> Floats:
+    """[customer, depot], from the cheapest plants."""
+    return np.asarray(needs[:, : least_price.shape[1]] @ least_price.T)
+
+
+def _further_columns(network: Network) -> tuple[Floats, Floats, Floats]:
+    """Their needs, limits and weights."""
+    if network.sample:
+        needs, limit = network.sample.limits.needs, network.sample.limits.limit
+        return needs, limit, np.array([1 / mean_positive(column, 1.0) for column in needs.T])
+    limit = np.append(volume_limit(network), np.inf)
+    count = network.n_scenarios if limits_volume(network) else 0
+    return (
+        network.order_volume.T[:, :count],
+        np.tile(limit[:, None], count),
+        np.full(count, 1 / mean_positive(network.order_volume, 1.0)),
     )
-    pairs = zip(commodities, volumes, strict=True)
-    return Stock(*(np.ascontiguousarray(np.concatenate(pair, axis=-1)) for pair in pairs))
+
+
+def limits_volume(network: Network) -> bool:
+    return bool(np.isfinite([volume_limit(network), network.depot_rules.max_volume]).any())
 
 
 def plants_can_run_out(network: Network) -> bool:
@@ -44,7 +57,7 @@ def plants_can_run_out(network: Network) -> bool:
     return bool(((network.supply > 0) & (network.supply < most_needed)).any())
 
 
-def _product_limit(network: Network) -> Floats:
+def product_limit(network: Network) -> Floats:
     """[depot, product]: what a depot may hold and its plants can send; then what all can send."""
     if not network.n_plants:
         return np.vstack((network.depot_capacity, np.full(network.n_products, np.inf)))
@@ -53,7 +66,7 @@ def _product_limit(network: Network) -> Floats:
     return np.vstack((per_depot, within_reach.max(axis=1).sum(axis=0)))
 
 
-def _volume_limit(network: Network) -> Floats:
+def volume_limit(network: Network) -> Floats:
     """[depot]: what it may hold, and what its share of the fleet could carry away."""
     rules, fleet = network.depot_rules, network.fleet
     limit = np.where(np.isinf(rules.overflow_cost), rules.max_volume, np.inf)
@@ -65,9 +78,14 @@ def _volume_limit(network: Network) -> Floats:
     return limit
 
 
-def _least_price(network: Network) -> Floats:
+def cheapest_supply(network: Network) -> Floats:
+    """[depot, product]: the unit cost from the cheapest plant, or 0 if there is none."""
     stocked = np.where(network.supply[:, None] > 0, network.unit_cost, np.inf)
     price = stocked.min(axis=0, initial=np.inf)
     price[np.isinf(price)] = 0.0
-    weighted = network.probability[None, :, None] * price[:, None, :]
+    return np.asarray(price)
+
+
+def _least_price(network: Network) -> Floats:
+    weighted = network.probability[None, :, None] * cheapest_supply(network)[:, None, :]
     return np.asarray(weighted.reshape(network.n_depots, -1))

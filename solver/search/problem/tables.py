@@ -58,6 +58,8 @@ USES = fields(
     splits="?",
     handling="?",
     plant_limits="?",
+    shared_limits="?",
+    sample="?",
     type_choice="?",
 )
 
@@ -67,6 +69,7 @@ class Problem(NamedTuple):
 
     The further visits of split orders follow those. Stock is counted in columns: one for each
     commodity, as in `solver.supply`, and then, if any depot limits it, each scenario's volume.
+    Where the scenarios are a sample, the limits of all cycles take the place of those volumes.
     """
 
     uses: Record
@@ -91,10 +94,11 @@ class Problem(NamedTuple):
     may_visit: Flags  # [customer, vehicle type]
     carrier_distance: Floats  # [customer, depot]; infinite without a road
     sunk_cost: float  # of the depots that are forced open
-    handling_cost: Floats  # [customer, depot], expected
+    handling_cost: Floats  # [customer, depot], expected; with a sample's correction
     needs: Floats  # [customer, column]
-    stock_limit: Floats  # [depot, column]; one more row for all plants together
-    stock_weight: Floats  # [column]: one over a typical order
-    least_price: Floats  # [depot, column]: from the cheapest plant, times the probability
+    stock_limit: Floats  # [depot, column]; one more row for all depots together
+    stock_weight: Floats  # [column]: one over a typical order; 0 in a cycle that may fail
+    cycle_probability: Floats  # of the cycles whose volumes are the last columns
+    least_price: Floats  # [depot, commodity]: from the cheapest plant, times the probability
     lanes: Lanes
     scales: Scales

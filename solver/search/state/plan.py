@@ -70,7 +70,7 @@ class WorkingPlan(NamedTuple):
     vehicles: Table
     depot_routes: Table
     idle: Ints  # [scenario * vehicle types + type]: how many
-    depots: Table  # and one more for all plants together
+    depots: Table  # and one more for all together
     stock: Floats  # [depot, column], likewise
     totals: Record
     totals_row: Table  # the same record, in the form that can be copied whole

@@ -83,7 +83,7 @@ class Search(NamedTuple):
     untimed: Touched  # the vehicles whose timings are out of date
     flows: Flows
     shipped_on_trial: Flags  # [depot]: its flows are for a step that may have been taken back
-    price: Floats  # [depot, column]: of one more unit, times the probability
+    price: Floats  # [depot, commodity]: of one more unit, times the probability
     usable: Flags  # [depot]: the task's depot set
     focus: Ints  # the customers around which to ruin
     task: Record
