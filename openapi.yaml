@@ -3749,8 +3749,7 @@ components:
           description: Units, of all products.
         reason:
           type: string
-          description: '`depot_capacity`, `depot_volume`, `plant_supply`, `fleet`, or why the order could
-            not be delivered even alone, in the words of `unserved`. The set is open.'
+          description: From the same open set as in `unserved`.
       required:
       - customer
       - quantity

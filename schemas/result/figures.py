@@ -50,7 +50,8 @@ def depot_use(request: Request, solution: Solution, ruled: bool) -> list[Data]:
     network, opened, assignment = request.network, solution.open_depots, solution.plan.assignment
     customers = np.bincount(assignment + 1, minlength=network.n_depots + 1)[1:]
     loads = solution.estimate.loads if solution.estimate else loads_of(network, solution.throughput)
-    fullest = np.where(has_limit(network), np.minimum(loads.peak_utilisation, 1.0), None)
+    fullest = np.minimum(loads.peak_utilisation, 1.0).astype(object)
+    fullest[~has_limit(network)] = None
     columns = {
         "customers": customers,
         "throughput": loads.expected_units,

@@ -135,11 +135,10 @@ def _replayed(request: Request, design: Baseline, seconds: float, watcher: Watch
     if not (options.sampled or len(missed) or request.baseline is None):
         solution = replace(solution, missed_because=None)
     today = Today.of(request, solution, breaks_a_rule=bool(len(missed)) or request.baseline is None)
-    if len(missed):
+    if len(missed) and options.sampled and request.baseline:  # or a warning has told the cause
         message = (
-            f"The baseline misses orders in {len(set(missed.tolist())):,} of "
-            f"{request.network.n_scenarios:,} scenarios. Plans are compared with its replay, which "
-            "does not pay for what it leaves behind."
+            f"{BROKEN}: it misses orders in {len(set(missed.tolist())):,} of "
+            f"{request.network.n_scenarios:,} cycles."
         )
         warnings.append(Fault(_ASSIGNMENTS, "baseline_misses_orders", message))
     for note in outcome.notes:

@@ -19,7 +19,7 @@ def with_customers(network: Network, customers: Indices | Ints, orders: Floats) 
 
     A customer that is named twice becomes two at one place.
     """
-    sites = np.concatenate((customers, network.depot_sites))
+    sites = np.concatenate((customers, network.depot_sites), dtype=np.intp)
     hours, carrier = network.hours, network.carrier
     return replace(
         network,

@@ -26,6 +26,6 @@ def unexcused_peak(values: Floats, probability: Floats, reliability: float) -> F
     return np.asarray(values.max(axis=0, where=counted, initial=0.0))
 
 
-def share_of(probability: Floats, holds: Flags) -> float:
+def share_of(probability: Floats, holds: Flags | np.bool_) -> float:
     """Exactly 1 where all hold, though probabilities seldom sum to that."""
     return 1.0 if holds.all() else min(1.0, float(probability @ holds))

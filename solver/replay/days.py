@@ -103,7 +103,7 @@ class Replayer:
     def _visits_in(self, scenario: int) -> Indices:
         visits = self._network.visits
         own = np.arange(*np.searchsorted(visits.scenario, [scenario, scenario + 1]))
-        return own[self._assignment[visits.customer[own]] != UNSERVED]
+        return np.asarray(own[self._assignment[visits.customer[own]] != UNSERVED])
 
     def _network_of(self, scenario: int, visits: Indices) -> Network:
         """A part of a split order is a customer of its own here, so that it can be missed alone."""

@@ -89,7 +89,8 @@ def test_a_broken_baseline_says_which_rule_and_the_front_remains(changes, rule, 
     assert words in warning["message"]
     assert result["baseline"] is None
     assert result["solutions"][-1]["served_demand"] > 0
-    assert "versus_baseline" not in result["solutions"][-1]
+    fullest, today = result["solutions"][-1], result["baseline_replay"]
+    assert fullest["versus_baseline"]["cost"] == pytest.approx(fullest["cost"] - today["cost"])
 
 
 def test_progress_never_goes_back():
