@@ -13,6 +13,7 @@ from solver.checking.verification import (
     REJECTED,
     as_candidate,
     joined_front,
+    least_served,
     verified_front,
     wanted_front,
 )
@@ -137,6 +138,8 @@ class _Run:
         return self.watcher.cancelled()
 
     def report(self, phase: str, candidates: Sequence[Candidate]) -> None:
+        floor = least_served(self.network, self.options)
+        candidates = [candidate for candidate in candidates if candidate.served_demand >= floor]
         size = max(len(candidates), len(self.given), len(self.offered))
         self.count = min(size, self.options.max_solutions)
         if candidates:
@@ -153,12 +156,13 @@ class _Run:
         elif self._repeats(found):
             promised = [*self.given]
 
-        def has_time(plans: int) -> bool:
+        def has_time(plans: int, grace: float = _GRACE_SECONDS) -> bool:
             # A pause may cost the search its time, but not the front that it has found.
-            return self._seconds_left(plans) + self.stopwatch.seconds_paused() > -_GRACE_SECONDS
+            return self._seconds_left(plans) + self.stopwatch.seconds_paused() > -grace
 
         flaws: set[Note] = set()
-        polisher = polishing.Polisher(network, partial(has_time, 0))
+        # A whole front matters more than its polish, which therefore gets no grace.
+        polisher = polishing.Polisher(network, partial(has_time, self.count, grace=0.0))
         solutions = verified_front(
             network,
             options,
@@ -232,7 +236,7 @@ class _Run:
         if candidates[middle].served_demand <= 1.5 * self.timed_at_served:
             return
         self.timed_at_served = candidates[middle].served_demand
-        options = replace(self.options, min_served_share=0.0)
+        options = self.options
         give_up = time.monotonic() + _TIMING_SHARE * options.time_limit
         polisher = polishing.Polisher(self.network, lambda: time.monotonic() < give_up)
         finish = _as_it_is if options.method == Method.NSGA2_CLASSIC else polisher.polish

@@ -27,7 +27,9 @@ SHIFT = fields(
     cost="f8",  # as it stands, as are the next two
     distance="f8",
     waiting="f8",
-    settled="?",
+    first="i8",  # where the moves to try next begin; `end` once no move improves it
+    quiet="i8",  # at how many nodes in a row no move has begun
+    moved="?",
 )
 # A shift up to a node's departure, with times as in `solver.checking.timing`. Then the prices of
 # the leg to the next node, of that leg driven backwards, and of the leg to the next but one.
@@ -46,6 +48,9 @@ HEAD = fields(
 _STAY, _REVERSE, _FIRST_TO_LAST, _LAST_TO_FIRST = 0, 1, 2, 3
 _LEAST_GAIN = 1e-11  # relative, as is the next
 _ROUNDING = 1e-14
+_EFFORT_PER_CALL = 500_000
+KNOWN_SHIFTS = 1 << 18
+_SLOTS = np.uint64(KNOWN_SHIFTS)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
 
@@ -62,26 +67,29 @@ class Work(NamedTuple):
     earliest: NDArray[np.float64]  # [site]
     latest: NDArray[np.float64]
     known: NDArray[np.uint64]  # digests of shifts that no move improves, each in its own slot
+    effort: NDArray[np.int64]  # one number: the nodes looked at in this call
     pace: float  # 0 where travel has no time
     has_tariff: bool
 
 
 @kernel
-def sweep(workspace: Work) -> bool:
-    """Try every move once in each shift that is not settled. Returns whether any was made."""
-    work, moved = by_reference(workspace), False
+def improve(workspace: Work) -> bool:
+    """Work for some milliseconds. Returns whether all is done; if not, call it again."""
+    work = by_reference(workspace)
     service_bits = workspace.nodes["service"].copy().view(np.uint64)
+    work.effort[0] = 0
     for number in range(len(work.shifts)):
         shift = work.shifts[number]
-        if shift.settled:
+        if shift.first == shift.end:
             continue
         digest = _digest(work, shift, service_bits)
-        slot = digest % np.uint64(len(work.known))
-        if work.known[slot] != digest and _improve(work, shift):
-            moved = True
-        else:
-            shift.settled, work.known[slot] = True, digest
-    return moved
+        if work.known[digest % _SLOTS] != digest and _survey(work, shift):
+            if not _settle(work, shift):
+                return False
+            digest = _digest(work, shift, service_bits)
+            work.known[digest % _SLOTS] = digest
+        shift.first = shift.end
+    return True
 
 
 @inlined
@@ -95,15 +103,17 @@ def _digest(work: Work, shift: Record, service_bits: NDArray[np.uint64]) -> np.u
 
 
 @helper
-def _improve(work: Work, shift: Record) -> bool:
-    if not _survey(work, shift):
-        return False
-    moved = False
-    for first in range(shift.start + 1, shift.end - 2):
-        if work.nodes[first].stop != NONE:
-            while _improve_from(work, shift, first):
-                moved = True
-    return moved
+def _settle(work: Work, shift: Record) -> bool:
+    """Go round the shift until no move pays anywhere. False if the call's effort is spent first."""
+    while shift.quiet < shift.end - shift.start:
+        if work.effort[0] > _EFFORT_PER_CALL:
+            return False
+        if work.nodes[shift.first].stop != NONE and _improve_from(work, shift, shift.first):
+            shift.quiet, shift.moved = 0, True
+        else:
+            shift.quiet += 1
+            shift.first = shift.first + 1 if shift.first + 1 < shift.end else shift.start
+    return True
 
 
 @inlined
@@ -134,6 +144,7 @@ def _improve_from(work: Work, shift: Record, first: int) -> bool:
                 _survey(work, shift)
                 return True
         last += 1
+        work.effort[0] += 1
     return False
 
 
@@ -173,6 +184,7 @@ def _drive(work: Work, shift: Record, move: int, first: int, last: int) -> bool:
     for place in range(first, shift.end):
         node = work.nodes[_source(move, first, last, place)]
         length = work.distance[site, node.site]
+        work.effort[0] += 1
         legs += _price(work, shift, site, node.site)
         distance, trip = distance + length, trip + length
         if length == np.inf or trip > shift.max_distance:

@@ -14,11 +14,10 @@ from solver.jit.records import NONE, Table, table_of
 from solver.model.arrays import LIMIT_TOLERANCE, Floats
 from solver.model.network import Network
 from solver.model.solution import Plan, Route, Routes
-from solver.polish.moves import HEAD, NODE, SHIFT, Work, sweep
+from solver.polish.moves import HEAD, KNOWN_SHIFTS, NODE, SHIFT, Work, improve
 
 # Half of what evaluation allows, since it adds up in another order.
 _LEEWAY = 1 + LIMIT_TOLERANCE / 2
-_REMEMBERED_SHIFTS = 1 << 18
 
 
 @cache
@@ -36,20 +35,19 @@ class Polisher:
 
     def __init__(self, network: Network, has_time: Callable[[], bool] = lambda: True) -> None:
         self._network, self._has_time = network, has_time
-        self._known = np.zeros(_REMEMBERED_SHIFTS, np.uint64)
-        self.cut_short = False  # whether some plan may still be improved, for lack of time
+        self._known = np.zeros(KNOWN_SHIFTS, np.uint64)
+        self.cut_short = False  # time ran out, so that plans are left as they are
 
     def polish(self, plan: Plan) -> Plan:
         routes = plan.routes
-        if not len(routes):
+        if self.cut_short or not len(routes):
             return plan
-        work, moved = self._work(routes), False
-        while sweep(work):
-            moved = True
+        work = self._work(routes)
+        while not improve(work):
             if not self._has_time():
                 self.cut_short = True
                 break
-        if not moved:
+        if not work.shifts["moved"].any():
             return plan
         order = work.nodes["stop"][work.nodes["stop"] != NONE]
         routes = replace(routes, stops=routes.stops[order], parts=routes.parts[order])
@@ -72,6 +70,7 @@ class Polisher:
             earliest=_plain(network.hours.earliest),
             latest=network.hours.latest * _LEEWAY,
             known=self._known,
+            effort=np.zeros(1, np.int64),
             pace=60 / travel.speed if travel.speed else float(travel.has_time),
             has_tariff=travel.has_tariff,
         )
@@ -98,11 +97,13 @@ def _nodes(network: Network, routes: Routes) -> Table:
 def _shifts(network: Network, routes: Routes) -> Table:
     fleet, first = network.fleet, np.flatnonzero(routes.trip == 0)
     kind, length = routes.vehicle_type[first], np.add.reduceat(routes.size + 1, first) + 1
+    start = np.cumsum(length) - length
     per_minute = fleet.cost_per_hour[kind] / 60 * network.travel.has_time
     return table_of(
         SHIFT,
-        start=np.cumsum(length) - length,
-        end=np.cumsum(length),
+        start=start,
+        end=start + length,
+        first=start,
         key=(kind.astype(np.uint64) + 1) << 32,
         per_leg_cost=fleet.cost_per_distance[kind],
         per_distance=(fleet.cost_per_distance[kind] == 0) & (per_minute == 0),  # it drives free

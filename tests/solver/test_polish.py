@@ -116,10 +116,18 @@ def test_a_shorter_trip_may_not_make_the_next_one_late():
     assert polished_stops(roads(tight), *tours) == [[A, B], [C]]
 
 
-def test_a_polish_that_runs_out_of_time_says_so():
-    polisher = Polisher(load(street()).network, has_time=lambda: False)
-    polisher.polish(plan([(WEST, [B, A, C])], (WEST,) * 3))
-    assert polisher.cut_short
+def test_a_long_polish_goes_on_only_while_there_is_time():
+    random, names = Random(1), [f"c{number}" for number in range(600)]
+    customers = [{"id": n, "location": {"x": random.random(), "y": random.random()}} for n in names]
+    changes = {"customers": customers, "scenarios/0/demand": {n: {"box": 0.01} for n in names}}
+    network = load(street(changes)).network
+    tangled = plan([(WEST, range(600))], (WEST,) * 600)
+    hurried, patient = Polisher(network, has_time=lambda: False), Polisher(network)
+    some, best = hurried.polish(tangled), patient.polish(tangled)
+    assert (hurried.cut_short, patient.cut_short) == (True, False)
+    assert evaluate(network, best).cost < evaluate(network, some).cost
+    assert evaluate(network, some).cost < evaluate(network, tangled).cost
+    assert polish(network, best) is best
 
 
 def test_far_outliers_leave_no_route_that_a_move_shortens():
