@@ -1,9 +1,11 @@
+import json
 import re
 import subprocess
 import sys
 
 import pytest
 
+from tests.support.documents import load
 from tests.support.oracles.brute_force import true_front
 from tests.support.oracles.check import check_same_front
 from tests.support.processes.command_line import (
@@ -43,3 +45,24 @@ def test_each_example_is_printed_and_draws_no_warning(arguments, file):
     assert printed == file.read_bytes()
     checked = depotplan("validate", "-", stdin=printed)
     assert (checked.exit_code, checked.stderr) == (0, "")
+
+
+def test_the_history_is_clean_and_its_baseline_lacks_room_on_a_few_days():
+    request = load(json.loads(depotplan("example", "history").stdout_bytes))
+    assert all(warning.path.startswith("/baseline") for warning in request.warnings)
+    network, at_depot = request.network, request.design.assignment[:, None] == range(10)
+    too_full = (network.order_volume @ at_depot > network.depot_rules.max_volume).any(axis=1)
+    assert network.n_scenarios > 240
+    assert 3 <= too_full.sum() <= 12
+
+
+def test_another_year_has_the_same_company_and_other_orders():
+    first, again, later = (
+        json.loads(depotplan("example", "history", "--year", year).stdout_bytes)["network"]
+        for year in ("2025", "2025", "2026")
+    )
+    assert first == again
+    assert later.pop("history")["orders"][0]["date"] == "2026-01-02"
+    assert first.pop("history")["orders"][0]["date"] == "2025-01-02"
+    assert first == later
+    assert depotplan("example", "poland", "--year", "2026").exit_code == 2
