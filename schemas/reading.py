@@ -7,6 +7,7 @@ from typing import NoReturn
 
 import numpy as np
 
+from schemas import compact
 from schemas.faults import Fault, InputTooLargeError, UnreadableInputError, quoted
 from schemas.limits import Limits
 
@@ -38,7 +39,7 @@ def read_json(data: bytes, charset: str | None = None, limits: Limits | None = N
         unreadable("empty_body", "The request is empty.")
     _check_structure(text, limits)
     try:
-        return _parse(text)
+        return compact.parse(text, _as_object, _as_integer)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         unreadable("invalid_json", f"The JSON is broken at {place}: {_cause(error)}.")
@@ -101,15 +102,6 @@ def _check_structure(text: str, limits: Limits) -> None:
         too_large(f"The JSON has more than the limit of {most:,} objects and lists.")
 
 
-def _parse(text: str) -> object:
-    try:
-        return json.loads(text, object_pairs_hook=_as_object)
-    except json.JSONDecodeError:
-        raise
-    except ValueError:  # an integer of thousands of digits, which Python will not convert
-        return json.loads(text, object_pairs_hook=_as_object, parse_int=_as_integer)
-
-
 def _as_object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     found = dict(pairs)
     if len(found) < len(pairs):
@@ -119,6 +111,7 @@ def _as_object(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def _as_integer(digits: str) -> float:
+    """Python will not convert an integer of thousands of digits."""
     return int(digits) if len(digits) < 400 else float(digits)
 
 
