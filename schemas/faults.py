@@ -18,7 +18,7 @@ _ENTRY = re.compile(r"/\d+(?=/|$)")
 _BY_ID = re.compile(
     r"(/(?:network/[^/]+|baseline)/(?:demand|assignments|supply|capacity|\w+_cost))/.*"
 )
-_PARTICULARS = re.compile(r' Did you mean .*|".*?"|[-+]?\d[\d.,e+-]*')
+_PARTICULARS = re.compile(r' Did you mean .*|".*?"(?=[ .,:;)]|$)|[-+]?\d[\d.,e+-]*')
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from schemas.request.checks.consistency import check_consistency
 from schemas.request.checks.feasibility import certain_failure, check_customers, warn_of_failure
 from schemas.request.checks.geography import check_geography
 from schemas.request.checks.matrices import check_matrices
-from schemas.request.checks.methods import check_method
+from schemas.request.checks.methods import check_default_split, check_method
 from schemas.request.checks.operations import check_operations, warn_of_idle_rules
 from schemas.request.checks.sizes import check_visits, within_limits
 from schemas.request.checks.units import check_units, warn_of_zero_volume
@@ -76,6 +76,7 @@ def load_request(
         check_roads(understood["network"], roads, findings)
     if not check_visits(understood["network"], network, ids, limits, findings):
         findings.raise_faults()
+    check_default_split(understood["network"], network, options, findings)
     # Before the customers that cannot be served, of which a wrong unit is often the cause.
     check_units(understood["network"], network, findings)
     warn_of_idle_rules(understood["network"], findings)

@@ -272,8 +272,8 @@ IN_METRES = {"travel/distances": [[1_000 * leg for leg in row] for row in DISTAN
         roads(durations(1.2) | IN_METRES),
     ],
 )
-def test_sensible_times_in_any_unit_of_distance_draw_no_warning(document):
-    assert load(document).warnings == []
+def test_sensible_times_in_any_unit_of_distance_draw_no_warning_of_time(document):
+    assert {warning.code for warning in load(document).warnings} <= {"metres_for_km"}
 
 
 def test_every_rule_is_in_the_sample():

@@ -2,13 +2,16 @@
 
 from schemas.faults import Findings, figure, quoted
 from schemas.request.rules import Part, elsewhere, rules_in_force
+from solver.model.network import Network
 from solver.model.options import Formulation, Method, Options
+
+_METHODS_WITH_ALL_RULES = (Method.NSGA2, Method.REPLAY)
 
 
 def check_method(document: Part, options: Options, findings: Findings) -> None:
     if options.method == Method.REPLAY:
         _check_replay(document, findings)
-    if options.method in (Method.NSGA2, Method.REPLAY):
+    if options.method in _METHODS_WITH_ALL_RULES:
         return
     network = document.get("network", {})
     if options.reliability < 1:
@@ -24,6 +27,17 @@ def check_method(document: Part, options: Options, findings: Findings) -> None:
         key = found[0].key
         if refusal := _refusal(key, options):
             findings.fault(found[0].path, "unsupported_by_method", refusal + elsewhere(found))
+
+
+def check_default_split(
+    document: Part, network: Network, options: Options, findings: Findings
+) -> None:
+    """A history splits orders without the key, which matters only if one is too large."""
+    if "split_orders" in document or options.method in _METHODS_WITH_ALL_RULES:
+        return
+    if (network.order_loads > 1).any() and (refusal := _refusal("split_orders", options)):
+        message = f'{refusal} A history splits large orders unless "split_orders" is false.'
+        findings.fault(("network", "split_orders"), "unsupported_by_method", message)
 
 
 def _check_replay(document: Part, findings: Findings) -> None:
