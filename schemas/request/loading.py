@@ -11,7 +11,12 @@ from schemas.fields import causes
 from schemas.limits import Limits
 from schemas.request.baseline import load_baseline, load_design
 from schemas.request.checks.consistency import check_consistency
-from schemas.request.checks.feasibility import certain_failure, check_customers, warn_of_failure
+from schemas.request.checks.feasibility import (
+    certain_failure,
+    check_customers,
+    warn_of_failure,
+    warn_of_missed_orders,
+)
 from schemas.request.checks.geography import check_geography
 from schemas.request.checks.matrices import check_matrices
 from schemas.request.checks.methods import check_default_split, check_method
@@ -81,9 +86,10 @@ def load_request(
     check_units(understood["network"], network, findings)
     warn_of_idle_rules(understood["network"], findings)
     warn_of_zero_volume(network, ids, findings)
-    obstacles = find_obstacles(network)
+    obstacles = find_obstacles(network, options.reliability)
     if not replay:  # which reports what it cannot deliver
         check_customers(network, ids, obstacles, findings)
+        warn_of_missed_orders(network, ids, obstacles, findings)
     try:
         options = admit(network, options, highs_only=limits.highs_only)
     except RefusalError as error:

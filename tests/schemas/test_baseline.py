@@ -72,7 +72,7 @@ SHARED_PLANT = supplied(P=4, Q=99) | {
         (
             {"depots/0/capacity/box": 5},
             "depot_capacity",
-            '6 of "box", but the capacity of depot "West" is 5',
+            'depot "West" is 5, but the orders of 2 customers come to 6 of "box"',
         ),
         (supplied(P=5), "plant_supply", '"West" is 5'),
         (SHARED_PLANT, "plant_supply", 'cannot get enough "box"'),

@@ -7,7 +7,13 @@ import numpy as np
 from schemas.faults import MOST_TOLD_APART, Findings, counted, figure, listed, quoted
 from schemas.request.network import Catalogue
 from schemas.request.times import as_clock, shown
-from solver.checking.obstacles import Obstacle, Obstacles, site_is_free, usable_depots
+from solver.checking.obstacles import (
+    Obstacle,
+    Obstacles,
+    find_obstacles,
+    site_is_free,
+    usable_depots,
+)
 from solver.checking.reach import Means, fleet_means, vehicles_at_depots
 from solver.checking.shortfalls import Resource, Shortfall, find_shortfall, most_served
 from solver.model.arrays import Flags, Floats
@@ -47,6 +53,28 @@ def check_customers(
             message = f"Customer {quoted(ids.customers[customer])} cannot be served: "
             message += wording.cause(customer, obstacle)
             findings.warn(("network", "customers", customer), code, message)
+
+
+def warn_of_missed_orders(
+    network: Network, ids: Catalogue, obstacles: Obstacles, findings: Findings
+) -> None:
+    """Below a reliability of 1, their customers can be served all the same."""
+    missed = obstacles.undeliverable & (obstacles.of_customer == Obstacle.NONE)
+    if not missed.any():
+        return
+    on_worst_day, wording = find_obstacles(network).of_customer, ObstacleWording(network, ids)
+    for obstacle in np.unique(on_worst_day[missed.any(axis=0)]).tolist():
+        orders = missed & (on_worst_day == obstacle)
+        customers, cycles = np.flatnonzero(orders.any(axis=0)), orders.any(axis=1)
+        first = int(customers[0])
+        message = (
+            f"{counted(int(orders.sum()), 'order')} can never be delivered, which lowers the "
+            f"reliability of any plan that serves the customer. As to {quoted(ids.customers[first])}"
+            f", {wording.cause(first, Obstacle(obstacle))} This concerns "
+            f"{listed(ids.customers.at(customers), _FEW_NAMES)}, in "
+            f"{listed(ids.scenarios.at(cycles), _FEW_NAMES)}."
+        )
+        findings.warn(("network", "customers", first), "undeliverable_orders", message)
 
 
 def warn_of_failure(error: NoPlanError, findings: Findings) -> None:

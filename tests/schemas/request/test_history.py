@@ -103,6 +103,16 @@ def test_only_the_search_routes_a_sample(count, solver, sampled):
     assert load(document).options.sampled == sampled
 
 
+def test_a_customer_that_is_impossible_on_a_few_days_can_still_be_served():
+    lines = [line(day, quantity=11 if day == 7 else 1) for day in range(40)]
+    document = ordered(lines, {"split_orders": False, "customers/0/required": True})
+    warning = only_warning(document)
+    assert (warning.path, warning.code) == ("/network/customers/0", "undeliverable_orders")
+    assert all(words in warning.message for words in ("1 order ", "split_orders", '"2026-03-09"'))
+    [fault] = faults_of(changed(document, {"/solver/reliability": 0.99}))
+    assert fault.code == "too_large"
+
+
 def test_a_cancelled_order_needs_no_visit():
     request = load(ordered([line(), *(line(1, "B", units) for units in (0.1, 0.2, -0.3))]))
     assert (request.ids.scenarios, request.warnings) == (["2026-03-02"], [])
