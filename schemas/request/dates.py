@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from enum import StrEnum
+from functools import cache
 from typing import NamedTuple
 
 from schemas.faults import quoted
@@ -33,6 +34,8 @@ class _Figures(NamedTuple):
     last: str
     mark: str
 
+
+_Parsed = date | _Figures | None
 
 _MONTH_NAMES = (
     "january januar janner janvier janv enero ene gennaio gen januari janeiro stycznia sty",
@@ -83,7 +86,8 @@ _WITH_MONTH_NAME = [
 
 def read_dates(cells: Sequence[object], order: DateOrder | None = None) -> Dates:
     """Cells are text, numbers or dates. `order` settles what the column itself cannot."""
-    parsed = [_parse(cell) for cell in cells]
+    from_text = cache(_from_text)  # with a time of day, a million cells may all differ
+    parsed = [_parse(cell, from_text) for cell in cells]
     figures = list(dict.fromkeys(each for each in parsed if isinstance(each, _Figures)))
     fault = doubt = None
     if figures and order is None:
@@ -95,7 +99,7 @@ def read_dates(cells: Sequence[object], order: DateOrder | None = None) -> Dates
     return Dates(days, fault, doubt)
 
 
-def _parse(cell: object) -> date | _Figures | None:
+def _parse(cell: object, from_text: Callable[[str], _Parsed]) -> _Parsed:
     if isinstance(cell, date):
         return cell.date() if isinstance(cell, datetime) else cell
     if isinstance(cell, int | float) and not isinstance(cell, bool):
@@ -105,7 +109,7 @@ def _parse(cell: object) -> date | _Figures | None:
     if cell[4:5] == "-":
         with suppress(ValueError):
             return datetime.fromisoformat(cell).date()
-    return _from_text(_TIME_OF_DAY.sub("", _plain(cell)))
+    return from_text(_TIME_OF_DAY.sub("", _plain(cell)))
 
 
 def _plain(text: str) -> str:
@@ -115,7 +119,7 @@ def _plain(text: str) -> str:
     return " ".join(text.lower().split())
 
 
-def _from_text(text: str) -> date | _Figures | None:
+def _from_text(text: str) -> _Parsed:
     if found := _FIGURES.fullmatch(text):
         return _Figures(text, int(found[1]), int(found[3]), found[4], found[2])
     if found := _YEAR_FIRST.fullmatch(text):

@@ -69,9 +69,9 @@ def warn_of_missed_orders(
         first = int(customers[0])
         message = (
             f"{counted(int(orders.sum()), 'order')} can never be delivered, which lowers the "
-            f"reliability of any plan that serves the customer. As to {quoted(ids.customers[first])}"
-            f", {wording.cause(first, Obstacle(obstacle))} This concerns "
-            f"{listed(ids.customers.at(customers), _FEW_NAMES)}, in "
+            "reliability of any plan that serves the customer. As to "
+            f"{quoted(ids.customers[first])}, {wording.cause(first, Obstacle(obstacle))} "
+            f"This concerns {listed(ids.customers.at(customers), _FEW_NAMES)}, in "
             f"{listed(ids.scenarios.at(cycles), _FEW_NAMES)}."
         )
         findings.warn(("network", "customers", first), "undeliverable_orders", message)

@@ -103,7 +103,7 @@ class _Spread:
         self._depots, self._customers = keys == "depots", keys == "customers"
         # A plant may well be overseas, and says nothing of where the others should be.
         self._plants = keys == "plants"
-        self.placed: Flags = points.any(axis=1) | (not geographic)
+        self.placed: Flags = np.asarray(points.any(axis=1) | (not geographic))
         counting = self.placed & ~self._plants
         places = np.unique(points[counting] if counting.any() else points, axis=0)
         some = places[:: -(-len(places) // _CANDIDATE_MIDDLES)]
@@ -132,13 +132,13 @@ class _Spread:
         _, firsts = np.unique(self._points[among], axis=0, return_index=True)
         places = np.flatnonzero(among)[firsts]
         if len(places) < 4:
-            return np.zeros_like(among)
+            return np.zeros(len(among), bool)
         ranked = np.sort(self.away[places])
         remote = np.inf
         if self._geographic:
             core = _TIMES_THE_CORE * np.quantile(ranked, _CORE, method="lower")
             remote = max(_REMOTE_KM, min(core, _before_gap(ranked, _NARROW_GAP, _REMOTE_KM)))
-        far = among & (self.away > min(remote, _before_gap(ranked, _WIDE_GAP)))
+        far: Flags = among & (self.away > min(remote, _before_gap(ranked, _WIDE_GAP)))
         few = max(3, _STRAYS * len(places))
         for site in np.flatnonzero(far).tolist():
             apart = straight_lines(self._points[[site]], self._points, self._geographic)[0]

@@ -19,6 +19,7 @@ KEYS = ("date", "customer", "product", "quantity")
 
 Line = dict[str, Any]
 _MOST_UNKNOWN_KEYS = 20
+_ODD_KINDS = {bool, list, dict}
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,11 +31,10 @@ class Column:
     @classmethod
     def of(cls, lines: Sequence[Line], key: str) -> Self:
         cells = [line.get(key) for line in lines]
-        # True equals 1, and a list cannot be a key. Any list or object draws the same fault.
-        plain = set(map(type, cells)) <= {str, int, float, type(None)}
-        marks = (
-            cells if plain else [c if type(c) in (str, int, float) else (type(c),) for c in cells]
-        )
+        marks = cells
+        # True equals 1, and a list cannot be a key. All of one such kind draw the same fault.
+        if _ODD_KINDS & set(map(type, cells)):
+            marks = [type(cell) if type(cell) in _ODD_KINDS else cell for cell in cells]
         value_of = dict(zip(marks, cells, strict=True))
         code_of = {mark: code for code, mark in enumerate(value_of)}
         codes = np.fromiter(map(code_of.__getitem__, marks), np.intp, len(cells))

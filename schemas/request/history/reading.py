@@ -63,7 +63,7 @@ def load_history(network: Part, limits: Limits, findings: Findings) -> History |
     cell = customers.numbers * len(products.ids) + products.numbers
     n_cells = len(customers.ids) * len(products.ids)
     keys, order_of = np.unique((start * n_cells + cell)[kept], return_inverse=True)
-    sums = np.bincount(order_of, quantities[kept], len(keys))
+    sums = np.bincount(order_of, quantities[kept], len(keys)).astype(float)
     sums[np.abs(sums) <= _RESIDUE * np.bincount(order_of, np.abs(quantities[kept]), len(keys))] = 0
     starts, cycle = np.unique(keys[sums > 0] // n_cells, return_inverse=True)
     if not _check_count(len(starts), weekly, n_cells, limits, findings):
@@ -146,7 +146,10 @@ class _References:
         self._column = Column.of(lines, key)
         self.ids = [entry.get("id") for _, entry in entries(network, f"{key}s")]
         self.resolved = False
-        self.plain = all(isinstance(value, str | None) for value in self._column.values)
+        values = self._column.values
+        self.plain = all(type(value) is str for value in values) or (
+            values == [None] and not any(key in line for line in lines)
+        )
         self.numbers: Indices = np.empty(0, np.intp)  # [line]
 
     def resolve(self, quantities: Floats, skip_unknown: bool, findings: Findings) -> None:

@@ -1,6 +1,6 @@
 import copy
 from collections import Counter
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from math import nan
 
 import orjson
@@ -78,6 +78,11 @@ def test_the_document_keeps_the_lines_clean():
     history = load(document).document["network"]["history"]
     assert history == {"orders": [line("2026-03-13", "7", 2.5), line("2026-03-16", "7")]}
     assert document == before
+
+
+def test_real_dates_stay_apart():
+    lines = [line(MONDAY), line(MONDAY + timedelta(1)), line(datetime(2026, 3, 4, 8, 15))]
+    assert load(ordered(lines)).ids.scenarios == ["2026-03-02", "2026-03-03", "2026-03-04"]
 
 
 def test_a_history_has_defaults_of_its_own():
