@@ -19,9 +19,9 @@ _STORE_VALUES = {"database_url": r"(postgres|sqlite)\S*://.*", "broker_url": r"r
 
 def is_service_link(name: str, text: str) -> bool:
     """Kubernetes sets these in every pod, for a service named depotplan or depotplan-anything."""
-    if re.fullmatch(r"(\w+_)?port", name):
-        return bool(re.match(r"(tcp|udp|sctp)://", text)) or name.endswith("service_port")
-    return bool(re.fullmatch(r"(\w+_)?(service_(host|port_\w+)|port_\d+_(tcp|udp|sctp)\w*)", name))
+    if re.fullmatch(r"(\w+_)?(service_(host|port(_\w+)?)|port_\d+_(tcp|udp|sctp)\w*)", name):
+        return True
+    return bool(re.fullmatch(r"(\w+_)?port", name) and re.match(r"(tcp|udp|sctp)://", text))
 
 
 def misspelling_of(name: str, settings: Collection[str]) -> str | None:

@@ -44,14 +44,46 @@ def test_publishing_wider_needs_keys(tmp_path):
     Settings.from_env(container_environment(api)).check_exposure()
 
 
+def test_dotenv_chooses_the_stores(tmp_path):
+    given = {
+        "DEPOTPLAN_DATABASE_URL": "postgresql://erp@db.example/plans",
+        "DEPOTPLAN_BROKER_URL": "rediss://cache.example/2?socket_timeout=5",
+        "PGPASSWORD": "theirs",
+    }
+    services = compose_services(tmp_path, "".join(f"{k}={v}\n" for k, v in given.items()))
+    for name in ("api", "worker", "migrate"):
+        assert given.items() <= container_environment(services[name]).items()
+
+
+def test_dotenv_cannot_part_the_port_from_the_api_or_the_kernels_from_their_volume(tmp_path):
+    dotenv = "DEPOTPLAN_HOST=127.0.0.1\nDEPOTPLAN_PORT=9000\nDEPOTPLAN_CACHE_DIR=/home/me/cache"
+    services = compose_services(tmp_path, dotenv)
+    settings = Settings.from_env(container_environment(services["api"]))
+    (port,) = services["api"]["ports"]
+    assert (settings.host, settings.port, port["published"]) == ("0.0.0.0", port["target"], "9000")
+    cache = container_environment(services["worker"])["DEPOTPLAN_CACHE_DIR"]
+    assert services["worker"]["volumes"][0]["target"] == cache
+
+
+def test_the_roads_profile_adds_an_osrm_server_that_only_the_service_reaches(tmp_path):
+    dotenv = (
+        "COMPOSE_PROFILES=roads\nDEPOTPLAN_OSM_FILE=./a.pbf\nDEPOTPLAN_OSRM_URL=http://osrm:5000"
+    )
+    services = compose_services(tmp_path, dotenv)
+    assert "ports" not in services["osrm"]
+    assert services["osrm-prepare"]["volumes"][1]["source"] == str(tmp_path / "a.pbf")
+    for name in ("api", "worker"):
+        settings = Settings.from_env(container_environment(services[name]))
+        assert (settings.osrm_url, settings.unknown) == ("http://osrm:5000", {})
+        assert services["osrm"]["networks"].keys() <= services[name]["networks"].keys()
+
+
 def test_what_must_last_is_on_named_volumes(tmp_path):
     services = compose_services(tmp_path)
     volumes = {name: each["volumes"][0] for name, each in services.items() if "volumes" in each}
     assert {name: volume["type"] for name, volume in volumes.items()} == dict.fromkeys(
         ("postgres", "redis", "worker"), "volume"
     )
-    cache = container_environment(services["worker"])["DEPOTPLAN_CACHE_DIR"]
-    assert volumes["worker"]["target"] == cache
 
 
 class Replay:
