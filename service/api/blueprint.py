@@ -5,7 +5,7 @@ from typing import Any, NoReturn, TypeVar, cast
 
 import flask_smorest
 import orjson
-from flask import Response
+from flask import Request, Response
 from marshmallow import RAISE, Schema, ValidationError, fields, validate
 from webargs.flaskparser import FlaskParser
 
@@ -34,12 +34,20 @@ class _QueryParser(FlaskParser):
     # A misspelt filter must not quietly select another plan.
     DEFAULT_UNKNOWN_BY_LOCATION = {"query": RAISE}  # noqa: RUF012
 
+    def load_querystring(self, req: Request, schema: Schema) -> Any:
+        for name, values in req.args.lists():
+            field = schema.fields.get(name)
+            if field and not isinstance(field, fields.List) and len(set(values)) > 1:
+                raise conflict(name, f"{quoted(name)} is given twice, and takes one value.")
+        return super().load_querystring(req, schema)
+
     def handle_error(
         self, error: ValidationError, req: object, schema: Schema, **_: object
     ) -> NoReturn:
-        def fault(name: str, causes: list[str]) -> Fault:
+        def fault(name: str, causes: list[str] | dict[int, list[str]]) -> Fault:
             if name in schema.fields:
-                return parameter_fault(name, f"{quoted(name)}: {causes[0]}")
+                first = next(iter(causes.values())) if isinstance(causes, dict) else causes
+                return parameter_fault(name, f"{quoted(name)}: {first[0]}")
             message = f"The parameter {quoted(name)} is not known.{suggestion(name, schema.fields)}"
             return parameter_fault(name, message, "unknown_parameter")
 

@@ -30,7 +30,7 @@ ONE_LARGE_DOCUMENT = threading.Lock()
 @contextmanager
 def json_body(limits: Limits) -> Iterator[object]:
     if request.mimetype != "application/json" and not request.mimetype.endswith("+json"):
-        if not request.mimetype and not _has_body():
+        if not request.mimetype and not has_body():
             unreadable("empty_body", "The request is empty.")
         raise unsupported_type('Send it with "Content-Type: application/json".')
     data = _read(limits)
@@ -53,7 +53,7 @@ def discard_unread(response: Response) -> Response:
 
     Many clients read nothing until they have sent everything, and would see only a reset.
     """
-    if response.status_code < 400 or not _has_body():
+    if response.status_code < 400 or not has_body():
         return response
     stream, connection = request.stream, request.environ.get(_SOCKET)
 
@@ -76,7 +76,7 @@ def _turn_for(data: bytes) -> AbstractContextManager[object]:
     return ONE_LARGE_DOCUMENT if len(data) > _CHUNK_BYTES else nullcontext()
 
 
-def _has_body() -> bool:
+def has_body() -> bool:
     return bool(request.content_length) or "Transfer-Encoding" in request.headers
 
 

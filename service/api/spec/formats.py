@@ -11,7 +11,7 @@ from typing import Any
 from flask import Flask, Response, request
 from werkzeug.datastructures import ImmutableMultiDict
 
-from service.api.blueprint import FILE, FORMATS, JSON, ONLY_FORMATS, conflict
+from service.api.blueprint import FILE, FORMATS, JSON, ONLY_FORMATS
 
 Data = dict[str, Any]
 
@@ -70,8 +70,6 @@ def _only(operation: Data, name: str) -> Data:
 
 def _in_format(view: Callable[..., Any], name: str) -> Callable[..., Response]:
     def fixed(**ids: str) -> Response:
-        if request.args.get("format", name) != name:
-            raise conflict("format", f"The path asks for {name} already.")
         request.args = ImmutableMultiDict([("format", name), *request.args.items(multi=True)])
         response: Response = view(**ids)
         return response

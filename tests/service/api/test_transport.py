@@ -112,6 +112,12 @@ def test_a_format_in_the_path_is_that_of_the_query(client, job):
     assert client.get(f"{job}/result.html?format=xlsx").status_code == 422
 
 
+def test_two_values_for_one_parameter_are_refused(client, job):
+    refusal = client.get(f"{job}/solutions/selected?max_cost=100&max_cost=300")
+    assert [each["path"] for each in refusal.json()["errors"]] == ["/query/max_cost"]
+    assert client.get(f"{job}/solutions/selected?max_cost=100&max_cost=100").ok
+
+
 @pytest.mark.parametrize(
     ("header", "prefix"), [("/a/b/", "/a/b"), ("//erp.example/a b", ""), ("http://a", "")]
 )
