@@ -94,7 +94,12 @@ JOB: dict[str, Any] = {
     "id": _JOB_ID,
     "name": "north region",
     "status": "succeeded",
-    "progress": {"fraction": 1.0, "phase": "finished", "solutions": 1},
+    "progress": {"fraction": 1.0, "phase": "finished", "solutions": 1, "days": None},
+    "jobs_ahead": None,
+    "priority": 0,
+    "metadata": {},
+    "replay_of": None,
+    "callback": None,
     "attempts": 1,
     "created_at": "2026-03-02T09:30:00.120Z",
     "started_at": "2026-03-02T09:30:00.131Z",
@@ -113,7 +118,8 @@ JOB: dict[str, Any] = {
 
 QUEUED_JOB = JOB | {
     "status": "queued",
-    "progress": {"fraction": 0.0, "phase": "queued", "solutions": 0},
+    "progress": {"fraction": 0.0, "phase": "queued", "solutions": 0, "days": None},
+    "jobs_ahead": 0,
     "attempts": 0,
     "started_at": None,
     "finished_at": None,
