@@ -48,6 +48,12 @@ paths:
                   fraction: 0.0
                   phase: queued
                   solutions: 0
+                  days: null
+                jobs_ahead: 0
+                priority: 0
+                metadata: {}
+                replay_of: null
+                callback: null
                 attempts: 0
                 created_at: '2026-03-02T09:30:00.120Z'
                 started_at: null
@@ -191,6 +197,12 @@ paths:
                     fraction: 1.0
                     phase: finished
                     solutions: 1
+                    days: null
+                  jobs_ahead: null
+                  priority: 0
+                  metadata: {}
+                  replay_of: null
+                  callback: null
                   attempts: 1
                   created_at: '2026-03-02T09:30:00.120Z'
                   started_at: '2026-03-02T09:30:00.131Z'
@@ -249,6 +261,12 @@ paths:
                   fraction: 1.0
                   phase: finished
                   solutions: 1
+                  days: null
+                jobs_ahead: null
+                priority: 0
+                metadata: {}
+                replay_of: null
+                callback: null
                 attempts: 1
                 created_at: '2026-03-02T09:30:00.120Z'
                 started_at: '2026-03-02T09:30:00.131Z'
@@ -422,6 +440,12 @@ paths:
                   fraction: 1.0
                   phase: finished
                   solutions: 1
+                  days: null
+                jobs_ahead: null
+                priority: 0
+                metadata: {}
+                replay_of: null
+                callback: null
                 attempts: 1
                 created_at: '2026-03-02T09:30:00.120Z'
                 started_at: '2026-03-02T09:30:00.131Z'
@@ -1896,6 +1920,12 @@ webhooks:
                 fraction: 1.0
                 phase: finished
                 solutions: 1
+                days: null
+              jobs_ahead: null
+              priority: 0
+              metadata: {}
+              replay_of: null
+              callback: null
               attempts: 1
               created_at: '2026-03-02T09:30:00.120Z'
               started_at: '2026-03-02T09:30:00.131Z'
