@@ -14,6 +14,8 @@ tags:
   description: Post a network, and follow its job.
 - name: solutions
   description: Choose a plan from a job's front, and fetch its routes.
+- name: replays
+  description: Test a plan on every day.
 - name: results
   description: Download a whole result.
 - name: validations
@@ -154,15 +156,64 @@ paths:
       parameters:
       - in: query
         name: status
-        description: Only jobs with this status.
+        description: Only jobs with this status. Repeat it for any of several.
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - queued
+            - running
+            - succeeded
+            - failed
+            - cancelled
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: name
+        description: Only jobs with exactly this name.
         schema:
           type: string
-          enum:
-          - queued
-          - running
-          - succeeded
-          - failed
-          - cancelled
+        required: false
+      - in: query
+        name: metadata
+        description: Only jobs with this `key:value` in their metadata. Repeat it for all of several.
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: '^[^:]*:'
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: created_after
+        description: Only jobs accepted at this time or later.
+        schema:
+          type: string
+          format: date-time
+        required: false
+      - in: query
+        name: created_before
+        description: Only jobs accepted before this time.
+        schema:
+          type: string
+          format: date-time
+        required: false
+      - in: query
+        name: finished_after
+        description: Only jobs that ended at this time or later.
+        schema:
+          type: string
+          format: date-time
+        required: false
+      - in: query
+        name: finished_before
+        description: Only jobs that ended before this time.
+        schema:
+          type: string
+          format: date-time
         required: false
       - in: query
         name: limit
@@ -233,7 +284,7 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: List jobs
-      description: Newest first. With API keys, only the caller's own.
+      description: Newest first. With API keys, only the caller's own. A job must meet all filters.
       tags:
       - jobs
       operationId: list_jobs
@@ -340,10 +391,18 @@ paths:
       example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
   /v1/jobs/{job_id}/request:
     get:
-      summary: Fetch a job's request
-      description: As the service understood it, and fit to post again.
-      tags:
-      - jobs
+      parameters:
+      - in: query
+        name: travel
+        description: '`matrices` puts the job''s road tables in place of `roads`.'
+        schema:
+          type: string
+          default: given
+          enum:
+          - given
+          - matrices
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
           description: The request.
@@ -399,13 +458,20 @@ paths:
           $ref: '#/components/responses/Problem403'
         '404':
           $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
         '429':
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+      summary: Fetch a job's request
+      description: As the service understood it, and fit to post again. 409 for `travel=matrices` if the
+        job's roads have not been fetched.
+      tags:
+      - jobs
       operationId: get_request
-      parameters:
-      - $ref: '#/components/parameters/IfNoneMatch'
       security:
       - apiKey: []
       - {}
@@ -961,6 +1027,114 @@ paths:
       tags:
       - solutions
       operationId: get_routes_geojson
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/solutions/{solution_id}/replay:
+    post:
+      summary: Replay a plan
+      description: Makes a job that keeps the plan's depots and assignments, and routes it in every scenario.
+        The result's `baseline` or `baseline_replay` can be replayed too, by its id or as `baseline`.
+      tags:
+      - replays
+      responses:
+        '202':
+          description: The job is stored, and will end with a result or a reason.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+              example:
+                id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                name: north region
+                status: queued
+                progress:
+                  fraction: 0.0
+                  phase: queued
+                  solutions: 0
+                  days: null
+                jobs_ahead: 0
+                priority: 0
+                metadata: {}
+                replay_of: null
+                callback: null
+                attempts: 0
+                created_at: '2026-03-02T09:30:00.120Z'
+                started_at: null
+                finished_at: null
+                warnings: []
+                error: null
+                links:
+                  self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                  request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                  solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                  selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                  result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                  cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+          headers:
+            Location:
+              description: The job's path.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds until the next poll. Absent once the job has ended.
+              schema:
+                type: integer
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+        '507':
+          $ref: '#/components/responses/Problem507'
+      operationId: create_replay
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Any text of your choice. Posting the same key and request again answers with the
+          same job, for as long as that job exists. The same key with another request is 422.
+        schema:
+          type: string
+          pattern: ^[ -~]{1,255}$
+      requestBody:
+        description: What differs from the plan's own request.
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Replay'
+            example:
+              demand_scale: 1.2
       security:
       - apiKey: []
       - {}
@@ -3089,6 +3263,19 @@ components:
       required:
       - network
       additionalProperties: false
+    Days:
+      type: object
+      properties:
+        done:
+          type: integer
+          description: Routed and stored.
+        total:
+          type: integer
+          description: The request's scenarios.
+      required:
+      - done
+      - total
+      additionalProperties: false
     Progress:
       type: object
       properties:
@@ -3096,14 +3283,20 @@ components:
           type: number
           minimum: 0.0
           maximum: 1.0
-          description: Of the time limit. A job may end sooner.
+          description: Of the time limit, or of a replay's days. A job may end sooner.
         phase:
           type: string
-          description: 'For people: `queued`, `compiling`, the method''s own phases, `finished`, ...'
+          description: 'For people: `queued`, `compiling`, `roads`, the method''s own, `finished`, ...'
         solutions:
           type: integer
           description: Plans that can be fetched now.
+        days:
+          description: Null unless it is a replay.
+          anyOf:
+          - $ref: '#/components/schemas/Days'
+          - type: 'null'
       required:
+      - days
       - fraction
       - phase
       - solutions
@@ -3120,6 +3313,53 @@ components:
       required:
       - code
       - message
+      additionalProperties: false
+    ReplayedPlan:
+      type: object
+      properties:
+        job_id:
+          type: string
+          description: It may have been deleted since.
+        solution_id:
+          type: string
+          description: The plan's id in that job.
+      required:
+      - job_id
+      - solution_id
+      additionalProperties: false
+    Callback:
+      type: object
+      properties:
+        url:
+          type: string
+          description: The request's `callback_url`.
+        status:
+          description: The last two are final.
+          type: string
+          enum:
+          - pending
+          - delivered
+          - failed
+        attempts:
+          type: integer
+          description: Calls begun.
+        next_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: Null unless a call is to come.
+        error:
+          type:
+          - string
+          - 'null'
+          description: Why the last call failed, if it did.
+      required:
+      - attempts
+      - error
+      - next_attempt_at
+      - status
+      - url
       additionalProperties: false
     Links:
       type: object
@@ -3173,6 +3413,14 @@ components:
         progress:
           description: How far it has come.
           $ref: '#/components/schemas/Progress'
+        jobs_ahead:
+          type:
+          - integer
+          - 'null'
+          description: 'While it is queued: the jobs, of any name, that go first.'
+        priority:
+          type: integer
+          description: The request's priority.
         attempts:
           type: integer
           description: Above 1 when a worker was lost and the job ran again.
@@ -3202,18 +3450,38 @@ components:
           anyOf:
           - $ref: '#/components/schemas/JobError'
           - type: 'null'
+        metadata:
+          type: object
+          description: The request's metadata.
+          additionalProperties:
+            type: string
+        replay_of:
+          description: Null unless it was made from another job's plan.
+          anyOf:
+          - $ref: '#/components/schemas/ReplayedPlan'
+          - type: 'null'
+        callback:
+          description: Null without `callback_url`.
+          anyOf:
+          - $ref: '#/components/schemas/Callback'
+          - type: 'null'
         links:
           description: Paths on this service.
           $ref: '#/components/schemas/Links'
       required:
       - attempts
+      - callback
       - created_at
       - error
       - finished_at
       - id
+      - jobs_ahead
       - links
+      - metadata
       - name
+      - priority
       - progress
+      - replay_of
       - started_at
       - status
       - warnings
@@ -3558,6 +3826,11 @@ components:
           description: Cheapest first.
           items:
             $ref: '#/components/schemas/SolutionSummary'
+        next_cursor:
+          type:
+          - string
+          - 'null'
+          description: Only with `limit` or `cursor`. Null on the last page.
       required:
       - solutions
       additionalProperties: false
@@ -3623,6 +3896,11 @@ components:
           description: Cheapest first.
           items:
             $ref: '#/components/schemas/SolutionBrief'
+        next_cursor:
+          type:
+          - string
+          - 'null'
+          description: Only with `limit` or `cursor`. Null on the last page.
       required:
       - solutions
       additionalProperties: false
@@ -4010,6 +4288,58 @@ components:
       required:
       - features
       - type
+      additionalProperties: false
+    Replay:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: 'For display. Default: the request''s name, and the plan''s id.'
+        history:
+          description: 'Other order lines. Default: the request''s demand.'
+          anyOf:
+          - $ref: '#/components/schemas/History'
+          - type: 'null'
+        scenarios:
+          type:
+          - array
+          - 'null'
+          minItems: 1
+          description: Other scenarios, in place of `history`.
+          items:
+            $ref: '#/components/schemas/Scenario'
+        demand_scale:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Multiplies every order. Default: the request''s.'
+        solver:
+          description: 'How to route. Default: the request''s `time_limit`, `seed` and `threads`.'
+          anyOf:
+          - $ref: '#/components/schemas/Solver'
+          - type: 'null'
+        metadata:
+          type:
+          - object
+          - 'null'
+          description: 'Short texts of your own. Default: the request''s.'
+          additionalProperties:
+            type: string
+        priority:
+          type:
+          - integer
+          - 'null'
+          minimum: -9
+          maximum: 9
+          description: 'Among your own jobs. Default: the request''s.'
+        callback_url:
+          type:
+          - string
+          - 'null'
+          description: 'Gets a signed POST of the replay''s job when it ends. Default: none.'
       additionalProperties: false
     Objectives:
       type: object

@@ -10,7 +10,7 @@ from schemas.result.document import (
     SolutionSummarySchema,
 )
 from schemas.result.schema import always
-from service.jobs.job import Status
+from service.jobs.job import Delivery, Status
 
 
 class ProblemSchema(Schema):
@@ -25,14 +25,34 @@ class ProblemSchema(Schema):
     )
 
 
+class DaysSchema(Schema):
+    done = fields.Integer(**always("Routed and stored."))
+    total = fields.Integer(**always("The request's scenarios."))
+
+
 class ProgressSchema(Schema):
     fraction = fields.Float(
-        validate=validate.Range(0, 1), **always("Of the time limit. A job may end sooner.")
+        validate=validate.Range(0, 1),
+        **always("Of the time limit, or of a replay's days. A job may end sooner."),
     )
     phase = fields.String(
-        **always("For people: `queued`, `compiling`, the method's own phases, `finished`, ...")
+        **always("For people: `queued`, `compiling`, `roads`, the method's own, `finished`, ...")
     )
     solutions = fields.Integer(**always("Plans that can be fetched now."))
+    days = fields.Nested(DaysSchema, **always("Null unless it is a replay.", null=True))
+
+
+class ReplayedPlanSchema(Schema):
+    job_id = fields.String(**always("It may have been deleted since."))
+    solution_id = fields.String(**always("The plan's id in that job."))
+
+
+class CallbackSchema(Schema):
+    url = fields.String(**always("The request's `callback_url`."))
+    status = fields.Enum(Delivery, by_value=fields.String, **always("The last two are final."))
+    attempts = fields.Integer(**always("Calls begun."))
+    next_attempt_at = fields.DateTime(**always("Null unless a call is to come.", null=True))
+    error = fields.String(**always("Why the last call failed, if it did.", null=True))
 
 
 class JobErrorSchema(Schema):
@@ -54,12 +74,21 @@ class JobSchema(Schema):
     name = fields.String(**always("The request's name.", null=True))
     status = fields.Enum(Status, by_value=fields.String, **always("The last three are final."))
     progress = fields.Nested(ProgressSchema, **always("How far it has come."))
+    jobs_ahead = fields.Integer(
+        **always("While it is queued: the jobs, of any name, that go first.", null=True)
+    )
+    priority = fields.Integer(**always("The request's priority."))
     attempts = fields.Integer(**always("Above 1 when a worker was lost and the job ran again."))
     created_at = fields.DateTime(**always("When it was accepted."))
     started_at = fields.DateTime(**always("When a worker first took it.", null=True))
     finished_at = fields.DateTime(**always("When it ended.", null=True))
     warnings = fields.List(fields.Nested(FaultSchema), **always("About the request and the run."))
     error = fields.Nested(JobErrorSchema, **always("Null unless it failed.", null=True))
+    metadata = fields.Dict(values=fields.String(), **always("The request's metadata."))
+    replay_of = fields.Nested(
+        ReplayedPlanSchema, **always("Null unless it was made from another job's plan.", null=True)
+    )
+    callback = fields.Nested(CallbackSchema, **always("Null without `callback_url`.", null=True))
     links = fields.Nested(LinksSchema, **always("Paths on this service."))
 
 
@@ -68,12 +97,17 @@ class JobListSchema(Schema):
     next_cursor = fields.String(**always("Null on the last page.", null=True))
 
 
+_PAGED = {"description": "Only with `limit` or `cursor`. Null on the last page."}
+
+
 class FrontSchema(Schema):
     solutions = fields.List(fields.Nested(SolutionSummarySchema), **always("Cheapest first."))
+    next_cursor = fields.String(allow_none=True, metadata=_PAGED)
 
 
 class BriefFrontSchema(Schema):
     solutions = fields.List(fields.Nested(SolutionBriefSchema), **always("Cheapest first."))
+    next_cursor = fields.String(allow_none=True, metadata=_PAGED)
 
 
 class BriefResultSchema(ResultSchema):

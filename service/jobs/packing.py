@@ -1,13 +1,16 @@
 """Documents in their stored form, and back."""
 
 import gzip
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
 import orjson
 
+from schemas import compact
 from schemas.result.document import brief, summary
+
+_LARGE_BYTES = 16 << 20
 
 
 def pack(document: object) -> bytes:
@@ -16,11 +19,22 @@ def pack(document: object) -> bytes:
 
 
 def unpack(packed: bytes) -> Any:
-    return orjson.loads(as_json(packed))
+    content = as_json(packed)
+    if len(content) < _LARGE_BYTES:
+        return orjson.loads(content)
+    # Slower, but orjson would take ten times the size of the text.
+    text = content.decode()
+    del content
+    return compact.parse(text)
 
 
 def as_json(packed: bytes) -> bytes:
     return gzip.decompress(packed)
+
+
+def as_fragment(packed: bytes) -> orjson.Fragment:
+    """For a document that is only to be written again."""
+    return orjson.Fragment(as_json(packed))
 
 
 def with_solutions(head: Mapping[str, object], solutions: Iterable[bytes]) -> Iterator[bytes]:
@@ -29,6 +43,21 @@ def with_solutions(head: Mapping[str, object], solutions: Iterable[bytes]) -> It
     for position, packed in enumerate(solutions):
         yield (b"," if position else b"") + as_json(packed)
     yield b"]}"
+
+
+@dataclass(frozen=True)
+class Unpacked(Sequence[Any]):
+    """Unpacks a document each time that it is asked for, so that only one takes memory."""
+
+    packed: list[bytes]
+
+    def __len__(self) -> int:
+        return len(self.packed)
+
+    def __getitem__(self, place: int | slice) -> Any:
+        if isinstance(place, slice):
+            return Unpacked(self.packed[place])
+        return unpack(self.packed[place])
 
 
 class PackedSolution(NamedTuple):
@@ -44,15 +73,23 @@ class PackedSolution(NamedTuple):
         return cls(solution["id"], pack(brief(solution)), pack(summary(solution)), pack(solution))
 
 
+class PackedBaseline(NamedTuple):
+    result_key: str
+    plan: PackedSolution
+
+
 @dataclass(frozen=True)
 class PackedResult:
-    head: dict[str, Any]  # all but the solutions
+    head: dict[str, Any]  # all but the solutions and the baseline
     solutions: list[PackedSolution]
+    baseline: PackedBaseline | None = None
 
     @classmethod
-    def of(cls, result: Mapping[str, Any]) -> Self:
+    def of(cls, result: Mapping[str, Any], baseline: PackedBaseline | None = None) -> Self:
+        """`baseline` is that of an earlier result of the same run, and saves packing it again."""
         head = {key: value for key, value in result.items() if key != "solutions"}
-        return cls(head, [PackedSolution.of(solution) for solution in result["solutions"]])
-
-    def amended(self, **changes: object) -> Self:
-        return replace(self, head={**self.head, **changes})
+        for key in ("baseline", "baseline_replay"):
+            if head.get(key):
+                baseline = baseline or PackedBaseline(key, PackedSolution.of(head[key]))
+                head[key] = None
+        return cls(head, [PackedSolution.of(each) for each in result["solutions"]], baseline)

@@ -37,7 +37,15 @@ jobs = sa.Table(
     sa.Column("request_digest", sa.Text),
     sa.Column("name", sa.JSON(none_as_null=True)),  # PostgreSQL's text cannot hold every string
     sa.Column("error", sa.JSON(none_as_null=True)),
-    sa.Column("warnings", sa.JSON, nullable=False),
+    sa.Column("warnings", sa.JSON, nullable=False),  # the request's; once it ends, the result's
+    sa.Column("metadata", sa.JSON(none_as_null=True)),
+    sa.Column("priority", sa.Integer, nullable=False, server_default="0"),
+    sa.Column("start_from", sa.Text),  # a job that may be gone
+    sa.Column("replay_of", sa.JSON(none_as_null=True)),
+    sa.Column("day_count", sa.Integer),  # null unless it is a replay
+    sa.Column("days_done", sa.Integer, nullable=False, server_default="0"),
+    sa.Column("paused_at", sa.Double),  # since when a replay has made way for other jobs
+    sa.Column("place", sa.Double),  # stands for `serial` once a replay has stepped back
     sa.UniqueConstraint("id", name="jobs_id"),
     sa.UniqueConstraint("owner", "idempotency_key", name="jobs_idempotency_key"),
     sa.Index("jobs_by_status", "status", "serial"),
@@ -71,6 +79,80 @@ solutions = sa.Table(
     sa.Column("brief", sa.LargeBinary, nullable=False),
     sa.Column("summary", sa.LargeBinary, nullable=False),
     sa.Column("document", sa.LargeBinary, nullable=False),
+)
+
+# A result's `baseline` or `baseline_replay`, which its row in `results` then has as null.
+# Release 0.1.0 kept the baseline in that row.
+baselines = sa.Table(
+    "baselines",
+    metadata,
+    _job_key(),
+    sa.Column("result_key", sa.Text, nullable=False),
+    sa.Column("id", sa.Text, nullable=False),
+    sa.Column("brief", sa.LargeBinary, nullable=False),
+    sa.Column("summary", sa.LargeBinary, nullable=False),
+    sa.Column("document", sa.LargeBinary, nullable=False),
+)
+
+# A digest of each pair of a job's metadata, to filter by.
+labels = sa.Table(
+    "labels",
+    metadata,
+    _job_key(),
+    sa.Column("digest", sa.Text, primary_key=True),
+    sa.Index("labels_by_digest", "digest"),
+)
+
+# The job's road table, as `schemas.roads.packing` packs it.
+roads = sa.Table(
+    "roads",
+    metadata,
+    _job_key(),
+    sa.Column("digest", sa.Text, nullable=False),  # of the places that it was fetched for
+    sa.Column("fetched_at", sa.Double, nullable=False),
+    sa.Column("document", sa.LargeBinary, nullable=False),
+    sa.Index("roads_by_digest", "digest"),
+)
+
+# Until the job ends: copies of the solutions that it starts from.
+seeds = sa.Table(
+    "seeds",
+    metadata,
+    _job_key(),
+    sa.Column("position", sa.Integer, primary_key=True),
+    sa.Column("document", sa.LargeBinary, nullable=False),
+)
+
+# Until a replay ends: each of its days, with the lease of whoever routes it, and then its record.
+days = sa.Table(
+    "days",
+    metadata,
+    _job_key(),
+    sa.Column("day", sa.Integer, primary_key=True),
+    sa.Column("lease", sa.Text),
+    sa.Column("lease_ends_at", sa.Double),
+    sa.Column("document", sa.LargeBinary),
+)
+
+callbacks = sa.Table(
+    "callbacks",
+    metadata,
+    _job_key(),
+    sa.Column("url", sa.Text, nullable=False),
+    sa.Column("receiver", sa.Text, nullable=False),  # the URL's host and port
+    sa.Column("status", sa.Text, nullable=False),
+    sa.Column("attempts", sa.Integer, nullable=False),
+    sa.Column("due_at", sa.Double),  # null before the job ends, and after the last attempt
+    sa.Column("error", sa.Text),
+    sa.Index("callbacks_by_due", "due_at"),
+)
+
+# When each name last had a turn, as a number that rises with every turn of any name.
+turns = sa.Table(
+    "turns",
+    metadata,
+    sa.Column("owner", sa.Text, primary_key=True),
+    sa.Column("turn", sa.BigInteger, nullable=False),
 )
 
 # Running totals behind /metrics. They outlive the jobs that they count.

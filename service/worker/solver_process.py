@@ -29,6 +29,8 @@ class SolverProcess:
     def __init__(self, settings: Settings) -> None:
         self.ready = False
         self.compiling = False
+        self.unanswered = 0
+        self.replay: messages.Loaded | None = None
         ours, theirs = socket.socketpair()
         for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
             ours.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", _STALL_SECONDS, 0))
@@ -42,19 +44,26 @@ class SolverProcess:
                 process_group=0,
             )
         self._channel = Connection(ours.detach())
-        self._channel.send(replace(settings, api_keys={}, database_url=None, broker_url=None))
+        secrets = dict.fromkeys(("database_url", "broker_url", "callback_secret"))
+        self._channel.send(replace(settings, api_keys={}, **secrets))
 
     @property
     def pid(self) -> int:
         return self._process.pid
 
     def is_fit(self) -> bool:
-        """Whether it lives, and is not holding on to the memory of a large job."""
-        if self._process.poll() is not None:
+        """Whether it lives, is idle, and is not holding on to the memory of a large job."""
+        if self.unanswered or self._process.poll() is not None:
             return False
-        return bool(psutil.Process(self.pid).memory_info().rss < _RETIRE_BYTES)
+        return self.replay is not None or bool(
+            psutil.Process(self.pid).memory_info().rss < _RETIRE_BYTES
+        )
 
-    def send(self, message: messages.Task | messages.Stop) -> None:
+    def send(self, message: messages.Order) -> None:
+        if isinstance(message, messages.Unload):
+            self.replay = None
+        elif not isinstance(message, messages.Stop):
+            self.unanswered += 1
         try:
             self._channel.send(message)
         except OSError as error:
@@ -69,6 +78,9 @@ class SolverProcess:
             raise SolverDiedError from error
         self.ready = self.ready or isinstance(report, messages.Ready)
         self.compiling = isinstance(report, messages.Compiling)
+        self.unanswered -= isinstance(report, messages.Answer)
+        if isinstance(report, messages.Loaded):
+            self.replay = report
         return report
 
     def kill(self) -> int:

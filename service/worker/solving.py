@@ -10,24 +10,29 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import fields, replace
+from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any
 
 from schemas.faults import Fault, InvalidRequestError
 from schemas.limits import Limits
 from schemas.request.loading import Request, load_request
-from schemas.result.document import dump_result
+from schemas.roads.packing import pack_table
+from schemas.roads.table import RoadTable, places_digest, uses_roads
 from service import logs
 from service.examples import example_json
 from service.jobs.job import Failure
-from service.jobs.packing import PackedResult, unpack
+from service.jobs.packing import PackedBaseline, PackedResult, Unpacked, unpack
 from service.lifeline import die_with
-from service.planning.run import SolveError, prepare_request, solve_request
+from service.planning.run import Snapshot, SolveError, prepare_request, solve_request
+from service.roads.access import obtain_table
+from service.roads.server import FetchCancelledError, RoadsError
 from service.settings import Settings
 from service.worker import messages
+from service.worker.solving_days import LoadedReplay
 from solver.control import Progress, Watcher
 from solver.jit.events import on_compilation
-from solver.outcome import Outcome, StopReason
+from solver.model.options import Method
 
 # A job that was accepted runs, whatever the limits on size have become since.
 _ANY_SIZE: dict[str, Any] = {
@@ -41,103 +46,154 @@ _SNAPSHOT_STOPS = 100_000
 
 log = logging.getLogger("service.worker.solving")
 
-Send = Callable[[messages.Report], None]
 
+class Solver:
+    def __init__(self, channel: Connection) -> None:
+        self._channel, self._sending = channel, threading.Lock()
+        self._settings: Settings = channel.recv()
+        self._orders: queue.SimpleQueue[messages.Order] = queue.SimpleQueue()
+        self._stop = threading.Event()
+        self._replay: LoadedReplay | None = None
 
-def main(channel: Connection) -> None:
-    settings: Settings = channel.recv()
-    logs.configure(settings)
-    tasks: queue.SimpleQueue[messages.Task] = queue.SimpleQueue()
-    stop = threading.Event()
-    threading.Thread(target=_listen, args=(channel, tasks, stop), daemon=True).start()
-    example = json.loads(example_json("by-hand"))
-    _prepare(load_request(example, Limits(), cores=1), channel.send)
-    log.info("solver ready")
-    channel.send(messages.Ready())
-    while True:
-        task = tasks.get()
-        logs.job_id.set(task.job_id)
-        channel.send(_run(task, settings, channel.send, stop))
+    def run(self) -> None:
+        logs.configure(self._settings)
+        threading.Thread(target=self._listen, daemon=True).start()
+        self._prepare(load_request(json.loads(example_json("by-hand")), Limits(), cores=1))
+        log.info("solver ready")
+        self._send(messages.Ready())
+        while True:
+            self._obey(self._orders.get())
 
+    def _listen(self) -> None:
+        while True:
+            try:
+                order = self._channel.recv()
+            except (EOFError, OSError):
+                os._exit(0)  # the slot is gone, and nobody would store the result
+            if isinstance(order, messages.Stop):
+                self._stop.set()
+            else:
+                self._stop.clear()
+                self._orders.put(order)
 
-def _listen(
-    channel: Connection, tasks: queue.SimpleQueue[messages.Task], stop: threading.Event
-) -> None:
-    while True:
+    def _obey(self, order: messages.Order) -> None:
+        match order, self._replay:
+            case messages.Task() as task, _:
+                self._answer(task.job_id, partial(self._take_on, task))
+            case messages.RouteDay(day), LoadedReplay() as replay:
+                route = partial(replay.route, day, self._stop.is_set)
+                replay.pool.submit(self._answer, replay.report.job_id, route)
+            case messages.Assemble() as parts, LoadedReplay() as replay:
+                self._answer(replay.report.job_id, partial(replay.assemble, parts))
+            case messages.Unload(), _:
+                self._replay = None
+
+    def _answer(self, job_id: str, work: Callable[[], messages.Answer]) -> None:
+        logs.job_id.set(job_id)
         try:
-            message = channel.recv()
-        except (EOFError, OSError):
-            os._exit(0)  # the slot is gone, and nobody would store the result
-        if isinstance(message, messages.Stop):
-            stop.set()
-        else:
-            stop.clear()
-            tasks.put(message)
+            answer = work()
+        except FetchCancelledError:
+            answer = messages.Stopped()
+        except Exception as error:
+            answer = messages.Failed(_failure(error))
+        self._send(answer)
 
+    def _take_on(self, task: messages.Task) -> messages.Answer:
+        request = self._load(task)
+        self._prepare(request)
+        if request.options.method == Method.REPLAY:
+            self._replay = LoadedReplay(task.job_id, request)
+            log.info("replay loaded")
+            return self._replay.report
+        self._send(messages.Started(request.options.time_limit))
+        reporter = _Reporter(request, self._send)
+        result = solve_request(
+            request,
+            Watcher(self._stop.is_set, reporter.on_progress),
+            Unpacked(task.known_solutions),
+            known_baseline=task.known_baseline,
+            start_from=Unpacked(task.seeds) if "start_from" in request.document else None,
+            on_front=reporter.on_front,
+        )
+        self._send(messages.Storing())
+        return messages.Solved(PackedResult.of(result, reporter.baseline))
 
-def _prepare(request: Request, send: Send) -> None:
-    def announce() -> None:
-        log.warning("compiling the solver's kernels: this happens once, in under a minute")
-        send(messages.Compiling())
-
-    with on_compilation(announce):
-        prepare_request(request)
-
-
-def _run(
-    task: messages.Task, settings: Settings, send: Send, stop: threading.Event
-) -> messages.Solved | messages.Failed:
-    try:
+    def _load(self, task: messages.Task) -> Request:
+        document, settings = unpack(task.request), self._settings
+        network = document["network"]
+        roads = self._roads(network, task.roads) if uses_roads(network) else None
         limits = replace(settings.limits, **_ANY_SIZE)
-        request = load_request(unpack(task.request), limits, cores=settings.solver_threads)
-        request = replace(request, warnings=[Fault(**warning) for warning in task.warnings])
-        known = [unpack(solution) for solution in task.known_solutions]
-        _prepare(request, send)
-        send(messages.Started(request.options.time_limit))
-        result = solve_request(request, Watcher(stop.is_set, _Reporter(request, send)), known)
-        send(messages.Storing())
-        return messages.Solved(PackedResult.of(result))
-    except SolveError as error:
-        return messages.Failed(Failure(error.code, str(error)))
-    except InvalidRequestError as error:  # such as Gurobi, on a worker that may not use it
-        return messages.Failed(Failure(error.faults[0].code, str(error)))
-    except MemoryError:
-        message = "The worker ran out of memory. Try fewer solutions or threads."
-        return messages.Failed(Failure("out_of_memory", message))
-    except Exception:
-        log.exception("the solver failed")
-        message = "The solver failed unexpectedly. The worker's log has details under the job's id."
-        return messages.Failed(Failure("internal_error", message))
+        request = load_request(document, limits, cores=settings.solver_threads, roads=roads)
+        # The stored request is already mended, so it no longer draws all its warnings.
+        warnings = [Fault(**warning) for warning in task.warnings]
+        given = {(warning.path, warning.code) for warning in warnings}
+        more = [each for each in request.warnings if (each.path, each.code) not in given]
+        if roads and more:
+            self._send(messages.Warned([warning.as_dict() for warning in more]))
+            warnings += more
+        return replace(request, warnings=warnings)
+
+    def _roads(self, network: dict[str, Any], kept: bytes | None) -> RoadTable:
+        def advance(fraction: float) -> None:
+            self._send(messages.Fetching(fraction))
+
+        advance(0.0)
+        table, is_new = obtain_table(self._settings, network, kept, advance, self._stop.is_set)
+        if is_new:
+            self._send(messages.Fetched(pack_table(table), places_digest(network)))
+        return table
+
+    def _prepare(self, request: Request) -> None:
+        def announce() -> None:
+            log.warning("compiling the solver's kernels: this happens once, in under a minute")
+            self._send(messages.Compiling())
+
+        with on_compilation(announce):
+            prepare_request(request)
+
+    def _send(self, report: messages.Report) -> None:
+        with self._sending:
+            self._channel.send(report)
+
+
+def _failure(error: Exception) -> Failure:
+    match error:
+        case SolveError() | RoadsError():
+            return Failure(error.code, str(error))
+        case InvalidRequestError():  # such as Gurobi, on a worker that may not use it
+            return Failure(error.faults[0].code, str(error))
+        case MemoryError():
+            message = "The worker ran out of memory. Try fewer solutions or threads."
+            return Failure("out_of_memory", message)
+    log.error("the solver failed", exc_info=error)
+    message = "The solver failed unexpectedly. The worker's log has details under the job's id."
+    return Failure("internal_error", message)
 
 
 class _Reporter:
     """Passes on progress, and now and then the best front so far."""
 
-    def __init__(self, request: Request, send: Send) -> None:
-        self._request, self._send = request, send
-        self._started = self._next_progress = time.monotonic()
-        self._next_snapshot = self._started + _PROGRESS_SECONDS
-        self._sent: list[tuple[float, float]] = []
+    def __init__(self, request: Request, send: Callable[[messages.Report], None]) -> None:
+        self.baseline: PackedBaseline | None = None
+        self._send = send
+        self._next_progress = time.monotonic()
+        self._next_snapshot = self._next_progress + _PROGRESS_SECONDS
         stops = len(request.ids.customers) * len(request.ids.scenarios)
         self._most = min(200, max(8, _SNAPSHOT_STOPS // stops))
 
-    def __call__(self, progress: Progress) -> None:
-        now = time.monotonic()
-        if now >= self._next_progress:
+    def on_progress(self, progress: Progress) -> None:
+        if (now := time.monotonic()) >= self._next_progress:
             self._next_progress = now + _PROGRESS_SECONDS
             self._send(messages.Advanced(progress.fraction, progress.phase))
-        if now >= self._next_snapshot and progress.solutions:
-            self._snapshot(progress)
+
+    def on_front(self, snapshot: Snapshot) -> None:
+        if (now := time.monotonic()) >= self._next_snapshot:
+            if result := snapshot(self._most):
+                packed = PackedResult.of(result, self.baseline)
+                self.baseline = packed.baseline
+                self._send(messages.Improved(packed))
             spent = time.monotonic() - now
             self._next_snapshot = now + max(_SNAPSHOT_SECONDS, spent / _SNAPSHOT_TIME_SHARE)
-
-    def _snapshot(self, progress: Progress) -> None:
-        solutions = progress.front(self._most)
-        points = [(solution.cost, solution.served_demand) for solution in solutions]
-        if solutions and points != self._sent:
-            outcome = Outcome(solutions, StopReason.CANCELLED, time.monotonic() - self._started)
-            self._send(messages.Improved(PackedResult.of(dump_result(self._request, outcome))))
-            self._sent = points
 
 
 if __name__ == "__main__":
@@ -145,7 +201,7 @@ if __name__ == "__main__":
     # A service manager signals every process at once, but stopping this one is the slot's job.
     signal.signal(signal.SIGTERM, lambda *_: None)
     try:
-        main(Connection(int(sys.argv[2])))
+        Solver(Connection(int(sys.argv[2]))).run()
     except Exception:
         log.exception("the solver's process failed")
         sys.exit(1)

@@ -1,10 +1,12 @@
-"""Mends what crashes leave behind. Any number of sweepers may run at once."""
+"""Mends what crashes leave behind, and sends callbacks. Any number of sweepers may run at once."""
 
 import logging
+import threading
 import time
 
+from service.callbacks.courier import Courier
 from service.jobs.database import Database, StorageError
-from service.jobs.job import Status
+from service.jobs.days import Days
 from service.jobs.leases import Leases
 from service.jobs.queue import BrokerError, Queue
 from service.jobs.store import JobStore
@@ -19,14 +21,16 @@ log = logging.getLogger(__name__)
 def run_sweeper(settings: Settings) -> None:
     database = Database(settings.database)
     store, leases = JobStore(database), Leases(database, settings.lease_seconds)
-    queue = Queue(settings)
+    days, queue = Days(database, settings.lease_seconds), Queue(settings)
+    courier = threading.Thread(target=Courier(settings, database).run, daemon=True)
+    courier.start()
     last_contact = time.monotonic()
-    while True:
+    while courier.is_alive():  # or else the supervisor starts both afresh
         try:
             with database.transaction():  # waits, as workers do, while SQLite is locked
                 # While the database was away, no worker could renew a lease: give them one sweep.
                 was_away = time.monotonic() - last_contact > 2 * settings.sweep_seconds
-            waiting, _ = store.backlog().get(Status.QUEUED, (0, 0.0))
+            waiting = store.count_waiting() + bool(days.in_need_of_help())
             if not was_away:
                 waiting += leases.interrupt_expired()
             _refill(queue, waiting)
@@ -39,7 +43,7 @@ def run_sweeper(settings: Settings) -> None:
 
 
 def _refill(queue: Queue, waiting: int) -> None:
-    """Every queued job needs a message, but it does not matter which."""
+    """Every waiting job needs a message, and all replays that need help need one more."""
     try:
         if waiting:
             queue.announce(waiting - queue.length())

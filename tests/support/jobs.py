@@ -39,6 +39,20 @@ def slow_request(time_limit=600, n_customers=195, *, orders=(15, 15)):
     return {"network": network, "solver": {"time_limit": time_limit, "threads": 1}}
 
 
+def replay_request(n_days, time_limit, n_customers=195):
+    """Takes one thread about its time limit. Each day has its own customers, all from one depot."""
+    request, chance = slow_request(time_limit, n_customers), random.Random(2)
+    network = request["network"]
+    ids = [customer["id"] for customer in network["customers"]]
+
+    def demand():
+        return {each: {"goods": chance.randint(5, 30)} for each in ids if chance.random() < 0.8}
+
+    network["scenarios"] = [{"id": f"day {day}", "demand": demand()} for day in range(n_days)]
+    request["solver"]["method"] = "replay"
+    return request | {"baseline": {"assignments": dict.fromkeys(ids, "D0")}}
+
+
 def has_plans(job):
     return job["status"] == "running" and job["progress"]["solutions"] > 1
 

@@ -1,59 +1,34 @@
 """Create, list, poll, cancel and delete jobs."""
 
-import hashlib
-import json
 import logging
-import re
-from datetime import UTC, datetime
+from datetime import UTC
+from typing import Any
 
-from flask import Response, g, request
+from flask import Response, g
 from marshmallow import Schema, fields, validate
 
-from schemas.faults import Fault, InvalidRequestError
 from schemas.fields import about
 from schemas.request.loading import RequestSchema, load_request
-from schemas.result.document import dump_result
+from schemas.roads.matrices import json_with_matrices
+from schemas.roads.packing import unpack_table
+from schemas.roads.table import uses_roads
 from service.api import examples
-from service.api.blueprint import JSON, Blueprint, as_json, json_response
-from service.api.bodies import json_body
+from service.api.blueprint import JSON, Blueprint, as_json, json_response, one_of
+from service.api.bodies import ONE_LARGE_DOCUMENT, json_body
 from service.api.context import context, no_such_job, own_job
 from service.api.problems import Problem
+from service.api.routes import submitting
+from service.api.routes.submitting import RETRY_AFTER, job_response
 from service.api.shapes import JobListSchema, JobSchema
 from service.jobs import packing
-from service.jobs.job import Job, Status
-from service.jobs.packing import PackedResult
-from service.jobs.store import Idempotency, KeyReusedError, QueueFullError, Submission
-from solver.outcome import Outcome, StopReason
+from service.jobs.job import JOBS_PATH, Job, Status
+from service.jobs.store import Filter, Submission
 
 blueprint = Blueprint(
-    "jobs", __name__, url_prefix="/v1/jobs", description="Post a network, and follow its job."
+    "jobs", __name__, url_prefix=JOBS_PATH, description="Post a network, and follow its job."
 )
 
 log = logging.getLogger(__name__)
-
-_KEY_PATTERN = "^[ -~]{1,255}$"
-_IDEMPOTENCY_KEY = {
-    "in": "header",
-    "name": "Idempotency-Key",
-    "description": "Any text of your choice. Posting the same key and request again answers "
-    "with the same job, for as long as that job exists. The same key with another request is 422.",
-    "schema": {"type": "string", "pattern": _KEY_PATTERN},
-}
-_RETRY_AFTER = {
-    "Retry-After": {
-        "description": "Seconds until the next poll. Absent once the job has ended.",
-        "schema": {"type": "integer"},
-    }
-}
-_LOCATION = {"Location": {"description": "The job's path.", "schema": {"type": "string"}}}
-_LINKS = {
-    "self": "",
-    "request": "/request",
-    "solutions": "/solutions",
-    "selected": "/solutions/selected",
-    "result": "/result",
-    "cancel": "/cancel",
-}
 
 REQUEST_BODY = {
     "description": "JSON, in UTF-8 or a declared charset, plain or with `Content-Encoding: gzip`.",
@@ -62,8 +37,28 @@ REQUEST_BODY = {
 }
 
 
+def _moment(description: str) -> fields.AwareDateTime:
+    return fields.AwareDateTime(
+        default_timezone=UTC,
+        error_messages={"invalid": 'Not a time like 2026-03-02T09:30:00Z. Send a "+" as %2B.'},
+        **about(description),
+    )
+
+
 class JobQuery(Schema):
-    status = fields.Enum(Status, by_value=fields.String, **about("Only jobs with this status."))
+    status = fields.List(
+        fields.Enum(Status, by_value=fields.String),
+        **about("Only jobs with this status. Repeat it for any of several."),
+    )
+    name = fields.String(**about("Only jobs with exactly this name."))
+    metadata = fields.List(
+        fields.String(validate=validate.Regexp("^[^:]*:", error="Not of the form key:value.")),
+        **about("Only jobs with this `key:value` in their metadata. Repeat it for all of several."),
+    )
+    created_after = _moment("Only jobs accepted at this time or later.")
+    created_before = _moment("Only jobs accepted before this time.")
+    finished_after = _moment("Only jobs that ended at this time or later.")
+    finished_before = _moment("Only jobs that ended before this time.")
     limit = fields.Integer(
         load_default=50, validate=validate.Range(1, 1_000), **about("The most jobs on a page.")
     )
@@ -73,42 +68,30 @@ class JobQuery(Schema):
     )
 
 
+class RequestQuery(Schema):
+    travel = one_of(
+        "given",
+        "matrices",
+        description="`matrices` puts the job's road tables in place of `roads`.",
+    )
+
+
 @blueprint.operation(
     "POST",
     "",
     errors=[400, 413, 415, 422, 507],
-    parameters=[_IDEMPOTENCY_KEY],
+    parameters=[submitting.IDEMPOTENCY_KEY],
     requestBody=REQUEST_BODY,
 )
 @blueprint.answers(
-    202,
-    "The job is stored, and will end with a result or a reason.",
-    as_json(JobSchema, examples.QUEUED_JOB),
-    headers=_LOCATION | _RETRY_AFTER,
+    202, submitting.ACCEPTED, submitting.ACCEPTED_JOB, headers=submitting.ACCEPTED_HEADERS
 )
 def create_job() -> Response:
     """Post a network
 
     Checks the request, stores it and queues it. Poll the job's `Location` until it ends.
     """
-    most = context().settings.max_queued_jobs
-    try:
-        job, is_new = context().store.add(_submission(), most)
-    except QueueFullError:
-        detail = (
-            f"The limit of {most:,} queued jobs is reached. Wait for one to start, or cancel one."
-        )
-        raise Problem(429, "queue_full", detail, headers={"Retry-After": "10"}) from None
-    except KeyReusedError:
-        detail = "This Idempotency-Key was used with another request. Choose a new key."
-        fault = Fault("", "idempotency_key_reused", detail)
-        raise Problem(422, fault.code, detail, [fault]) from None
-    if is_new:
-        log.info("job accepted", extra={"job_id": job.id})
-        context().queue.announce()
-    response = _job_response(job, 202)
-    response.headers["Location"] = _path(job)
-    return response
+    return submitting.accept(_submission())
 
 
 @blueprint.operation("GET", "", errors=[422])
@@ -116,39 +99,50 @@ def create_job() -> Response:
 @blueprint.answers(
     200, "One page.", as_json(JobListSchema, {"jobs": [examples.JOB], "next_cursor": None})
 )
-def list_jobs(limit: int, status: Status | None = None, cursor: str | None = None) -> Response:
+def list_jobs(limit: int, cursor: str | None = None, **filters: Any) -> Response:
     """List jobs
 
-    Newest first. With API keys, only the caller's own.
+    Newest first. With API keys, only the caller's own. A job must meet all filters.
     """
-    found = context().store.newest(g.owner, limit + 1, status, int(cursor) if cursor else None)
+    wanted = Filter(cursor=int(cursor) if cursor else None, **filters)
+    found = context().store.newest(g.owner, limit + 1, wanted)
     page = found[:limit]
     next_cursor = str(page[-1].serial) if len(found) > limit else None
-    return json_response({"jobs": [_present(job) for job in page], "next_cursor": next_cursor})
+    return json_response({"jobs": submitting.documents(page), "next_cursor": next_cursor})
 
 
 @blueprint.operation("GET", "/<job_id>")
-@blueprint.answers(200, "The job.", as_json(JobSchema, examples.JOB), headers=_RETRY_AFTER)
+@blueprint.answers(200, "The job.", as_json(JobSchema, examples.JOB), headers=RETRY_AFTER)
 def get_job(job_id: str) -> Response:
     """Poll a job
 
     Cheap, whatever the size of the result.
     """
-    return _job_response(own_job(job_id))
+    return job_response(own_job(job_id))
 
 
-@blueprint.operation("GET", "/<job_id>/request")
+@blueprint.operation("GET", "/<job_id>/request", errors=[409, 422])
+@blueprint.query(RequestQuery)
 @blueprint.answers(200, "The request.", as_json(RequestSchema, examples.REQUEST))
-def get_request(job_id: str) -> Response:
+def get_request(job_id: str, travel: str) -> Response:
     """Fetch a job's request
 
-    As the service understood it, and fit to post again.
+    As the service understood it, and fit to post again. 409 for `travel=matrices` if the job's
+    roads have not been fetched.
     """
-    return Response(packing.as_json(stored_request(own_job(job_id))), mimetype=JSON)
+    job = own_job(job_id)
+    packed = stored_request(job)
+    if travel == "matrices":
+        with ONE_LARGE_DOCUMENT:
+            document = packing.unpack(packed)
+            if uses_roads(document["network"]):
+                table = unpack_table(_stored_roads(job))
+                return Response(json_with_matrices(document, table), mimetype=JSON)
+    return Response(packing.as_json(packed), mimetype=JSON)
 
 
 @blueprint.operation("POST", "/<job_id>/cancel", errors=[507])
-@blueprint.answers(200, "The job.", as_json(JobSchema, examples.JOB), headers=_RETRY_AFTER)
+@blueprint.answers(200, "The job.", as_json(JobSchema, examples.JOB), headers=RETRY_AFTER)
 def cancel_job(job_id: str) -> Response:
     """Cancel a job
 
@@ -158,7 +152,7 @@ def cancel_job(job_id: str) -> Response:
     if not own_job(job_id).has_ended:
         context().store.cancel(job_id)
         log.info("job cancelled by its owner")
-    return _job_response(own_job(job_id))
+    return job_response(own_job(job_id))
 
 
 @blueprint.operation("DELETE", "/<job_id>", errors=[507])
@@ -182,54 +176,16 @@ def stored_request(job: Job) -> bytes:
     return packed
 
 
+def _stored_roads(job: Job) -> bytes:
+    packed = context().store.roads(job.id)
+    if packed is None:
+        raise Problem(409, "roads_not_fetched", "The job's roads have not been fetched.")
+    return packed
+
+
 def _submission() -> Submission:
-    settings = context().settings
-    key = request.headers.get("Idempotency-Key")
-    if key is not None and not re.fullmatch(_KEY_PATTERN, key):
-        message = "An Idempotency-Key must be 1 to 255 printable ASCII characters."
-        raise InvalidRequestError([Fault("", "invalid_idempotency_key", message)])
-    with json_body(settings.limits) as document:
-        loaded = load_request(document, settings.limits, cores=1)
-        idempotency = Idempotency(key, _digest(document)) if key else None
-    empty = PackedResult.of(dump_result(loaded, Outcome([], StopReason.CANCELLED, 0.0)))
-    return Submission(g.owner, loaded.name, loaded.document, empty.head, idempotency)
-
-
-def _digest(document: object) -> str:
-    """Stored, so it must never change. Spacing, charset and the order of keys do not count."""
-    return hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
-
-
-def _job_response(job: Job, status: int = 200) -> Response:
-    response = json_response(_present(job), status)
-    if not job.has_ended:
-        response.headers["Retry-After"] = "1"
-    return response
-
-
-def _present(job: Job) -> dict[str, object]:
-    path = _path(job)
-    return {
-        "id": job.id,
-        "name": job.name,
-        "status": job.status,
-        "progress": {"fraction": job.fraction, "phase": job.phase, "solutions": job.solution_count},
-        "attempts": job.attempts,
-        "created_at": _moment(job.created_at),
-        "started_at": _moment(job.started_at),
-        "finished_at": _moment(job.finished_at),
-        "warnings": job.warnings,
-        "error": job.error,
-        "links": {name: path + suffix for name, suffix in _LINKS.items()},
-    }
-
-
-def _path(job: Job) -> str:
-    return f"{request.script_root}{blueprint.url_prefix}/{job.id}"
-
-
-def _moment(seconds: float | None) -> str | None:
-    if seconds is None:
-        return None
-    moment = datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds")
-    return moment.replace("+00:00", "Z")
+    limits = context().settings.limits
+    with json_body(limits) as document:
+        idempotency = submitting.idempotency(document)
+        loaded = load_request(document, limits, cores=1)
+    return submitting.submission(loaded)._replace(idempotency=idempotency)

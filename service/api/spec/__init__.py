@@ -18,6 +18,7 @@ from service.api.routes import (
     imports,
     jobs,
     operations,
+    replays,
     results,
     roads,
     solutions,
@@ -27,7 +28,7 @@ from service.api.routes import (
 from service.api.shapes import ProblemSchema
 from service.api.spec import formats, webhooks
 
-_BLUEPRINTS = (jobs, solutions, results, validations, imports, views, roads, operations)
+_BLUEPRINTS = (jobs, solutions, replays, results, validations, imports, views, roads, operations)
 
 _DESCRIPTION = """\
 Distribution network design: which depots to open, which customers to serve from each, and the

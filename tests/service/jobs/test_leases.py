@@ -21,7 +21,7 @@ from service.jobs.database import Database
 from service.jobs.job import Status
 from service.jobs.leases import Interruption, LeaseLostError, Leases
 from service.jobs.packing import PackedResult
-from service.jobs.store import JobStore, Submission
+from service.jobs.store import Filter, JobStore, Submission
 
 PACKED = PackedResult.of(RESULT)
 
@@ -50,7 +50,7 @@ class Jobs(RuleBasedStateMachine):
 
     @rule(target=ids)
     def submit(self):
-        job, _ = self.store.add(Submission("", None, {}, PACKED.head), max_queued=1_000)
+        job, _ = self.store.add(Submission("", {}, [], PACKED.head), max_queued=1_000)
         self.jobs[job.id] = Expected()
         return job.id
 
@@ -125,7 +125,7 @@ class Jobs(RuleBasedStateMachine):
 
     @invariant()
     def the_database_agrees(self):
-        stored = self.store.newest("", 1_000)
+        stored = self.store.newest("", 1_000, Filter())
         assert {job.id: (job.status, job.attempts, job.solution_count) for job in stored} == {
             id: (job.status, job.attempts, job.solutions) for id, job in self.jobs.items()
         }

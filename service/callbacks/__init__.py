@@ -1,0 +1,1 @@
+"""Signed calls that say that a job has ended. docs/jobs.md describes them."""
