@@ -8,21 +8,18 @@ from typing import Any
 
 from schemas.request.checks.feasibility import certain_failure
 from schemas.request.loading import Request
-from schemas.result.document import Today, dump_result, seconds_to_deliver
-from schemas.result.plans import load_plan
+from schemas.result.document import Today, dump_result
 from service.planning.baseline import baseline_share, route_baseline
 from service.planning.failures import with_ids
 from service.planning.replay import replay_request
-from service.planning.starts import Document, read_starts
-from solver.checking.evaluation import evaluate
+from service.planning.search import search_for
+from service.planning.starts import Document
 from solver.checking.verification import THINNED
 from solver.control import Progress, Watcher
-from solver.model.baseline import without_idle_customers
 from solver.model.options import Method
-from solver.model.solution import Plan
 from solver.outcome import NoPlanError, Note, Outcome, SolveError, StopReason
 from solver.pareto.metrics import Point, points_of
-from solver.solve import PAUSED, Earlier, prepare, solve
+from solver.solve import PAUSED, prepare
 
 __all__ = ["Snapshot", "SolveError", "prepare_request", "solve_request"]
 
@@ -55,32 +52,22 @@ def solve_request(
     `known_solutions` and `known_baseline` are those of an interrupted run of this request, and
     `start_from` is any other request's front. `on_front` is called at each report that has plans.
     """
-    network, options, watcher = request.network, request.options, watcher or Watcher()
+    options, watcher = request.options, watcher or Watcher()
     if request.awaits_roads:
         raise ValueError("the request must be loaded again with its roads")
     if options.method == Method.REPLAY:
         prepare_request(request)
         return replay_request(request, watcher)
-    if failure := certain_failure(network, request.ids, request.obstacles, options):
+    if failure := certain_failure(request.network, request.ids, request.obstacles, options):
         raise failure
     prepare_request(request)
     started = time.monotonic() - request.seconds_to_load
-    offered = [evaluate(network, load_plan(request, solution)) for solution in known_solutions]
     baseline = route_baseline(request, watcher, known_baseline)
-    starts = read_starts(request, start_from, watcher.cancelled)
-    warned = replace(request, warnings=[*request.warnings, *baseline.warnings, *starts.warnings])
-    known: list[Plan] = []
-    # The front is then never worse than today. The published method must stand on its own.
-    if (
-        (today := baseline.today)
-        and not today.breaks_a_rule
-        and options.method != Method.NSGA2_CLASSIC
-    ):
-        known.append(without_idle_customers(network, today.solution.plan))
-
-    left = options.time_limit - (time.monotonic() - started)
-    search = replace(options, time_limit=max(left, _LEAST_SEARCH_SHARE * options.time_limit))
-    results = _Results(warned, today, started, points_of(offered))
+    search = search_for(request, baseline.today, known_solutions, start_from, watcher.cancelled)
+    warnings = [*request.warnings, *baseline.warnings, *search.starts.warnings]
+    results = _Results(
+        replace(request, warnings=warnings), baseline.today, started, points_of(search.offered)
+    )
     done = baseline_share(request)
 
     def on_progress(progress: Progress) -> None:
@@ -88,14 +75,16 @@ def solve_request(
         if progress.solutions:
             on_front(partial(results.so_far, progress))
 
-    relay = replace(watcher, on_progress=on_progress)
-    earlier = Earlier(offered, starts.feasible, starts.sketches)
+    left = options.time_limit - (time.monotonic() - started)
     try:
-        outcome = solve(network, search, relay, known, seconds_to_deliver(request), earlier)
+        outcome = search.run(
+            replace(options, time_limit=max(left, _LEAST_SEARCH_SHARE * options.time_limit)),
+            replace(watcher, on_progress=on_progress),
+        )
     except NoPlanError as error:
         raise with_ids(request, error) from None
     ended_by_itself = outcome.stop_reason == StopReason.MAX_GENERATIONS
-    if ended_by_itself and (baseline.timed_out or starts.timed_out):
+    if ended_by_itself and (baseline.timed_out or search.starts.timed_out):
         outcome = replace(outcome, stop_reason=StopReason.TIME_LIMIT)  # it would not repeat
     if baseline.paused and outcome.stop_reason == StopReason.TIME_LIMIT:
         outcome = replace(outcome, notes=tuple(dict.fromkeys((*outcome.notes, PAUSED))))

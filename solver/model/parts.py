@@ -8,12 +8,6 @@ from solver.model.arrays import Floats, Indices, Ints
 from solver.model.network import Network
 
 
-def in_scenarios(network: Network, scenarios: Indices) -> Network:
-    """With these scenarios alone, equally likely."""
-    probability = np.full(len(scenarios), 1 / len(scenarios))
-    return replace(network, demand=network.demand[scenarios], probability=probability)
-
-
 def with_customers(network: Network, customers: Indices | Ints, orders: Floats) -> Network:
     """With these customers alone, and one scenario of `orders[customer, product]`.
 

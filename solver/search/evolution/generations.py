@@ -42,7 +42,7 @@ class Evolution:
         self.schedule = Schedule(
             problem, options, single_point=single_point, chooses_depots=chooses_depots
         )
-        self.workers = Workers(problem, options.threads, self._should_stop)
+        self.workers = Workers(problem, options.threads, self._should_stop, network.sample)
 
     def run(self) -> Front:
         with closing(self.workers):

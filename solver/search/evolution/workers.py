@@ -9,12 +9,14 @@ from functools import cached_property
 from typing import TypeVar
 
 from solver.jit.records import Table, new_record
-from solver.search.children.genome import trimmed
+from solver.model.network import Sample
+from solver.search.children.genome import assignment_of, trimmed
 from solver.search.children.tasks import Child, Task, carry_out
 from solver.search.evolution.archive import ArchivedPlan
 from solver.search.location.packing import Packer
 from solver.search.location.surrogate import has_surrogate, surrogate_of
 from solver.search.parameters.evolution import RUN
+from solver.search.problem.excuses import excusing
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import SIGNALS, Search, new_search
 
@@ -23,8 +25,14 @@ Result = TypeVar("Result")
 
 
 class Workers:
-    def __init__(self, problem: Problem, threads: int, should_stop: Callable[[], bool]) -> None:
-        self._problem = problem
+    def __init__(
+        self,
+        problem: Problem,
+        threads: int,
+        should_stop: Callable[[], bool],
+        sample: Sample | None = None,
+    ) -> None:
+        self._problem, self._sample = problem, sample
         self._should_stop = should_stop
         self._signals = new_record(SIGNALS)
         self._own = threading.local()
@@ -80,6 +88,10 @@ class Workers:
             steps, task = task.steps, self._own.packer.pack(task)
             surrogate_steps = steps - task.steps
         search: Search = self._own.search._replace(known=known)
+        if self._sample:
+            assignment = assignment_of(self._problem, task.genome)
+            problem = excusing(self._problem, self._sample, assignment, task.depots, task.target)
+            search = search._replace(problem=problem)
         child, local = carry_out(search, task), search.archive
         child = child._replace(steps=child.steps + surrogate_steps)
         return child, [

@@ -36,7 +36,7 @@ class DepotSets:
         self._costs = serving_costs(network, problem, self._sample)
         self._room, self._unpaid_room = room_of(network, problem)
         volume_per_unit = (
-            network.probability @ network.order_volume.sum(axis=1) / (network.total_demand or 1.0)
+            network.expected_order.sum(axis=0) @ network.volume / (network.total_demand or 1.0)
         )
         self._overflow_price = problem.depots["overflow_cost"] * volume_per_unit
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.arrays import Floats, Indices
-from solver.model.network import Network
+from solver.model.network import Network, Sample
 from solver.search.parameters.location import SETS
+from solver.search.problem.excuses import by_cycle, excused_columns
 from solver.search.problem.rules import loads_of
 from solver.search.problem.stock import supply_costs
 from solver.search.problem.tables import Problem
@@ -83,13 +84,32 @@ def room_of(network: Network, problem: Problem) -> tuple[Floats, Floats]:
     """
     room, unpaid = np.zeros((2, network.n_depots))
     for depot, allowed in enumerate(problem.allowed.T):
-        needs, demand = problem.needs[allowed].sum(axis=0), network.expected_demand[allowed].sum()
-        share = np.min(problem.stock_limit[depot, needs > 0] / needs[needs > 0], initial=1.0)
-        volume = network.probability @ network.order_volume[:, allowed].sum(axis=1)
+        demand = network.expected_demand[allowed].sum()
+        if network.sample:
+            share = _reliable_share(network, network.sample, depot, np.flatnonzero(allowed))
+        else:
+            needs = problem.needs[allowed].sum(axis=0)
+            share = np.min(problem.stock_limit[depot, needs > 0] / needs[needs > 0], initial=1.0)
+        volume = network.expected_order[allowed].sum(axis=0) @ network.volume
         free_share = problem.depots["max_volume"][depot] / volume if volume else 1.0
         room[depot], unpaid[depot] = share * demand, min(share, free_share) * demand
     least = problem.scales.demand * SETS.least_size
     return np.maximum(room, least), np.maximum(unpaid, least)
+
+
+def _reliable_share(network: Network, sample: Sample, depot: int, customers: Indices) -> float:
+    """How much of these customers' demand fits often enough. A part varies more than the whole."""
+    limits, share = sample.limits, 1.0
+    by_distance = customers[np.argsort(network.travel.cost(network.n_customers + depot, customers))]
+    demand = np.cumsum(network.expected_demand[by_distance])
+    for _ in range(2 if demand.any() else 0):
+        last = min(int(np.searchsorted(demand, share * demand[-1] * (1 + 1e-9))), len(demand) - 1)
+        needs = limits.needs[by_distance[: last + 1]].sum(axis=0)
+        with np.errstate(divide="ignore"):
+            used = np.divide(needs, limits.limit[depot], out=np.zeros_like(needs), where=needs > 0)
+        used[excused_columns(sample, by_cycle(sample, used))] = 0.0
+        share = min(1.0, demand[last] / demand[-1] / (used.max(initial=0.0) or 1e-9))
+    return share
 
 
 def _typical(problem: Problem, of_type: Floats) -> Floats:

@@ -1,0 +1,69 @@
+"""Set up a request's search: on all its scenarios, or on a sample, and from what is known."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from schemas.request.loading import Request
+from schemas.result.document import Today, seconds_to_deliver
+from schemas.result.plans import load_plan, of_sample
+from service.planning.starts import Document, Starts, read_starts
+from solver.checking.evaluation import evaluate
+from solver.control import Watcher
+from solver.model.baseline import without_idle_customers
+from solver.model.options import Method, Options
+from solver.model.solution import Solution
+from solver.outcome import Outcome
+from solver.sampling.method import SampledSearch
+from solver.sampling.sample import Sampler
+from solver.solve import Earlier, solve
+
+
+class Search(NamedTuple):
+    run: Callable[[Options, Watcher], Outcome]  # raises SolveError
+    offered: Sequence[Solution]  # by this very run, before it was interrupted
+    starts: Starts
+
+
+def search_for(
+    request: Request,
+    today: Today | None,
+    known: Sequence[Document],
+    start_from: Sequence[Document] | None,
+    cancelled: Callable[[], bool],
+) -> Search:
+    """`known` are the solutions of an interrupted run, and `start_from` those of any other."""
+    if request.options.sampled:
+        return _on_a_sample(request, today, known, start_from, cancelled)
+    network, starts = request.network, read_starts(request, start_from, cancelled)
+    offered = [evaluate(network, load_plan(request, solution)) for solution in known]
+    earlier, plans = Earlier(offered, starts.feasible, starts.sketches), []
+    # The front is then never worse than today. The published method must stand on its own.
+    if today and not today.breaks_a_rule and request.options.method != Method.NSGA2_CLASSIC:
+        plans.append(without_idle_customers(network, today.solution.plan))
+
+    def run(options: Options, watcher: Watcher) -> Outcome:
+        return solve(network, options, watcher, plans, seconds_to_deliver(request), earlier)
+
+    return Search(run, offered, starts)
+
+
+def _on_a_sample(
+    request: Request,
+    today: Today | None,
+    known: Sequence[Document],
+    start_from: Sequence[Document] | None,
+    cancelled: Callable[[], bool],
+) -> Search:
+    is_history = "history" in request.document["network"]
+    sampler = Sampler(request.network, request.obstacles, foretells=is_history)
+    sampled = of_sample(request, sampler.network)
+    starts = read_starts(sampled, start_from, cancelled)
+    # A run that must repeat begins again, since where it was interrupted is a matter of chance.
+    resumed = () if request.options.max_generations else known
+    own = read_starts(sampled, [*([today.dumped] if today else []), *resumed], cancelled)
+    earlier = Earlier((), [*starts.feasible, *own.feasible], [*starts.sketches, *own.sketches])
+
+    def run(options: Options, watcher: Watcher) -> Outcome:
+        return SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled)).run(earlier)
+
+    return Search(run, (), starts)

@@ -1,0 +1,74 @@
+"""Tuning values of the search over many cycles."""
+
+from typing import NamedTuple
+
+
+class Selection(NamedTuple):
+    """Which cycles are routed."""
+
+    visits: int = 700  # in all of them together; more would leave the search too few steps
+    least_cycles: int = 5  # one of each working day
+    most_cycles: int = 12
+    # How much more it matters to match a region's work, and the total, than each customer's.
+    region_weight: float = 1.0
+    total_weight: float = 1.0
+    swap_passes: int = 3
+    # A routed cycle can never be excused, so this many times as many as may fail are passed over.
+    peak_factor: float = 3.0
+    most_passed_over: float = 0.5
+    # The routes count for this share of delivery, and the rough costs for the rest. At 1, the
+    # search would assign a customer by its luck on a few days.
+    routed_share: float = 0.7
+
+
+class Rough(NamedTuple):
+    detour_legs: float = 1.3  # what a stop adds to a route, in legs to its nearest neighbour
+    neighbour_cycles: int = 3  # in which that neighbour is looked for
+    load_factor: float = 0.85  # of a typical route's room or time, whichever runs out
+    most_stops: int = 12  # on a route, in choosing the type that suits a customer
+
+
+class Margin(NamedTuple):
+    """A search that fills depots to the brim picks the customers whose peaks happened to differ."""
+
+    # Room held back, in standard deviations of a full depot's load, for a customer per cycle.
+    deviations: float = 0.4
+    most_deviations: float = 1.0
+    free_customers: int = 10  # so few leave no choice that could fit the noise
+
+
+class Calibration(NamedTuple):
+    """Some plans are routed in further cycles, to correct the estimates of all."""
+
+    anchors: int = 6
+    fullest_share: float = 0.5  # of the time; the plan that serves most is the one that is built
+    least_cycles: int = 3  # fewer say less than no correction does
+    most_cycles: tuple[int, int] = (16, 96)  # for other plans, and for the fullest
+    generations: int = 3  # of a replay, for each cycle: routes within a percent of the best
+    least_share: float = 0.25  # of the rough cost; the search's own is never taken to be lower
+
+
+class Fleet(NamedTuple):
+    rungs: int = 20  # cycles that are routed to find how much work the vehicles can do
+    step_down: float = 0.8  # where all of them fail, the threshold is guessed so much lower
+    busiest_days: int = 3  # where none fails, the vehicles used on so many tell the threshold
+    used_share: float = 0.96  # of a threshold, so that a plan still passes once more is learnt
+
+
+class Phases(NamedTuple):
+    """Shares of the time limit."""
+
+    calibration_share: float = 0.13
+    short_share: float = 0.05  # for a first plan where vehicles are few, or one without margins
+    short_generations: int = 3  # in its place, with `max_generations`
+    ladder_share: float = 0.07  # to route that first plan's hardest cycles
+    last_ladder_share: float = 0.35  # of the calibration, for those of the fullest plan
+    least_search_share: float = 0.1
+
+
+SELECTION = Selection()
+ROUGH = Rough()
+MARGIN = Margin()
+CALIBRATION = Calibration()
+FLEET = Fleet()
+PHASES = Phases()
