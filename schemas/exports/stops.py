@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from schemas.request.history.reading import scenarios_of
 from schemas.request.times import as_clock
 from schemas.result.rules import has_time, has_weight
 
@@ -24,7 +25,7 @@ class Deliveries:
     def __init__(self, network: Data) -> None:
         self._customers = {customer["id"]: customer for customer in network["customers"]}
         self._products = {product["id"]: product for product in network["products"]}
-        self._demand = {entry["id"]: entry["demand"] for entry in network["scenarios"]}
+        self._demand = {entry["id"]: entry["demand"] for entry in scenarios_of(network)}
         self._scale: float = network.get("demand_scale", 1)
         self.weighed, self.timed = has_weight(network), has_time(network)
 

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from schemas.exports.replays import TABLES, Rows, replays_among
 from schemas.exports.stops import Deliveries, time_columns, with_clocks
+from schemas.result.kinds import TODAY, Plans, is_estimate, plans_of
 from schemas.result.rules import uses_operating_rules
 from schemas.result.selection import select
 from schemas.tables.layout import join_ids
@@ -15,8 +17,6 @@ from schemas.tables.writing.workbook import write_workbook
 from solver.pareto.ranking import spread_first
 
 Data = dict[str, Any]
-Plans = dict[str, Data]  # by the label that the sheets use: "baseline", or the solution's id
-Rows = Iterator[Sequence[object]]
 
 # Past this many rows of detail, a spreadsheet is slow to open and the front is better sampled.
 MOST_DETAIL_ROWS = 100_000
@@ -47,32 +47,34 @@ class _Extras(NamedTuple):
 
 def result_workbook(document: Data, result: Data, solution_id: str | None = None) -> bytes:
     """The plan with this id is among those in detail, however large the result."""
-    front = result["solutions"]
-    plans: Plans = {"baseline": result["baseline"]} if result.get("baseline") else {}
-    plans |= {solution["id"]: solution for solution in front}
     network, deliveries = document["network"], Deliveries(document["network"])
-    ruled = uses_operating_rules(network)
+    plans, ruled = plans_of(result), uses_operating_rules(network)
     extras = _extras(deliveries) if ruled else _Extras()
-    chosen = _worth_detailing(front, with_stops=ruled) | {solution_id}
+    replays = replays_among(plans)
+    chosen = {*TODAY, *replays, solution_id, *_worth_detailing(result["solutions"], ruled)}
     detailed = {label: plan for label, plan in plans.items() if label in chosen}
+    abridged = {label: _abridged(plan, ruled) for label, plan in replays.items()}
+    routed = detailed | abridged
+    room = ("share_with_room",) if _has_reliability(plans) else ()
     sheets = {
         "summary": _summary(document, result),
         "front": _front(plans, detailed, extras.cost_parts),
-        "depot_use": _depot_use(detailed, (*_DEPOT, *extras.depot)),
+        **_replay_sheets(network, replays, abridged),
+        "depot_use": _depot_use(detailed, (*_DEPOT, *extras.depot, *room)),
         "scenario_costs": _per_scenario(detailed, _totals, ("cost", "routes", *extras.scenario)),
         "fleet_use": _per_scenario(detailed, itemgetter("fleet"), (*_FLEET, *extras.fleet)),
         "assignments": _assignments(network["customers"], detailed),
-        "routes": _per_scenario(detailed, _routes, ("route", *_ROUTE, "stops", *extras.route)),
+        "routes": _per_scenario(routed, _routes, ("route", *_ROUTE, "stops", *extras.route)),
     }
     if ruled:
-        sheets["stops"] = _per_scenario(detailed, deliveries.stops, (*_STOP, *extras.stop))
+        sheets["stops"] = _per_scenario(routed, deliveries.stops, (*_STOP, *extras.stop))
     if "carrier" in network:
-        sheets["consignments"] = _per_scenario(detailed, deliveries.consignments, _CONSIGNMENT)
+        sheets["consignments"] = _per_scenario(routed, deliveries.consignments, _CONSIGNMENT)
     return write_workbook(
         {
             **sheets,
-            "shipments": _per_scenario(detailed, itemgetter("shipments"), _SHIPMENT),
-            "warnings": [_WARNING, *([w[key] for key in _WARNING] for w in result["warnings"])],
+            "shipments": _per_scenario(routed, itemgetter("shipments"), _SHIPMENT),
+            "warnings": _warnings(result, abridged),
             **request_sheets(document),
         }
     )
@@ -95,22 +97,60 @@ def _extras(deliveries: Deliveries) -> _Extras:
 
 
 def _worth_detailing(front: list[Data], with_stops: bool) -> set[str]:
-    """The baseline and the knee, then both ends and an even spread, while there is room."""
-    chosen, rows = {"baseline"}, 0
+    """The knee, then both ends and an even spread, while there is room."""
+    chosen, rows = set[str](), 0
     cost, served = (np.array([plan[key] for plan in front]) for key in ("cost", "served_demand"))
     spread = [front[point] for point in spread_first(cost, served, _MOST_DETAILED_PLANS)]
     knee = select(front)
     for plan in [knee, *(plan for plan in spread if plan is not knee)] if knee else []:
-        for scenario in plan["scenarios"]:
-            rows += sum(
-                len(scenario.get(key, ())) for key in ("routes", "shipments", "consignments")
-            )
-            rows += sum(len(route["stops"]) for route in scenario["routes"]) if with_stops else 0
+        rows += sum(_detail_rows(scenario, with_stops) for scenario in plan["scenarios"])
         rows += (len(plan["assignments"]) + len(plan["unserved"])) // 4  # a cell each, not a row
-        if rows > (MOST_DETAIL_ROWS if len(chosen) > 3 else _SHEET_ROWS // 2):
+        if rows > (MOST_DETAIL_ROWS if len(chosen) > 2 else _SHEET_ROWS // 2):
             break
         chosen.add(plan["id"])
     return chosen
+
+
+def _detail_rows(scenario: Data, with_stops: bool) -> int:
+    lists = ("routes", "shipments", "consignments", "missed")
+    stops = sum(len(route["stops"]) for route in scenario["routes"]) if with_stops else 0
+    return stops + sum(len(scenario.get(key, ())) for key in lists)
+
+
+def _abridged(replay: Data, with_stops: bool) -> Data:
+    """With as many of its dearest scenarios as there is room for, and at least one."""
+    dearest = sorted(replay["scenarios"], key=itemgetter("cost"), reverse=True)
+    rows = np.cumsum([_detail_rows(scenario, with_stops) for scenario in dearest])
+    kept = {each["id"] for each in dearest[: max(1, int((rows <= MOST_DETAIL_ROWS).sum()))]}
+    return {**replay, "scenarios": [each for each in replay["scenarios"] if each["id"] in kept]}
+
+
+def _replay_sheets(network: Data, replays: Plans, abridged: Plans) -> dict[str, Rows]:
+    if not replays:
+        return {}
+    sheets = {name: table(network, replays) for name, table in TABLES.items()}
+    missed = sum(len(each["missed"]) for plan in replays.values() for each in plan["scenarios"])
+    if missed > _SHEET_ROWS:
+        sheets["missed"] = TABLES["missed"](network, abridged)
+    return sheets
+
+
+def _has_reliability(plans: Plans) -> bool:
+    return any("reliability" in plan for plan in plans.values())
+
+
+def _warnings(result: Data, abridged: Plans) -> Rows:
+    yield _WARNING
+    for warning in result["warnings"]:
+        yield [warning[key] for key in _WARNING]
+    for label, plan in abridged.items():
+        kept, total = len(plan["scenarios"]), len(plan["cycles"]["ids"])
+        if kept < total:
+            message = (
+                f"This workbook has the routes and shipments of plan {label} in the dearest "
+                f"{kept:,} of its {total:,} scenarios. The JSON result has all."
+            )
+            yield "", "workbook_abridged", message
 
 
 def _summary(document: Data, result: Data) -> Rows:
@@ -122,14 +162,18 @@ def _summary(document: Data, result: Data) -> Rows:
     yield "knee", (select(result["solutions"]) or {}).get("id")
     for key in ("mid", "dm", "hypervolume"):
         yield key, result.get("metrics", {}).get(key)
+    if "estimated" in result:
+        yield "estimated", result["estimated"]
 
 
 def _front(plans: Plans, detailed: Plans, more_parts: Sequence[str]) -> Rows:
-    changes = _CHANGES if "baseline" in plans else ()
+    changes = _CHANGES if plans.keys() & TODAY else ()
+    risky = _has_reliability(plans)
     yield (
         *("plan", *_FIGURES, "depot_cost", "supply_cost", "routing_cost", "open_depots"),
         *("worst_scenario", *(f"{key}_vs_baseline" for key in changes), "detailed"),
         *(f"{part}_cost" for part in more_parts),
+        *(("reliability", "estimated") if risky else ()),
     )
     for label, plan in plans.items():
         yield (
@@ -139,6 +183,7 @@ def _front(plans: Plans, detailed: Plans, more_parts: Sequence[str]) -> Rows:
             *map(plan.get("versus_baseline", {}).get, changes),
             label in detailed,
             *(plan["cost_breakdown"][part] for part in more_parts),
+            *((plan.get("reliability"), is_estimate(plan)) if risky else ()),
         )
 
 
