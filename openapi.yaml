@@ -1265,7 +1265,7 @@ paths:
         has a result too. 409 while the job has not ended, and for a job that failed.
 
 
-        In other formats: add `.xlsx` or `.html` to the path. `?format=xlsx` does the same.'
+        In other formats: add `.xlsx` or `.html` or `.csv` to the path. `?format=xlsx` does the same.'
       tags:
       - results
       operationId: get_result
@@ -1384,6 +1384,68 @@ paths:
       tags:
       - results
       operationId: get_result_html
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/result.csv:
+    get:
+      parameters:
+      - in: query
+        name: table
+        description: 'For CSV: a table of the replay, or of a front''s replay of today''s network.'
+        schema:
+          type: string
+          default: cycles
+          enum:
+          - cycles
+          - risk
+          - depot_cycles
+          - vehicles_needed
+          - missed_totals
+          - missed
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The result.
+          content:
+            text/csv:
+              schema:
+                type: string
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch the whole result, as csv
+      description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
+        has a result too. 409 while the job has not ended, and for a job that failed.
+      tags:
+      - results
+      operationId: get_result_csv
       security:
       - apiKey: []
       - {}
@@ -1800,7 +1862,7 @@ paths:
       - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
-          description: How the run stands, and its front.
+          description: How the run stands, and its front or its replay.
           content:
             application/json:
               schema:
@@ -1872,7 +1934,7 @@ paths:
         required: false
       - in: query
         name: scenario
-        description: 'The scenario whose routes are shown. Default: the likeliest.'
+        description: 'The scenario whose routes are shown. Default: a typical one.'
         schema:
           type: string
         required: false
@@ -1902,7 +1964,8 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: View a plan
-      description: The answer names the scenario that it shows.
+      description: The answer names the scenario that it shows, which is another if the plan has no routes
+        for the one asked for.
       tags:
       - views
       operationId: view_plan

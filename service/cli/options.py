@@ -67,12 +67,7 @@ result_options = _combined(
 )
 
 # Named as the keys of the request's `solver` object, which they override.
-solver_options = _combined(
-    click.option(
-        "--method",
-        type=click.Choice([method.value for method in Method], case_sensitive=False),
-        help="How to solve.",
-    ),
+run_options = _combined(
     click.option(
         "--time-limit",
         metavar="SECONDS",
@@ -81,4 +76,12 @@ solver_options = _combined(
     ),
     click.option("--seed", metavar="N", type=click.IntRange(0), help="Seed of the search."),
     click.option("--threads", metavar="N", type=click.IntRange(1), help="Use at most so many."),
+)
+solver_options = _combined(
+    click.option(
+        "--method",
+        type=click.Choice([method.value for method in Method], case_sensitive=False),
+        help="How to solve.",
+    ),
+    run_options,
 )

@@ -106,10 +106,6 @@ class Network:
     def has_map(self) -> bool:
         return any(self.plane.points[: len(self.customers) + len(self.depots)])
 
-    @property
-    def likeliest_scenario(self) -> Item:
-        return max(self.scenarios.values(), key=lambda each: self.probability[each.number])
-
     def can_show_plans_of(self, other: Self) -> bool:
         pairs = zip(self.catalogues, other.catalogues, strict=True)
         same_ids = all(own.keys() == theirs.keys() for own, theirs in pairs)

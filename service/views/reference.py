@@ -4,11 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from schemas.result.kinds import TODAY, is_estimate
+from service.views.certainty import roughly
 from service.views.numbers import amount, difference, percent
 from service.views.text import Text, strong
 
 # By key, its name inside a sentence. Plans are measured by the first, or else the second.
 PHRASES = {"before": "the plan before the what-if", "today": "today", "pinned": "the pinned plan"}
+# The key of the plan that a replay tests.
+TESTED = "tested"
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,8 @@ class Reference:
 
     @property
     def title(self) -> str:
+        if self.key == TESTED:
+            return "Estimate" if is_estimate(self.plan) else "Before"
         return self.key.capitalize()
 
     def verdict_on(self, plan: Mapping[str, Any]) -> Text:
@@ -27,8 +33,9 @@ class Reference:
         extra = difference(plan["cost"], other["cost"])
         gain = difference(plan["served_demand"], other["served_demand"])
         share = f" ({percent(abs(extra) / other['cost'])})" if other["cost"] else ""
-        size = strong(amount(abs(extra)) + share)
-        cost: Text = f"Costs the same as {phrase}"
+        about = roughly(plan, other)
+        size: Text = [about, strong(amount(abs(extra)) + share)]
+        cost: Text = f"Costs {about}the same as {phrase}"
         if extra < 0:
             cost = ["Saves ", size, f" against {phrase}"]
         elif extra > 0:
@@ -40,4 +47,4 @@ class Reference:
 
 
 def today_of(result: Mapping[str, Any]) -> Reference | None:
-    return Reference("today", result["baseline"]) if result["baseline"] else None
+    return next((Reference("today", result[key]) for key in TODAY if result.get(key)), None)

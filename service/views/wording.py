@@ -55,13 +55,13 @@ REASONS = {
     "no_demand": "It never orders",
 }
 
-# Why an order is left behind. One that could not be delivered even alone has one of `REASONS`.
+# Why an order is left behind. Its customer has one depot, so no other is to blame.
 MISSES = {
     **REASONS,
-    "depot_capacity": "Its depot cannot stock enough of a product",
-    "depot_volume": "Its depot has no room left",
-    "plant_supply": "The plants cannot supply enough",
-    "fleet": "No vehicle has room or time for it",
+    "depot_full": "Its depot has no room left",
+    "no_depot_capacity": "Its depot cannot stock so much",
+    "no_depot_volume": "It is more than its depot holds",
+    "window_missed": "Its window closes before a vehicle can be there",
 }
 
 STOP_REASONS = {
@@ -71,6 +71,9 @@ STOP_REASONS = {
     "complete": "ran to completion",
     "cancelled": "stopped early, with the best plans until then",
 }
+
+# A replay shares its time among the cycles, so its limit leaves none of them out.
+REPLAY_STOPS = {**STOP_REASONS, "time_limit": "ran to completion", "cancelled": "stopped early"}
 
 # Those that find plans.
 METHODS = {
@@ -92,7 +95,11 @@ STATUSES = {
 PHASES = {
     "queued": "Waiting for a free worker",
     "compiling": "Preparing the solver, which is needed only once",
+    "roads": "Fetching roads",
     "baseline": "Working out today's routes",
+    **dict.fromkeys(("replay", "replaying"), "Routing"),
+    "estimating": "Trying the plans on further orders",
+    "waiting": "Making way for another job",
     "storing": "Storing the result",
 }
 

@@ -1,16 +1,18 @@
-"""A job's whole result: as JSON, a workbook or a report."""
+"""A job's whole result: as JSON, a workbook or a report, and a replay's tables as CSV."""
 
 from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
-from flask import Response
+from flask import Response, request
 from marshmallow import Schema, fields
 
+from schemas.exports.replays import TABLES, replay_csv
 from schemas.exports.workbook import result_workbook
 from schemas.faults import InvalidRequestError
 from schemas.fields import about
 from schemas.result.document import ResultSchema
-from service.api import examples
+from service.api import examples, shown
 from service.api.blueprint import (
     FILE,
     JSON,
@@ -41,6 +43,7 @@ blueprint = Blueprint(
 )
 
 Data = dict[str, Any]
+Part = TypeVar("Part")
 
 
 class ResultQuery(Schema):
@@ -48,7 +51,13 @@ class ResultQuery(Schema):
         "json",
         "xlsx",
         "html",
-        description="The workbook includes the input. The report is one file.",
+        "csv",
+        description="The workbook includes the input. The report is one file. CSV is a `table`.",
+    )
+    table = one_of(
+        *TABLES,
+        description="For CSV: a table of the replay, or of a front's replay of today's network.",
+        **only_for("csv"),
     )
     view = one_of(
         "whole",
@@ -74,9 +83,12 @@ class ResultQuery(Schema):
         **as_json({"anyOf": [ResultSchema, BriefResultSchema]}, examples.RESULT),
         XLSX: FILE,
         "text/html": TEXT,
+        "text/csv": TEXT,
     },
 )
-def get_result(job_id: str, format: str, view: str, solution: str | None = None) -> Response:
+def get_result(
+    job_id: str, format: str, view: str, table: str, solution: str | None = None
+) -> Response:
     """Fetch the whole result
 
     Every plan with all its routes, which can be hundreds of megabytes. A cancelled job has a
@@ -85,21 +97,24 @@ def get_result(job_id: str, format: str, view: str, solution: str | None = None)
     job = own_job(job_id)
     if view != "whole" and format != "json":
         raise _inapplicable("view", format)
-    if solution is not None and format == "json":
+    if solution is not None and format in ("json", "csv"):
         raise _inapplicable("solution", format)
+    if "table" in request.args and format != "csv":
+        raise _inapplicable("table", format)
     _check_has_result(job)
     if solution is not None:
         stored_solution(job, solution)
-    return etags.by_state(job.finished_at, lambda: _result(job, format, view, solution))
+    return etags.by_state(job.finished_at, lambda: _result(job, format, view, table, solution))
 
 
-def _result(job: Job, format: str, view: str, solution: str | None) -> Response:
+def _result(job: Job, format: str, view: str, table: str, solution: str | None) -> Response:
     if format == "xlsx":
         return download(_rendered(job, result_workbook, solution), XLSX, f"result-{job.id}.xlsx")
+    if format == "csv":
+        return download(_rendered(job, replay_csv, table), "text/csv", f"{table}-{job.id}.csv")
     if format == "html":
-        report = download(
-            _rendered(job, render_report, solution), "text/html", f"report-{job.id}.html"
-        )
+        render = partial(render_report, tested=shown.tested_plan(job))
+        report = download(_rendered(job, render, solution), "text/html", f"report-{job.id}.html")
         report.headers["Content-Security-Policy"] = POLICY
         return report
     head, front = _stored(job, "brief" if view == "brief" else "document")
@@ -118,13 +133,11 @@ def _check_has_result(job: Job) -> None:
         raise Problem(409, "job_failed", f"The job failed. {job.error['message']}")
 
 
-def _rendered(
-    job: Job, render: Callable[[Data, Data, str | None], bytes], solution_id: str | None
-) -> bytes:
+def _rendered(job: Job, render: Callable[[Data, Data, Part], bytes], part: Part) -> bytes:
     head, front = _stored(job, "document")
-    request = stored_request(job)
+    document = stored_request(job)
     with ONE_LARGE_DOCUMENT:
-        return render(unpack(request), {**head, "solutions": stored_plans(front)}, solution_id)
+        return render(unpack(document), {**head, "solutions": stored_plans(front)}, part)
 
 
 def _stored(job: Job, size: Size) -> tuple[Data, list[bytes]]:

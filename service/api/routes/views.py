@@ -1,28 +1,28 @@
 """What the planner's page shows, worded and ready to lay out."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from typing import Any
 
-from flask import Response
+from flask import Response, g
 from marshmallow import Schema, fields, validate
 
 from schemas.fields import about
 from schemas.request.loading import load_request
+from service.api import shown
 from service.api.blueprint import JSON, Blueprint, json_response
-from service.api.bodies import ONE_LARGE_DOCUMENT, json_body
-from service.api.context import context, no_such_job, own_job
+from service.api.bodies import json_body
+from service.api.context import context, own_job
 from service.api.problems import Problem
 from service.api.routes.jobs import REQUEST_BODY
 from service.api.routes.solutions import stored_solution
 from service.jobs.job import Job
 from service.jobs.packing import unpack
-from service.jobs.store import JobStore
-from service.views import front, request, run
-from service.views.network import Network
+from service.views import request, run
+from service.views.front.choice import choice
 from service.views.plan.board import network_board, plan_board
 from service.views.plan.view import PlanView
-from service.views.reference import PHRASES, Reference
+from service.views.reference import PHRASES, TESTED, Reference
+from service.views.replay.board import replay_board
 
 blueprint = Blueprint(
     "views",
@@ -34,7 +34,6 @@ blueprint = Blueprint(
 Data = Mapping[str, Any]
 
 _OBJECT = {JSON: {"schema": {"type": "object"}}}
-_NETWORKS_KEPT = 8
 
 
 class ReferencesQuery(Schema):
@@ -47,7 +46,7 @@ class PlanQuery(ReferencesQuery):
     against = fields.String(
         validate=validate.OneOf(list(PHRASES)), **about("Which of the three to compare with.")
     )
-    scenario = fields.String(**about("The scenario whose routes are shown.", "the likeliest"))
+    scenario = fields.String(**about("The scenario whose routes are shown.", "a typical one"))
 
 
 @blueprint.operation(
@@ -78,33 +77,34 @@ def view_network(job_id: str) -> Response:
 
     What is the same for all its plans.
     """
-    return json_response(network_board(_network(own_job(job_id))))
+    return json_response(network_board(shown.network(own_job(job_id))))
 
 
 @blueprint.operation("GET", "/jobs/<job_id>/views/front", errors=[422])
 @blueprint.query(ReferencesQuery)
-@blueprint.answers(200, "How the run stands, and its front.", _OBJECT)
+@blueprint.answers(200, "How the run stands, and its front or its replay.", _OBJECT)
 def view_front(job_id: str, **named: str) -> Response:
     """View a job's front
 
     A plan to compare with is left out if it is gone, or belongs to another network.
     """
-    job = own_job(job_id)
-    plans = [unpack(packed) for packed in context().store.front(job.id, "brief")]
-    result, references = _result(job), list(_references(job, named, *PHRASES))
-    if job.has_ended:
-        facts = run.facts_at_end(len(_network(job).customers), result)
-    else:
-        facts = run.facts_so_far(job.phase, len(plans))
+    job, store = own_job(job_id), context().store
+    network, is_replay = shown.network(job), job.day_count is not None
+    plans = [unpack(packed) for packed in store.front(job.id, "summary" if is_replay else "brief")]
+    references = [] if is_replay else list(_references(job, named, *PHRASES))
     return json_response(
         {
-            "facts": facts,
-            "has_baseline": bool(result and result["baseline"]),
+            "facts": _facts(job, len(plans)),
+            "placeholder": run.placeholder(
+                network, len(plans), is_replay=is_replay, has_ended=job.has_ended
+            ),
+            "has_baseline": bool(_baseline(job)),
             "references": [
                 {"key": each.key, "title": each.title, "served_share": each.plan["served_share"]}
                 for each in references
             ],
-            "choice": front.choice(plans, references) if plans else None,
+            "choice": choice(network, plans, references) if plans else None,
+            "replay": _replay(job, plans[0]) if is_replay and plans else None,
         }
     )
 
@@ -117,18 +117,30 @@ def view_plan(
 ) -> Response:
     """View a plan
 
-    The answer names the scenario that it shows.
+    The answer names the scenario that it shows, which is another if the plan has no routes for
+    the one asked for.
     """
     job = own_job(job_id)
-    plan, network = unpack(stored_solution(job, solution_id)), _network(job)
-    shown = network.scenarios.get(scenario, network.likeliest_scenario)
+    # The second says why there is none.
+    plan = shown.plan(job, solution_id) or unpack(stored_solution(job, solution_id))
     reference = next(_references(job, named, against), None) if against else None
-    return json_response(plan_board(PlanView(network, plan, shown, reference)))
+    return json_response(plan_board(PlanView.of(shown.network(job), plan, scenario, reference)))
 
 
-def _result(job: Job) -> Data | None:
-    """Without its solutions."""
-    return context().store.result_head(job.id) if job.has_ended and not job.error else None
+def _facts(job: Job, plans: int) -> list[str]:
+    store, network = context().store, shown.network(job)
+    if job.has_ended:
+        result = None if job.error else store.result_head(job.id, "brief")
+        return run.facts_at_end(len(network.customers), result)
+    facts = run.facts_so_far(job.phase, plans, store.jobs_ahead(g.owner, [job]).get(job.id))
+    return facts + ([run.cycles_done(network, job.days_done)] if job.days_done else [])
+
+
+def _replay(job: Job, summary: Data) -> dict[str, object]:
+    network, tested = shown.network(job), shown.tested_plan(job)
+    reference = Reference(TESTED, tested) if tested else None
+    dearest = network.scenarios[summary["worst_scenario"]]
+    return replay_board(PlanView(network, summary, dearest, reference))
 
 
 def _references(job: Job, named: Mapping[str, str], *keys: str) -> Iterator[Reference]:
@@ -141,29 +153,15 @@ def _references(job: Job, named: Mapping[str, str], *keys: str) -> Iterator[Refe
 
 
 def _baseline(job: Job) -> Data | None:
-    return (_result(job) or {}).get("baseline")
+    return shown.plan(job, shown.BASELINE) if job.has_ended and not job.error else None
 
 
 def _borrowed(job: Job, other_id: str, solution_id: str) -> Data | None:
     """A plan of one of the caller's jobs, or without an id its baseline."""
     try:
         other = own_job(other_id)
-        if not _network(job).can_show_plans_of(_network(other)):
+        if not shown.network(job).can_show_plans_of(shown.network(other)):
             return None
-        return unpack(stored_solution(other, solution_id)) if solution_id else _baseline(other)
+        return shown.plan(other, solution_id) if solution_id else _baseline(other)
     except Problem:
         return None
-
-
-def _network(job: Job) -> Network:
-    return _read_network(context().store, job.id)
-
-
-@lru_cache(_NETWORKS_KEPT)
-def _read_network(store: JobStore, job_id: str) -> Network:
-    """A request never changes, and a large one takes seconds to read."""
-    packed = store.request(job_id)
-    if packed is None:
-        raise no_such_job()
-    with ONE_LARGE_DOCUMENT:
-        return Network.of(unpack(packed)["network"])

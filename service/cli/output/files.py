@@ -15,12 +15,14 @@ def is_stdout(path: Path) -> bool:
     return str(path) in ("-", "/dev/stdout")
 
 
-def check_writable(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
+def check_writable(
+    outputs: Sequence[Path], inputs: Iterable[Path], what: str = "the request"
+) -> None:
     """Fail before the work, not after it."""
     sources = [path for path in inputs if path.is_file()]
     for path in outputs:
         if path.is_file() and any(path.samefile(source) for source in sources):
-            raise Failure(f"Writing to {path} would overwrite the request.", Exit.USAGE)
+            raise Failure(f"Writing to {path} would overwrite {what}.", Exit.USAGE)
         if not _is_stream(path):
             try:
                 folder = next(folder for folder in path.resolve().parents if folder.exists())

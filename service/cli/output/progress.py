@@ -68,4 +68,5 @@ def _log_lines() -> Iterator[ShowProgress]:
 
 
 def _label(phase: str, plans: int) -> str:
+    phase = "fetching roads" if phase == "roads" else phase
     return printable(f"{phase}, {counted(plans, 'plan')}" if plans else phase)

@@ -1,6 +1,9 @@
 """Hand a result over: as the files that were asked for, and as tables."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,46 +12,58 @@ import orjson
 from schemas.faults import InvalidRequestError
 from schemas.result.selection import select
 from service.cli.exit import Exit, Failure
-from service.cli.output.files import is_stdout, write_file
+from service.cli.output.files import is_stdout, write_file, write_tables
 from service.cli.output.tables import print_result
 from service.cli.output.terminal import Finding, tell, warn
+from service.cli.runtime import configured
 
 Data = dict[str, Any]
 
 
-def deliver(
-    document: Data,
-    result: Data,
-    outputs: Sequence[Path],
-    *,
-    in_full: bool,
-    already_warned: Sequence[Finding],
-) -> None:
-    """Files come first, so that they are there even if nobody reads the tables."""
-    warn([warning for warning in result["warnings"] if warning not in already_warned])
-    written, failures = [], []
-    for path in outputs:
-        try:
-            what, content = _render(document, result, path)
-            write_file(path, content)
-        except Failure as failure:
-            failures.append(failure)
-        else:
-            if not is_stdout(path):
-                written.append(f"Wrote {what} to {path.absolute()}")
-    if not any(map(is_stdout, outputs)):
-        print_result(document, result, in_full=in_full)
-    for line in written:
-        tell(line)
-    for earlier in failures[:-1]:
-        earlier.show()
-    if failures:
-        raise failures[-1]
+@dataclass(frozen=True)
+class Delivery:
+    outputs: Sequence[Path]
+    in_full: bool
+    tables: Path | None = None  # the folder for a replay's CSV tables
+    tested: Data | None = None  # the plan that a replay was made from
 
+    def of(self, document: Data, result: Data, already_warned: Sequence[Finding]) -> None:
+        """Files come first, so that they are there even if nobody reads the tables."""
+        warn([warning for warning in result["warnings"] if warning not in already_warned])
+        written, failures = [], []
+        for path in (*self.outputs, *([self.tables] if self.tables else [])):
+            try:
+                what = self._write(document, result, path)
+            except InvalidRequestError as error:
+                failures.append(Failure(f"Cannot write {path}: {error}", Exit.NO_RESULT))
+            except Failure as failure:
+                failures.append(failure)
+            else:
+                if not is_stdout(path):
+                    written.append(f"Wrote {what} to {path.absolute()}")
+        if not any(map(is_stdout, self.outputs)):
+            print_result(document, result, in_full=self.in_full, tested=self.tested)
+        for line in written:
+            tell(line)
+        for earlier in failures[:-1]:
+            earlier.show()
+        if failures:
+            raise failures[-1]
 
-def _render(document: Data, result: Data, path: Path) -> tuple[str, bytes]:
-    """What the file's extension asks for, and its content."""
-    try:
+    def _write(self, document: Data, result: Data, path: Path) -> str:
+        """Returns what it was."""
+        if path is self.tables:
+            from schemas.exports.replays import TABLES, replay_csv
+
+            files = {f"{table}.csv": replay_csv(document, result, table) for table in TABLES}
+            write_tables(path, files)
+            return "the replay's tables"
+        what, content = self._render(document, result, path)
+        write_file(path, content)
+        return what
+
+    def _render(self, document: Data, result: Data, path: Path) -> tuple[str, bytes]:
+        """What the file's extension asks for, and its content."""
         match path.suffix.lower():
             case ".xlsx":
                 from schemas.exports.workbook import result_workbook
@@ -57,20 +72,26 @@ def _render(document: Data, result: Data, path: Path) -> tuple[str, bytes]:
             case ".html" | ".htm":
                 from service.web.report import render_report
 
-                return "the report", render_report(document, result)
+                return "the report", render_report(document, result, tested=self.tested)
             case ".csv":
                 from schemas.exports.routes import routes_csv
 
                 return "the selected plan's routes", routes_csv(document, _selected(result, path))
             case ".geojson":
-                from schemas.exports.routes import routes_geojson
-
-                features = routes_geojson(document, _selected(result, path))
-                return "the selected plan's map", orjson.dumps(features)
+                return "the selected plan's map", _geojson(document, _selected(result, path))
             case _:
                 return "the result as JSON", orjson.dumps(result, option=orjson.OPT_APPEND_NEWLINE)
-    except InvalidRequestError as error:
-        raise Failure(f"Cannot write {path}: {error}", Exit.NO_RESULT) from None
+
+
+def _geojson(document: Data, plan: Data) -> bytes:
+    from schemas.exports.routes import routes_geojson
+    from service.roads.lines import road_lines
+
+    with configured() as settings:
+        trace = partial(road_lines, settings, seconds=math.inf)
+        features = routes_geojson(document, plan, trace=trace)
+    warn(features.get("warnings", []))
+    return orjson.dumps(features)
 
 
 def _selected(result: Data, path: Path) -> Data:

@@ -10,47 +10,113 @@ import rich.table
 from rich import box
 from rich.console import Console
 
+from schemas.result.kinds import is_estimate, is_replay
 from schemas.result.selection import select
 from service.cli.exit import printable
 from service.views import run
-from service.views.front import against_baseline, steps_table
+from service.views.certainty import estimate_note, today_note
+from service.views.front.choice import against_baseline
+from service.views.front.tables import steps_table
 from service.views.network import Network
 from service.views.numbers import counted, precise_column, run_time
 from service.views.plan import costs, depots, transport
 from service.views.plan.customers import obstacles
+from service.views.plan.scenarios import shown_at_first
 from service.views.plan.timeline import shifts_table
 from service.views.plan.view import PlanView
+from service.views.reference import TESTED, Reference, today_of
+from service.views.replay import headline as replay
+from service.views.replay import tables as replay_tables
 from service.views.table import Table
 from service.views.text import Text, plain
+from solver.model.options import Method
 
 Data = Mapping[str, Any]
 
 _MOST_PLANS = 16
 _MOST_ROWS = 40
+_MOST_MISSES = 10
 _WIDTH_IN_A_FILE = 120
 
 
-def print_result(document: Data, result: Data, *, in_full: bool) -> None:
-    """Everything goes by its id, as in the result's files."""
+def print_result(
+    document: Data, result: Data, *, in_full: bool, tested: Data | None = None
+) -> None:
+    """Everything goes by its id, as in the result's files.
+
+    A replay is compared with `tested`, the plan that it was made from.
+    """
     console, front = _console(), result["solutions"]
+    network = Network.of(document["network"], by_id=True)
     proof = f" The front is {run.proof(result)}." if result["proven"] else ""
     found = f"{counted(len(front), 'plan')} from {result['method']}"
+    if result["method"] == Method.REPLAY:
+        found = f"Replay of {counted(len(network.scenarios), network.cycle.noun)}"
     ending = f"in {run_time(result['seconds'])}: {run.stop_reason(result)}"
     _say(console, f"{found} {ending}.{proof}", "bold")
     selected = select(front)
     if selected is None:
         return
+    views = [PlanView(network, selected, network.scenarios[s["id"]]) for s in selected["scenarios"]]
+    if is_replay(selected):
+        dearest = PlanView.of(network, selected, "", Reference(TESTED, tested) if tested else None)
+        _print_replay(console, dearest, in_full)
+        if not in_full and views[1:]:
+            console.print()
+            _say(console, ["Next is ", shown_at_first(dearest), "; --all lists each."])
+            views = [dearest]
+    else:
+        _print_front(console, network, result, selected, in_full)
+        _say(console, f"* Selected plan {selected['id']}, the knee of the front", "bold")
+        _print_plan(console, views[0])
+    _print_transport(console, views, in_full)
+
+
+def _print_front(
+    console: Console, network: Network, result: Data, selected: Data, in_full: bool
+) -> None:
+    front = result["solutions"]
     shown = front if in_full else _sample(front, selected)
     console.print("", _laid_out(steps_table(shown, selected)), "")
     if len(shown) < len(front):
-        console.print(f"These are {len(shown)} of the {len(front):,} plans; --all lists each.\n")
-    if result.get("baseline"):
-        _say(console, against_baseline(front, result["baseline"]))
+        console.print(_shown(len(shown), len(front), "plan") + "\n")
+    if today := today_of(result):
+        _say(console, against_baseline(front, today.plan))
+        if is_replay(today.plan):
+            _say(console, today_note(network, today.plan))
         console.print()
-    network = Network.of(document["network"], by_id=True)
-    views = [PlanView(network, selected, scenario) for scenario in network.scenarios.values()]
-    _print_plan(console, views[0])
-    _print_transport(console, views, in_full)
+
+
+def _print_replay(console: Console, view: PlanView, in_full: bool) -> None:
+    network, plan = view.network, view.plan
+    console.print()
+    _say(console, replay.verdict(view), "bold")
+    for figure in replay.key_figures(view):
+        remark = [" (", figure.comparison, ")"] if figure.comparison else ""
+        _say(console, [f"{figure.title}: {figure.value}", remark])
+    for note in replay.notes(view):
+        _say(console, note)
+    console.print()
+    _print_plan(console, view)
+    cycles = replay_tables.notable_table(network, plan)
+    if in_full:
+        cycles = replay_tables.cycles_table(network, plan, range(len(network.scenarios)))
+    misses = replay_tables.misses_table(network, plan, None if in_full else _MOST_MISSES)
+    for table, total in (
+        (replay_tables.vehicles_table(network, plan), 0),
+        (misses, len(plan["missed"])),
+        *([(cycles, 0)] if len(network.scenarios) > 1 else []),
+    ):
+        if table.rows:
+            console.print()
+            _say(console, table.title, "bold")
+            console.print(_laid_out(table))
+        if len(table.rows) < total:
+            console.print(_shown(len(table.rows), total, "row"))
+
+
+def _shown(number: int, total: int, noun: str, whose: str = "the") -> str:
+    return f"Shown: {number:,} of {whose} {counted(total, noun)}; --all lists each."
 
 
 def _console() -> Console:
@@ -89,8 +155,9 @@ def _laid_out(table: Table) -> rich.table.Table:
 
 def _print_plan(console: Console, view: PlanView) -> None:
     plan = view.plan
-    _say(console, f"* Selected plan {plan['id']}, the knee of the front", "bold")
     _say(console, costs.cost_sum(view))
+    if is_estimate(plan):
+        _say(console, estimate_note(view.network, plan))
     _say(console, f"Open depots: {', '.join(plan['open_depots']) or 'none'}")
     if volumes := depots.peak_volumes(view):
         _say(console, volumes)
@@ -110,7 +177,8 @@ def _print_transport(console: Console, views: Sequence[PlanView], in_full: bool)
         if most and any(printed.values()) and any(printed[k] + counts[k] > most for k in counts):
             break
         console.print()
-        _say(console, f"Scenario {view.scenario.id}: {transport.transport_summary(view)}", "bold")
+        title = f"{view.network.cycle.noun.capitalize()} {view.scenario.id}"
+        _say(console, f"{title}: {transport.transport_summary(view)}", "bold")
         tables = [replace(each, rows=each.rows[:most]) for each in _tables(view) if each.rows]
         for place, table in enumerate(tables):
             console.print(*([""] if place else []), _laid_out(table))
@@ -118,7 +186,7 @@ def _print_transport(console: Console, views: Sequence[PlanView], in_full: bool)
             printed[key] += min(count, most or count)
     for key, total in totals.items():
         if printed[key] < total:
-            console.print(f"\nThese are {printed[key]} of its {total:,} {key}; --all lists each.")
+            console.print("\n" + _shown(printed[key], total, key.removesuffix("s"), "its"))
 
 
 def _count(view: PlanView, key: str) -> int:
@@ -130,3 +198,4 @@ def _tables(view: PlanView) -> Iterator[Table]:
         yield shifts_table(view)
     yield transport.routes_table(view, precise_column, " > ").without("Time").ending_with("Stops")
     yield transport.consignments_table(view, precise_column)
+    yield transport.missed_table(view, precise_column)

@@ -9,6 +9,7 @@ from service.cli.exit import Exit, Failure
 from service.cli.input import read_input
 from service.cli.output.progress import COMPILING, progress_bar
 from service.cli.output.terminal import tell, warn
+from service.cli.solving import load_with_roads
 from service.views.numbers import counted
 from solver.classic.taguchi import L9, Study, analyse, score, trial_options
 from solver.jit.events import on_compilation
@@ -47,7 +48,7 @@ def run_study(
 def _load(path: Path, flags: Mapping[str, float | None]) -> Request:
     try:
         given = read_input([path], charset=None, mapping=None)
-        request = given.with_flags({**flags, "method": Method.NSGA2_CLASSIC.value}).load()
+        request = load_with_roads(given.with_flags({**flags, "method": Method.NSGA2_CLASSIC.value}))
     except Failure:
         tell(f"In {path}:")
         raise

@@ -2,9 +2,11 @@
 
 import math
 
+from schemas.result.kinds import is_replay
 from service.views.network import Item, Network
-from service.views.numbers import column, percent
+from service.views.numbers import column
 from service.views.plan import costs, customers, depots, headline, transport
+from service.views.plan.scenarios import scenario_groups
 from service.views.plan.scene import customer_note, scene, visit_notes
 from service.views.plan.timeline import timeline
 from service.views.plan.view import PlanView
@@ -33,14 +35,9 @@ def network_board(network: Network) -> dict[str, object]:
             *map(depot, network.depots.values()),
             *map(site, network.plants.values()),
         ],
-        "scenarios": [
-            {
-                "id": each.id,
-                "label": each.label,
-                "chance": percent(network.probability[each.number]),
-            }
-            for each in network.scenarios.values()
-        ],
+        "cycle": network.cycle._asdict(),
+        "n_scenarios": len(network.scenarios),
+        "demand_scale": network.demand_scale,
         "has_map": network.has_map,
         "is_located": all(network.plane.points[: len(network.customers) + len(network.depots)]),
         "has_days": network.has_time and bool(network.fleet),
@@ -57,17 +54,18 @@ def plan_board(view: PlanView) -> dict[str, object]:
         tables.append(transport.consignments_table(view))
     if network.plants:
         tables.append(transport.shipments_table(view))
+    if view.transport.get("missed"):
+        tables.append(transport.missed_table(view))
     drawn = {"This plan": view}
     if reference:
-        drawn[reference.title] = PlanView(network, reference.plan, view.scenario)
+        other = PlanView.of(network, reference.plan, view.scenario.id)
+        aside = "" if other.scenario is view.scenario else f", {other.scenario.label}"
+        drawn[reference.title + aside] = other
     return {
         "id": view.plan["id"],
         "scenario": {"id": view.scenario.id, "name": view.scenario.name},
-        "verdict": headline.verdict(view),
-        "figures": headline.key_figures(view),
-        "costs": costs.costs_table(view),
-        "lower_bound": costs.lower_bound(view),
-        "scenarios": costs.scenarios_table(view),
+        "scenario_groups": scenario_groups(view),
+        **({} if is_replay(view.plan) else _overview(view)),
         "depots": depots.depots_table(view),
         "depot_sites": [depot.number for depot in depots.ranked_depots(view)],
         "customers": customers.customer_list(view),
@@ -78,4 +76,17 @@ def plan_board(view: PlanView) -> dict[str, object]:
             {"title": title, "scene": scene(each, view.colours), "visits": visit_notes(each)}
             for title, each in drawn.items()
         ],
+    }
+
+
+def _overview(view: PlanView) -> dict[str, object]:
+    """A replay has its own."""
+    return {
+        "verdict": headline.verdict(view),
+        "notes": headline.notes(view),
+        "figures": headline.key_figures(view),
+        "costs": costs.costs_table(view),
+        "costs_hint": costs.costs_hint(view),
+        "lower_bound": costs.lower_bound(view),
+        "scenarios": costs.scenarios_table(view),
     }

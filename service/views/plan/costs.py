@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
+from schemas.result.kinds import is_estimate, is_replay
 from service.views import wording
+from service.views.certainty import cost_title
 from service.views.network import Item
 from service.views.numbers import (
     NONE,
@@ -17,7 +19,7 @@ from service.views.numbers import (
     percent,
     precise_column,
 )
-from service.views.plan.transport import shift_length, vehicles_of
+from service.views.plan.transport import missed_orders, shift_length, vehicles_of
 from service.views.plan.view import PlanView, scenarios_of
 from service.views.table import Column, Table, figures
 from service.views.text import Span, Text, bar, change, joined, muted
@@ -56,7 +58,11 @@ def costs_table(view: PlanView) -> Table:
     columns: list[Column[str]] = [
         Column("Part", lambda part: wording.COST_PARTS.get(part, "Total")),
         Column("Share", share),
-        Column("This plan", lambda part: written(own[part]), numeric=True),
+        Column(
+            "Replay" if is_replay(view.plan) else "This plan",
+            lambda part: written(own[part]),
+            numeric=True,
+        ),
     ]
     if view.reference:
         columns += [
@@ -70,6 +76,11 @@ def costs_table(view: PlanView) -> Table:
     return Table.of("Cost", columns, own, lambda part: "total" if part == _TOTAL else "")
 
 
+def costs_hint(view: PlanView) -> str:
+    per = view.network.cycle.per.replace("cycle", "delivery cycle")
+    return f"{'Estimated' if is_estimate(view.plan) else 'Expected'}, per {per}"
+
+
 def cost_sum(view: PlanView) -> str:
     """The breakdown in one line, under the result's keys."""
     plan = view.plan
@@ -77,7 +88,7 @@ def cost_sum(view: PlanView) -> str:
     parts = {part: cost for part, cost in plan["cost_breakdown"].items() if part in shown}
     written = precise_column([plan["cost"], *parts.values()])
     terms = " + ".join(f"{part} {written(cost)}" for part, cost in parts.items())
-    return f"Cost {written(plan['cost'])} = {terms}"
+    return f"{cost_title(plan)} {written(plan['cost'])} = {terms}"
 
 
 def lower_bound(view: PlanView) -> str:
@@ -86,8 +97,10 @@ def lower_bound(view: PlanView) -> str:
 
 
 def scenarios_table(view: PlanView) -> Table:
+    """Those whose routes the plan has."""
     network, plan, reference = view.network, view.plan, view.reference
-    scenarios, transport = list(network.scenarios.values()), scenarios_of(plan)
+    transport, noun = scenarios_of(plan), network.cycle.noun
+    scenarios = [network.scenarios[id_] for id_ in transport]
     own = _total_costs(plan)
     written = column(own.values())
 
@@ -103,10 +116,16 @@ def scenarios_table(view: PlanView) -> Table:
         return duration(max(shifts)) if shifts else NONE
 
     columns: list[Column[Item]] = [
-        Column("Scenario", title),
+        Column(noun.capitalize(), title),
         Column("Vehicles", lambda scenario: _vehicles(view, transport[scenario.id])),
-        Column("Probability", lambda each: percent(network.probability[each.number]), numeric=True),
     ]
+    if noun == "scenario":
+        chance = network.probability
+        columns.append(Column("Probability", lambda s: percent(chance[s.number]), numeric=True))
+    if any(each.get("missed") for each in transport.values()):
+        columns.append(
+            figures("Orders missed", lambda s: missed_orders(transport[s.id]), scenarios)
+        )
     if network.fleet:
         columns.append(figures("Distance", distance, scenarios))
     if network.fleet and network.has_time:
@@ -116,10 +135,13 @@ def scenarios_table(view: PlanView) -> Table:
         other = _total_costs(reference.plan)
 
         def against(scenario: Item) -> Text:
+            if scenario.id not in other:
+                return NONE
             return change(difference(own[scenario.id], other[scenario.id]), written, better=-1)
 
         columns.append(Column(f"Against {reference.key}", against, numeric=True))
-    return Table.of("Scenarios", columns, scenarios)
+    is_sample = len(scenarios) < len(network.scenarios)
+    return Table.of(f"{noun.capitalize()}s{' routed' * is_sample}", columns, scenarios)
 
 
 def _total_costs(plan: Data) -> dict[str, float]:

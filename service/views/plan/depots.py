@@ -86,6 +86,9 @@ def _columns(
         use = own.get(depot.id)
         return out_of(use["peak_vehicles"], depot.given.get("max_vehicles")) if use else ""
 
+    def room(depot: Item) -> Text:
+        return percent(own[depot.id]["share_with_room"]) if depot.id in own else ""
+
     columns = [
         Column("Depot", title),
         _use("Customers", "customers", own, depots),
@@ -96,6 +99,10 @@ def _columns(
         columns.append(Column("Most vehicles", vehicles, numeric=True))
     if catalogue.any_has("max_volume"):
         columns.append(Column("Peak volume", volume, numeric=True))
+    if any("share_with_room" in use for use in own.values()):
+        columns.append(
+            Column(f"{view.network.cycle.noun.capitalize()}s with room", room, numeric=True)
+        )
     return [*columns, Column(peak_title, peak, numeric=not with_bars)]
 
 

@@ -1,9 +1,11 @@
-"""A plan in one sentence and four figures, and what it changes."""
+"""A plan in one sentence and a few figures, and what it changes."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from schemas.result.kinds import is_estimate, is_replay
+from service.views import certainty
 from service.views.numbers import Format, amount, counted, difference, percent, points
 from service.views.plan.view import PlanView
 from service.views.text import Text, change, joined, strong
@@ -26,21 +28,23 @@ class _Measure(NamedTuple):
     step: Format = amount
 
 
-_MEASURES = (
-    _Measure("Cost per cycle", lambda plan: plan["cost"], -1),
-    _Measure("Demand served", lambda plan: plan["served_share"], 1, percent, points),
-    _Measure("Cost per unit", lambda plan: plan["cost_per_unit"], -1),
-    _Measure("Open depots", lambda plan: len(plan["open_depots"]), 0),
-)
-
-
 def verdict(view: PlanView) -> Text:
     plan = view.plan
     if view.reference:
         return view.reference.verdict_on(plan)
     served = strong(f"{percent(plan['served_share'])} of demand")
     depots = counted(len(plan["open_depots"]), "depot")
-    return ["Serves ", served, f" from {depots}, at a cost of ", strong(amount(plan["cost"])), "."]
+    cost: Text = [certainty.roughly(plan), strong(amount(plan["cost"]))]
+    return ["Serves ", served, f" from {depots}, at a cost of ", cost, "."]
+
+
+def notes(view: PlanView) -> list[str]:
+    """What to know before acting on the verdict."""
+    network, plan, reference = view.network, view.plan, view.reference
+    found = [certainty.estimate_note(network, plan)] if is_estimate(plan) else []
+    if reference and reference.key == "today" and is_replay(reference.plan):
+        found.append(certainty.today_note(network, reference.plan))
+    return found
 
 
 def key_figures(view: PlanView) -> list[Figure]:
@@ -53,7 +57,7 @@ def key_figures(view: PlanView) -> list[Figure]:
             comparison = [step, f" {reference.title}: {measure.written(other)}"]
         return Figure(measure.title, measure.written(value), comparison)
 
-    return [figure(measure) for measure in _MEASURES]
+    return [figure(measure) for measure in _measures(view)]
 
 
 def changes(view: PlanView) -> list[Text]:
@@ -78,3 +82,19 @@ def changes(view: PlanView) -> list[Text]:
         *(depots or ["The same depots stay open."]),
         *(customers or ["Every customer keeps its depot."]),
     ]
+
+
+def _measures(view: PlanView) -> list[_Measure]:
+    network, own = view.network, view.plan
+    measures = [
+        _Measure(certainty.cost_title(own, network.cycle.per), lambda plan: plan["cost"], -1),
+        _Measure("Demand served", lambda plan: plan["served_share"], 1, percent, points),
+        _Measure(certainty.cost_title(own, "unit"), lambda plan: plan["cost_per_unit"], -1),
+        _Measure("Open depots", lambda plan: len(plan["open_depots"]), 0),
+    ]
+    if "reliability" in own:
+        title = certainty.reliability_title(network)
+        measures.insert(
+            2, _Measure(title, lambda plan: plan.get("reliability"), 1, percent, points)
+        )
+    return measures

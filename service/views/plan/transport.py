@@ -1,9 +1,10 @@
-"""The routes, consignments and shipments of one scenario."""
+"""The routes, consignments, shipments and missed orders of one scenario."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from service.views import wording
 from service.views.network import Catalogue, Item, Network
 from service.views.numbers import clock, column, counted, duration, percent, period
 from service.views.plan.view import PlanView
@@ -68,6 +69,10 @@ def shift_length(routes: Sequence[Data]) -> float:
     return int(min(round(end) - round(start), math.ceil(end - start - 1e-6)))
 
 
+def missed_orders(transport: Data) -> int:
+    return len({each["customer"] for each in transport.get("missed", ())})
+
+
 def transport_summary(view: PlanView) -> str:
     routes, vehicles = view.transport["routes"], vehicles_of(view.transport)
     parts = [counted(len(routes), "route")]
@@ -77,6 +82,8 @@ def transport_summary(view: PlanView) -> str:
         parts.append(f"shifts of up to {duration(max(map(shift_length, vehicles)))}")
     if sent := view.transport.get("consignments"):
         parts.append(counted(len(sent), "consignment"))
+    if missed := missed_orders(view.transport):
+        parts.append(f"{counted(missed, 'order')} missed")
     return ", ".join(parts)
 
 
@@ -110,18 +117,28 @@ def routes_table(view: PlanView, formatter: ColumnFormat = column, arrow: str = 
 
 
 def consignments_table(view: PlanView, formatter: ColumnFormat = column) -> Table:
-    network, sent = view.network, view.transport.get("consignments", [])
-
-    def customer(each: Data) -> Text:
-        return Stop(network.customers[each["customer"]], each["share"]).name
-
+    sent = view.transport.get("consignments", [])
     columns = [
-        Column("Customer", customer),
+        _customer(view),
         _depot(view),
         _figures("Volume", "volume", sent, formatter),
         _figures("Cost", "cost", sent, formatter),
     ]
     return Table.of("Consignments", columns, sent)
+
+
+def missed_table(view: PlanView, formatter: ColumnFormat = column) -> Table:
+    depots = view.plan["assignments"]
+    missed: list[Data] = [
+        {**each, "depot": depots[each["customer"]]} for each in view.transport.get("missed", ())
+    ]
+    columns: list[Column[Data]] = [
+        _customer(view),
+        _depot(view),
+        Column("Reason", lambda each: wording.words(wording.MISSES, each["reason"])),
+        _figures("Units", "quantity", missed, formatter),
+    ]
+    return Table.of("Missed", columns, missed)
 
 
 def shipments_table(view: PlanView) -> Table:
@@ -142,6 +159,11 @@ def shipments_table(view: PlanView) -> Table:
 
 def _timed(call: Call) -> Text:
     return Span("whole", [Span("time", clock(call.start)), " ", call.stop.name])
+
+
+def _customer(view: PlanView) -> Column[Data]:
+    customers = view.network.customers
+    return Column("Customer", lambda row: Stop(customers[row["customer"]], row["share"]).name)
 
 
 def _depot(view: PlanView) -> Column[Data]:

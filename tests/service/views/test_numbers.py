@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from service.views import numbers, wording
-from service.views.chart import Axis
+from service.views.front.chart import Axis
 from service.views.projection import Plane
 from solver.checking.obstacles import Obstacle
 from solver.checking.reasons import Blocker

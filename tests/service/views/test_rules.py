@@ -50,7 +50,7 @@ def solved():
 def view(solved):
     document, result = solved
     network = Network.of(document["network"], by_id=True)
-    return PlanView(network, result["solutions"][0], network.likeliest_scenario)
+    return PlanView.of(network, result["solutions"][0])
 
 
 def lines(table):

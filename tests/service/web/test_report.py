@@ -108,7 +108,7 @@ def test_any_plan_of_any_network_can_be_shown(make, seed, capsys):
     network = Network.of(document["network"])
     today = Reference("today", result["solutions"][-1])
     for plan in result["solutions"]:
-        board = plan_board(PlanView(network, plan, network.likeliest_scenario, today))
+        board = plan_board(PlanView.of(network, plan, reference=today))
         assert board["figures"][0].value == amount(plan["cost"])
         parsed = Parsed(render_report(document, result, plan["id"]))
         assert f"Cost per cycle {amount(plan['cost'])} " in parsed.text

@@ -49,7 +49,7 @@ def submit(
     """
     from service.cli.client import Client
     from service.cli.input import input_files, read_input
-    from service.cli.output.results import deliver
+    from service.cli.output.results import Delivery
 
     client = Client(url, os.environ.get("DEPOTPLAN_API_KEY", "").strip())
     check_writable(outputs, input_files(paths))
@@ -67,7 +67,7 @@ def submit(
     document = client.fetch(job["id"], "request")
     result = client.fetch(job["id"], "result")
     result["warnings"][:0] = imported
-    deliver(document, result, outputs, in_full=in_full, already_warned=warnings)
+    Delivery(outputs, in_full).of(document, result, warnings)
     if interrupted() or job["status"] == "cancelled":
         raise SystemExit(Exit.INTERRUPTED)
 
@@ -86,11 +86,16 @@ def _as_json(document: object) -> bytes:
 def _follow(
     client: "Client", job: dict[str, Any], interrupted: Callable[[], bool]
 ) -> dict[str, Any]:
+    from service.views.run import queue_place
+
     cancelled = False
     with progress_bar() as show:
         while job["status"] in ("queued", "running"):
             progress = job["progress"]
-            show(progress["fraction"], progress["phase"], progress["solutions"])
+            phase, ahead = progress["phase"], job.get("jobs_ahead")
+            if ahead is not None:
+                phase += f", {queue_place(ahead)}"
+            show(progress["fraction"], phase, progress["solutions"])
             if interrupted() and not cancelled:
                 client.cancel(job["id"])
                 cancelled = True

@@ -29,12 +29,15 @@ export function downloadMenu(study, attempt) {
     const group = ([title, files]) => files.length > 0 && [h("h3", title), files.map(item)];
     const groups = [
       ["This plan", planFiles(study)],
+      ["The replay as CSV", study.replay ? replayFiles(study) : []],
       ["The whole job", jobFiles(study)],
     ];
     fill(list, groups.map(group));
   }
 
-  element.onkeydown = (event) => event.key === "Escape" && close();
+  element.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") close();
+  });
   // Safari does not focus a pressed button, which would look like leaving the menu.
   list.onmousedown = (event) => event.preventDefault();
   element.addEventListener("focusout", (event) => {
@@ -47,12 +50,17 @@ const hasResult = (job) => hasEnded(job) && !job.error;
 
 function planFiles({ jobId, job, chosen, network }) {
   if (!chosen) return [];
-  const { id } = chosen;
+  const [{ id }, { on, noun }] = [chosen, network.cycle];
   const routes = (format) => planPath(jobId, id, `/routes?format=${format}`);
   const report = jobPath(jobId, `/result?format=html&solution=${id}`);
   return [
     hasResult(job) && ["Report", "One HTML file, to mail or print", report, `report-${id}.html`],
-    ["Routes as CSV", "A row per stop, in every scenario", routes("csv"), `routes-${id}.csv`],
+    [
+      "Routes as CSV",
+      `A row per stop, ${on} every ${noun} routed`,
+      routes("csv"),
+      `routes-${id}.csv`,
+    ],
     network.is_located && [
       "Routes as GeoJSON",
       "For a GIS",
@@ -61,6 +69,17 @@ function planFiles({ jobId, job, chosen, network }) {
     ],
     ["Plan as JSON", "Assignments, routes and shipments", planPath(jobId, id), `plan-${id}.json`],
   ].filter(Boolean);
+}
+
+function replayFiles({ jobId, network: { cycle } }) {
+  const file = ([table, label, hint]) => {
+    const path = jobPath(jobId, `/result?format=csv&table=${table}`);
+    return [label, hint, path, `${table}.csv`];
+  };
+  return [
+    ["cycles", `Figures by ${cycle.noun}`, "Cost, units and vehicles"],
+    ["missed", "Missed orders", "Each with its reason"],
+  ].map(file);
 }
 
 function jobFiles({ jobId, job, chosen }) {

@@ -1,6 +1,7 @@
 // The job's name, progress and warnings, and what can be done with the job as a whole.
 
 import { call, jobPath } from "../api/calls.js";
+import { jobAddress } from "../ui/address.js";
 import { button, fill, h, named } from "../ui/dom.js";
 import { problemNotice, warningNotice } from "../ui/faults.js";
 import { moment } from "../ui/format.js";
@@ -8,8 +9,12 @@ import { hasEnded, jobName, statusTag } from "../ui/status.js";
 import { downloadMenu } from "./downloads.js";
 
 export function headerPanel(study) {
-  const [title, status, facts] = [h("h1"), h("span", { role: "status" }), h("p.muted")];
-  const [failure, warnings, problem] = [h("div"), h("div"), h("div")];
+  const [title, status, facts] = [
+    h("h1", { tabIndex: -1 }),
+    h("span", { role: "status" }),
+    h("p.muted"),
+  ];
+  const [back, failure, warnings, problem] = [h("p"), h("div"), h("div"), h("div")];
   const progress = h("progress", { max: 1, ariaLabel: "Progress" });
   const attempt = (action) =>
     action().then(
@@ -19,7 +24,8 @@ export function headerPanel(study) {
 
   async function cancelJob() {
     await call(jobPath(study.jobId, "/cancel"), { method: "POST" });
-    Object.assign(cancel, { disabled: true, textContent: "Cancelling…" });
+    // Not `disabled`, which would drop the focus.
+    Object.assign(cancel, { ariaDisabled: true, textContent: "Cancelling…" });
   }
 
   async function deleteJob() {
@@ -28,12 +34,13 @@ export function headerPanel(study) {
     location.hash = "#/";
   }
 
-  const cancel = button("Cancel", () => attempt(cancelJob), { title: "Keeps the plans so far" });
+  const cancel = button("Cancel", () => cancel.ariaDisabled || attempt(cancelJob));
   const remove = button("Delete", () => attempt(deleteJob));
   const menu = downloadMenu(study, attempt);
   const element = h(
     "header.stack",
     { hidden: true },
+    back,
     h(
       "div.title-row",
       h("div", h("div.title", title, status), facts),
@@ -53,8 +60,12 @@ export function headerPanel(study) {
     const posted = hasEnded(job) ? [moment(job.created_at)] : [];
     fill(facts, [...posted, ...study.outcome.facts].join(" · "));
     progress.value = job.progress.fraction;
+    cancel.title = job.progress.days ? "" : "Keeps the plans so far";
+    // The focus would be lost with the button. Not to Delete, which a second press would start.
+    if (hasEnded(job) && document.activeElement === cancel) title.focus();
     progress.hidden = cancel.hidden = hasEnded(job);
     remove.hidden = !hasEnded(job);
+    if (job.replay_of && !back.firstChild) fill(back, backLink(job.replay_of));
     if (job.status !== shown.status) fill(status, statusTag(job));
     if (job.warnings.length !== shown.warnings?.length) fill(warnings, warningNotice(job.warnings));
     if (job.error) {
@@ -65,3 +76,6 @@ export function headerPanel(study) {
 
   return { element, update };
 }
+
+const backLink = ({ job_id, solution_id }) =>
+  h("a", { href: jobAddress(job_id, { plan: solution_id }) }, "‹ Back to the plan");

@@ -43,6 +43,17 @@ export class Study {
     return this.outcome?.choice?.plans ?? [];
   }
 
+  /** The view of a replay that has ended, over all its cycles. */
+  get replay() {
+    return this.outcome.replay;
+  }
+
+  /** The id of the scenario that is shown, or about to be. */
+  get scenario() {
+    const isComing = this.replay?.cycles.some(({ id }) => id === this.choices.scenario);
+    return isComing ? this.choices.scenario : this.plan.scenario.id;
+  }
+
   get references() {
     return this.outcome.references;
   }

@@ -1,17 +1,10 @@
-// One job: wires its panels to its study. A panel is { element, update() }.
+// One job: follows it until it ends, and wires its header and its board to its study.
 
 import { poll } from "../api/polling.js";
-import { costPanel, scenarioPanel } from "../panels/costs.js";
-import { customerPanel } from "../panels/customers.js";
-import { depotPanel } from "../panels/depots.js";
-import { frontPanel } from "../panels/front.js";
-import { headlinePanel } from "../panels/headline.js";
-import { mapPanel } from "../panels/map.js";
-import { timelinePanel } from "../panels/timeline.js";
-import { transportPanel } from "../panels/transport.js";
 import { currentAddress, jobAddress } from "../ui/address.js";
 import { button, fill, h } from "../ui/dom.js";
 import { hasEnded } from "../ui/status.js";
+import { planBoard } from "./board.js";
 import { headerPanel } from "./header.js";
 import { Study } from "./study.js";
 
@@ -58,42 +51,6 @@ export function jobView(jobId, choices, signal) {
   return element;
 }
 
-function planBoard(study) {
-  const [headline, front, map] = [headlinePanel(study), frontPanel(study), mapPanel(study)];
-  const [costs, scenarios, depots] = [costPanel(study), scenarioPanel(study), depotPanel(study)];
-  const [customers, routes] = [customerPanel(study, map.reveal), transportPanel(study, map.reveal)];
-  // Routes with times need the whole width.
-  const timed = study.network.has_days ? [timelinePanel(study), routes, customers] : null;
-  const tables = [costs, depots, scenarios, ...(timed ?? [customers, routes])];
-  const drawn = new Map(); // by panel: the view that it shows
-
-  function update() {
-    headline.update();
-    front.update();
-    const { plan, isBehind } = study;
-    for (const panel of [map, ...tables]) {
-      panel.element.ariaBusy = isBehind;
-      // Only the map shows the plans that the planner merely passes.
-      if (isBehind && panel !== map && drawn.has(panel)) continue;
-      if (drawn.get(panel) === plan) continue;
-      drawn.set(panel, plan);
-      panel.update();
-    }
-  }
-
-  map.element.classList.add("tall");
-  for (const panel of [headline, scenarios, depots, ...(timed ?? [])])
-    panel.element.classList.add("wide");
-  const order = [headline, front, map, ...tables];
-  return {
-    element: h(
-      "div.board",
-      order.map((panel) => panel.element),
-    ),
-    update,
-  };
-}
-
 function noteOn(study) {
   if (study.failure) {
     const again = button("Try again", () => study.set({}), { className: "link" });
@@ -106,11 +63,8 @@ function noteOn(study) {
   return text && h("p.notice.warning", text);
 }
 
-function placeholder({ job, front, failure }) {
+function placeholder({ job, outcome, failure }) {
   if (job.error || failure) return null;
-  if (hasEnded(job) && !front.length) {
-    return h("div.card", h("p.empty", "The job ended before it found a plan."));
-  }
-  const text = front.length ? "Loading the plans…" : "Plans appear here as they are found.";
-  return h("div.card", h("p.empty.waiting", text));
+  const isOver = hasEnded(job) && !outcome.choice;
+  return h("div.card", h(isOver ? "p.empty" : "p.empty.waiting", outcome.placeholder));
 }

@@ -1,18 +1,8 @@
 // Cost against demand served, with a dot per plan. To the keyboard it is a slider.
 
 import { fill, h, svg } from "../ui/dom.js";
+import { slideWithKeys } from "../ui/slider.js";
 import { tooltip } from "../ui/tooltip.js";
-
-const KEY_STEPS = new Map([
-  ["ArrowLeft", -1],
-  ["ArrowDown", -1],
-  ["ArrowRight", 1],
-  ["ArrowUp", 1],
-  ["PageDown", -10],
-  ["PageUp", 10],
-  ["Home", -Infinity],
-  ["End", Infinity],
-]);
 
 const circle = ([x, y], r, kind = "") =>
   svg("circle", { class: kind, cx: `${x}%`, cy: `${y}%`, r });
@@ -52,13 +42,11 @@ export function frontChart(onchoose) {
     fill(hovered, circle(choice.chart.dots[plan.id], 6, "hovered"));
     tip.show(pixelsOf()(plan), plan.served, plan.costs);
   };
-  element.onkeydown = (event) => {
-    if (!KEY_STEPS.has(event.key) || event.altKey || event.metaKey) return;
-    event.preventDefault();
+  slideWithKeys(element, (steps) => {
     leave();
-    const index = choice.plans.indexOf(chosen) + KEY_STEPS.get(event.key);
+    const index = choice.plans.indexOf(chosen) + steps;
     onchoose(choice.plans[Math.max(0, Math.min(choice.plans.length - 1, index))]);
-  };
+  });
 
   function show(nextChoice, nextChosen) {
     if (nextChoice !== choice) fill(fixed, drawing(nextChoice.chart));

@@ -1,5 +1,6 @@
-// The chosen plan in one sentence and four figures, and the choice of what to compare it with.
+// The chosen plan in one sentence and a few figures, what to compare it with, and how to test it.
 
+import { replayButtons } from "../replay/start.js";
 import { button, fill, h, offer } from "../ui/dom.js";
 import { shown } from "../ui/text.js";
 
@@ -7,23 +8,35 @@ const tile = ({ title, value, comparison }) =>
   h("div", h("dt", title), h("dd.figure", value), h("dd.muted", shown(comparison)));
 
 export function headlinePanel(study) {
-  const [verdict, figures] = [h("p.verdict"), h("dl.figures")];
+  const [verdict, figures, notes] = [h("p.verdict"), h("dl.figures"), h("div.notes")];
   const against = h("select", { onchange: () => study.set({ against: against.value }) });
   const pin = button("Pin this plan", () => study.pin());
   pin.title = "Then choose another plan to compare the two";
+  const tests = replayButtons(study);
   const element = h(
     "section.card",
-    { ariaLabel: "Chosen plan" },
-    h("header", verdict, h("div.actions", h("label.inline", "Compare with", against), pin)),
+    { ariaLabel: study.replay ? "Replay" : "Chosen plan" },
+    h(
+      "header",
+      verdict,
+      !study.replay && h("div.actions", h("label.inline", "Compare with", against), pin),
+    ),
     figures,
+    h("footer.caveats", notes, tests.element),
+    tests.problem,
   );
 
   function update() {
+    const view = study.replay ?? study.plan;
     const choices = study.references.map(({ key, title }) => [key, title]);
     offer(against, [...choices, ["none", "Nothing"]], study.against ?? "none");
-    against.parentElement.hidden = !choices.length;
-    fill(verdict, shown(study.plan.verdict));
-    fill(figures, study.plan.figures.map(tile));
+    if (against.parentElement) against.parentElement.hidden = !choices.length;
+    fill(verdict, shown(view.verdict));
+    fill(figures, view.figures.map(tile));
+    fill(
+      notes,
+      view.notes.map((note) => h("p", note)),
+    );
   }
 
   return { element, update };

@@ -30,7 +30,7 @@ const tick = ([place, text]) => [
 export function timelinePanel(study) {
   const [summary, legend, tip] = [h("span.muted"), h("ul.legend"), tooltip()];
   const picker = scenarioPicker(study);
-  const list = growingList("Days", FIRST_DAYS);
+  const list = growingList("Shifts", FIRST_DAYS);
   const element = card("The vehicles' days", h("div.actions", summary, picker.element));
   element.append(legend, list.element, tip.element);
   element.classList.add("days");
@@ -61,7 +61,7 @@ export function timelinePanel(study) {
     tip.hide();
     fill(summary, transport_summary);
     fill(legend, items(timeline?.legend ?? []));
-    if (!timeline) return list.show([], () => h("p.empty", "No vehicle drives in this scenario."));
+    if (!timeline) return list.show([], () => h("p.empty", "No vehicle drives."));
     const hours = svg("svg", { class: "hours", "aria-hidden": true }, timeline.ticks.map(tick));
     list.show(timeline.days, (days) => h("div.timeline", hours, days.map(day)));
   }

@@ -8,7 +8,7 @@ import { shown } from "../ui/text.js";
 export function transportPanel(study, reveal) {
   const list = growingTable("Transport", 6);
   list.element.classList.toggle("stacked", study.network.has_days);
-  const [tools, none] = [h("div.actions"), h("p.empty", "Nothing moves in this scenario.")];
+  const [tools, none] = [h("div.actions"), h("p.empty", "Nothing moves.")];
   let wanted;
 
   function show(title) {
@@ -27,7 +27,7 @@ export function transportPanel(study, reveal) {
     ]);
     fill(
       tools,
-      study.network.scenarios.length > 1 && h("span.inline", "Scenario:", shown(scenario.name)),
+      study.network.n_scenarios > 1 && h("span.inline", shown(scenario.name)),
       segments("transport", "Transport to list", choices, table.title, show),
     );
   }

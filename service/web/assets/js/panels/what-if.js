@@ -80,6 +80,8 @@ function revised(requestText, job, changes) {
     baseline.open_depots ??= open.map((depot) => depot.id);
   }
   for (const [{ id }, status] of changes) depots.find((depot) => depot.id === id).status = status;
+  request.start_from = job.id; // its plans seed the search, and its roads are used again
+  delete request.callback_url; // whoever posted the first job does not wait for this one
   const lead = jobName(job).includes(SUFFIX) ? ", then " : SUFFIX;
   request.name = `${jobName(job)}${lead}${describe(changes, String)}`;
   return request;

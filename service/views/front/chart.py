@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
+from service.views.certainty import cost_title
+from service.views.network import Network
 from service.views.numbers import compact, round_step
 from service.views.reference import Reference
 
@@ -54,11 +56,11 @@ class Chart:
     dot_radius: float  # in pixels
     steps: str  # an SVG path: between two plans, more money buys nothing
     marks: list[Mark]
-    cost_title: str = "Cost per cycle"
+    cost_title: str
     share_title: str = "Demand served"
 
 
-def front_chart(front: Sequence[Data], references: Sequence[Reference]) -> Chart:
+def front_chart(network: Network, front: Sequence[Data], references: Sequence[Reference]) -> Chart:
     plans = [*front, *(reference.plan for reference in references)]
     x = Axis.over([plan["cost"] for plan in plans], math.inf, 0, 100)
     y = Axis.over([plan["served_share"] for plan in plans], 1, 100, 0)
@@ -76,4 +78,5 @@ def front_chart(front: Sequence[Data], references: Sequence[Reference]) -> Chart
         steps="M{},{}".format(*place(front[0])) + corners,
         # Today tends to lie under the front, and the others on it.
         marks=[Mark(each.title, place(each.plan), each.key == "today") for each in references],
+        cost_title=cost_title(front[0], network.cycle.per),
     )

@@ -1,0 +1,82 @@
+"""The stored documents behind the page's views, kept between its many calls.
+
+A request never changes, nor does the result of a job that has ended, and a large one takes
+seconds to read.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from service.api.bodies import ONE_LARGE_DOCUMENT
+from service.api.context import context, is_id, no_such_job
+from service.jobs.job import Job
+from service.jobs.packing import pack, unpack
+from service.jobs.store import JobStore
+from service.views.network import Network
+
+Data = Mapping[str, Any]
+
+BASELINE = "baseline"  # stands for its id
+
+_NETWORKS_KEPT = 8
+_PLANS_KEPT = 4
+
+
+class _PackedScenario(Mapping[str, Any]):
+    """One of a replay's hundreds. Views read the id and the cost of all, and the rest of one."""
+
+    def __init__(self, scenario: Data) -> None:
+        self._keys, self._packed = list(scenario), pack(scenario)
+        self._at_hand = {key: scenario[key] for key in ("id", "cost")}
+
+    def __getitem__(self, key: str) -> Any:
+        return self._at_hand[key] if key in self._at_hand else unpack(self._packed)[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+
+def network(job: Job) -> Network:
+    return _read_network(context().store, job.id)
+
+
+def plan(job: Job, solution_id: str) -> Data | None:
+    """A plan of the front, or the baseline."""
+    store = context().store
+    if job.has_ended and (job.day_count or solution_id == BASELINE):
+        return _read_long_plan(store, job.id, solution_id)
+    packed = store.solution(job.id, solution_id) if is_id(solution_id) else None
+    return unpack(packed) if packed else None
+
+
+def tested_plan(job: Job) -> Data | None:
+    """The figures of the plan from which a replay was made, unless its job has been deleted."""
+    if job.replay_of is None:
+        return None
+    packed = context().store.solution(
+        job.replay_of["job_id"], job.replay_of["solution_id"], "brief"
+    )
+    return unpack(packed) if packed else None
+
+
+@lru_cache(_NETWORKS_KEPT)
+def _read_network(store: JobStore, job_id: str) -> Network:
+    packed = store.request(job_id)
+    if packed is None:
+        raise no_such_job()
+    with ONE_LARGE_DOCUMENT:
+        return Network.of(unpack(packed)["network"])
+
+
+@lru_cache(_PLANS_KEPT)
+def _read_long_plan(store: JobStore, job_id: str, solution_id: str) -> Data | None:
+    packed = store.solution(job_id, solution_id) if is_id(solution_id) else None
+    if packed is None:
+        return None
+    with ONE_LARGE_DOCUMENT:
+        whole = unpack(packed)
+        return {**whole, "scenarios": list(map(_PackedScenario, whole["scenarios"]))}

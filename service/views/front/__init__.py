@@ -1,0 +1,1 @@
+"""A front: its chart, the choice of a plan from it, and its tables."""

@@ -1,0 +1,78 @@
+"""The plans of a front that answer a planner's usual questions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from schemas.result.selection import select
+from service.views.certainty import roughly
+from service.views.front.chart import Chart, front_chart
+from service.views.network import Network
+from service.views.numbers import amount, counted, difference, percent
+from service.views.reference import Reference
+from service.views.text import Text
+
+Data = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Dot:
+    id: str
+    served_share: float
+    served: str
+    costs: str
+    spoken: str
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What the page needs to choose a plan."""
+
+    plans: list[Dot]
+    first: str  # the id of the plan to show first
+    shortcuts: list[tuple[str, str]]  # title and id
+    chart: Chart
+
+
+def as_much_as(front: Sequence[Data], plan: Data) -> Data | None:
+    return select(front, min_served_share=plan["served_share"])
+
+
+def landmarks(front: Sequence[Data], yardstick: Reference | None) -> dict[str, str]:
+    """Title by id. A plan that answers several questions has the first one's title."""
+    found = [("Best trade-off", select(front)), ("Most served", front[-1])]
+    if yardstick:
+        given, key = yardstick.plan, yardstick.key
+        found.insert(0, (f"Same service as {key}", as_much_as(front, given)))
+        found.append((f"Same budget as {key}", select(front, max_cost=given["cost"])))
+    titles: dict[str, str] = {}
+    for title, plan in found:
+        if plan:
+            titles.setdefault(plan["id"], title)
+    return titles
+
+
+def against_baseline(front: Sequence[Data], baseline: Data) -> Text:
+    today = f"The baseline serves {percent(baseline['served_share'])} for "
+    today += f"{roughly(baseline)}{amount(baseline['cost'])}."
+    rival = as_much_as(front, baseline)
+    if rival is None or difference(rival["cost"], baseline["cost"]) >= 0:
+        return f"{today} No plan found serves as much for less."
+    return [today, f" Plan {rival['id']}: ", Reference("today", baseline).verdict_on(rival)]
+
+
+def choice(network: Network, front: Sequence[Data], references: Sequence[Reference]) -> Choice:
+    def dot(plan: Data) -> Dot:
+        served = f"{percent(plan['served_share'])} of demand"
+        cost = roughly(plan) + amount(plan["cost"])
+        costs = f"Cost {cost} · {counted(len(plan['open_depots']), 'depot')}"
+        return Dot(plan["id"], plan["served_share"], served, costs, f"{served} at a cost of {cost}")
+
+    yardstick = next((each for each in references if each.key != "pinned"), None)
+    first = as_much_as(front, yardstick.plan) if yardstick else select(front)
+    return Choice(
+        plans=[dot(plan) for plan in front],
+        first=(first or front[-1])["id"],
+        shortcuts=[(title, id_) for id_, title in landmarks(front, yardstick).items()],
+        chart=front_chart(network, front, references),
+    )

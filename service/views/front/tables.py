@@ -1,0 +1,65 @@
+"""The lists of a front's plans."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from schemas.result.kinds import is_estimate
+from schemas.result.selection import select
+from service.views.certainty import cost_title
+from service.views.network import Network
+from service.views.numbers import percent, precise_column
+from service.views.table import Column, Table, figures
+from service.views.text import Text, joined, muted
+
+Data = Mapping[str, Any]
+
+_EVEN_STEPS = 10
+
+
+def levels_table(network: Network, front: Sequence[Data], titles: Mapping[str, Text]) -> Table:
+    """The plans with a title, by id, and one for each tenth of demand; the fullest first."""
+    steps = (select(front, min_served_share=n / _EVEN_STEPS) for n in range(1, _EVEN_STEPS))
+    wanted = {*titles, *(plan["id"] for plan in steps if plan)}
+    plans = [plan for plan in reversed(front) if plan["id"] in wanted]
+
+    def title(plan: Data) -> Text:
+        depots = plan["open_depots"]
+        named = joined([*network.depots.names(depots[:2]), *(["…"] if depots[2:] else [])])
+        return titles.get(plan["id"]) or muted(named)
+
+    columns: list[Column[Data]] = [
+        Column("Plan", title),
+        Column("Served", lambda plan: percent(plan["served_share"]), numeric=True),
+        figures("Depots", lambda plan: len(plan["open_depots"]), plans),
+        figures(cost_title(front[0]), lambda plan: plan["cost"], plans),
+        figures("Per unit", lambda plan: plan["cost_per_unit"], plans),
+    ]
+    return Table.of("Levels of service", columns, plans)
+
+
+def steps_table(plans: Sequence[Data], selected: Data) -> Table:
+    """Each plan by its id, with the depots in which it differs from the one above."""
+    above: dict[str, Sequence[str]] = {
+        plan["id"]: plans[place - 1]["open_depots"] if place else ()
+        for place, plan in enumerate(plans)
+    }
+
+    def changes(plan: Data) -> Text:
+        now, earlier = plan["open_depots"], above[plan["id"]]
+        opens = [f"+{depot}" for depot in now if depot not in earlier]
+        return joined(opens + [f"-{depot}" for depot in earlier if depot not in now])
+
+    reliability: Column[Data] = Column(
+        "Reliability", lambda plan: percent(plan["reliability"]), numeric=True
+    )
+    columns: list[Column[Data]] = [
+        Column("  Plan", lambda plan: f"{'*' if plan is selected else ' '} {plan['id']}"),
+        figures(cost_title(selected), lambda plan: plan["cost"], plans, precise_column),
+        figures("Served", lambda plan: plan["served_demand"], plans, precise_column),
+        Column("Share", lambda plan: percent(plan["served_share"]), numeric=True),
+        *([reliability] if is_estimate(selected) else []),
+        figures("Customers", lambda plan: len(plan["assignments"]), plans),
+        figures("Depots", lambda plan: len(plan["open_depots"]), plans),
+        Column("Opens (+), closes (-)", changes),
+    ]
+    return Table.of("Front", columns, plans, lambda plan: "lead" if plan is selected else "")
