@@ -49,7 +49,7 @@ def create_replay(job_id: str, solution_id: str) -> Response:
     The result's `baseline` or `baseline_replay` can be replayed too, by its id or as `baseline`.
     """
     job = own_job(job_id)
-    plan = unpack(stored_solution(job, solution_id))
+    plan = unpack(stored_solution(job, solution_id, "summary"))
     has_body = request.content_length or "Transfer-Encoding" in request.headers
     with json_body(context().settings.limits) if has_body else nullcontext({}) as changes:
         idempotency = submitting.idempotency([job.id, plan["id"], changes])

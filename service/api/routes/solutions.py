@@ -34,6 +34,7 @@ from service.api.transport import etags
 from service.jobs import packing
 from service.jobs.job import Job
 from service.jobs.packing import unpack, with_solutions
+from service.jobs.store import Size
 from service.roads.lines import road_lines
 
 blueprint = Blueprint(
@@ -161,8 +162,8 @@ def get_routes(job_id: str, solution_id: str, format: str, scenario: str | None 
     return download(routes_csv(document, solution, scenario), "text/csv", name)
 
 
-def stored_solution(job: Job, solution_id: str) -> bytes:
-    packed = context().store.solution(job.id, solution_id) if is_id(solution_id) else None
+def stored_solution(job: Job, solution_id: str, size: Size = "document") -> bytes:
+    packed = context().store.solution(job.id, solution_id, size) if is_id(solution_id) else None
     if packed is None:
         detail = (
             "The job's front has no solution with this id. If it was listed while the job ran, "
