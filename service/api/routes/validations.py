@@ -7,6 +7,7 @@ from service.api.blueprint import Blueprint, as_json, json_response
 from service.api.bodies import json_body
 from service.api.context import context
 from service.api.routes.jobs import REQUEST_BODY
+from service.api.routes.submitting import check_references
 from service.api.shapes import ValidationSchema
 
 blueprint = Blueprint(
@@ -24,4 +25,5 @@ def validate_request() -> Response:
     limits = context().settings.limits
     with json_body(limits) as document:
         loaded = load_request(document, limits, cores=1)
+    check_references(loaded)
     return json_response({"warnings": [warning.as_dict() for warning in loaded.warnings]})
