@@ -11,7 +11,7 @@ Path = tuple[str | int, ...]
 # Five million bad cells must take neither minutes to count nor five million lines to tell.
 MOST_COUNTED, MAX_FAULTS = 20_000, 1_000
 MOST_TOLD_APART = 5  # of one cause. More are told once
-_MOST_PLACES = 3  # that are named beside the first
+_FIRST_PLACES = 4  # that are then named
 
 # What differs between the places and messages of one cause.
 _ENTRY = re.compile(r"/\d+(?=/|$)")
@@ -92,11 +92,13 @@ class Findings:
     def fault_all(self, paths: Sequence[Path], count: int, code: str, message: str) -> None:
         """One fault for `count` places, of which `paths` are the first."""
         if count:
-            self.add(_for_all([*map(pointer, paths)], count, code, message))
+            self.add(_for_all([*map(pointer, paths[:_FIRST_PLACES])], count, code, message))
 
     def warn_all(self, paths: Sequence[Path], count: int, code: str, message: str) -> None:
         if count:
-            self._warnings.append(_for_all([*map(pointer, paths)], count, code, message))
+            self._warnings.append(
+                _for_all([*map(pointer, paths[:_FIRST_PLACES])], count, code, message)
+            )
 
     def sound(self, *path: str | int) -> bool:
         """Whether there is no fault at this place or below it."""
@@ -143,7 +145,7 @@ def _cause(fault: Fault) -> object:
 
 
 def _for_all(paths: Sequence[str], count: int, code: str, message: str) -> Fault:
-    first, *others = paths[: _MOST_PLACES + 1]
+    first, *others = paths[:_FIRST_PLACES]
     if others:
         which = ":" if count == len(others) + 1 else ", first at"
         message += f" The same holds in {counted(count - 1, 'more place')}{which} "

@@ -61,6 +61,7 @@ _PIVOT = 69  # as in POSIX, the year 68 is 2068 and the year 69 is 1969
 _SHEET_EPOCH = date(1899, 12, 30)
 _SERIAL_DAYS = (20_000, 80_000)  # 1954 to 2119
 _UNIX_SECONDS = (5e8, 5e9)  # 1985 to 2128
+_LONG_AGO = 2015  # so 26-03-02 alone is not taken for a day in 2002
 _ABSURD_SPAN = timedelta(days=10 * 365)
 
 # The day is taken as it is written, whatever the zone: that is the day of the people who ordered.
@@ -207,7 +208,9 @@ def _plausible(fitting: dict[DateOrder, list[date]]) -> dict[DateOrder, list[dat
     year_first = spans.pop(DateOrder.YEAR_FIRST, None)
     if year_first is None or not spans:
         return fitting
-    if year_first >= min(spans.values()):
+    long_ago = all(max(fitting[order]).year < _LONG_AGO for order in spans)
+    recent = min(fitting[DateOrder.YEAR_FIRST]).year >= _LONG_AGO
+    if year_first >= min(spans.values()) and not (long_ago and recent):
         return {order: fitting[order] for order in spans}
     if year_first < _ABSURD_SPAN < min(spans.values()):
         return {DateOrder.YEAR_FIRST: fitting[DateOrder.YEAR_FIRST]}

@@ -98,12 +98,8 @@ def rules_in_force(network: Part) -> Iterator[list[Use]]:
         yield from filter(None, (uses_in_force(network, part, key) for key in keys))
 
 
-def elsewhere(found: list[Use]) -> str:
-    """What lets a message about the first of several places stand for them all."""
-    others = len(found) - 1
-    if not others:
-        return ""
-    return f" The same holds in {others:,} more place{'s' if others > 1 else ''}."
+def places(found: list[Use]) -> list[Path]:
+    return [use.path for use in found]
 
 
 def _is_neutral(use: Use, network: Part) -> bool:

@@ -192,7 +192,7 @@ def test_each_kind_of_time_key_needs_travel_times():
     assert faults.keys() == {
         path for path in EVERY_RULE if any(word in path for word in ("time", "hour", "duration"))
     }
-    assert faults["customers/0/service_time"].message.endswith("in 1 more place.")
+    assert faults["customers/0/service_time"].places == ("/network/customers/1/service_time",)
 
 
 @pytest.mark.parametrize("fleet", [GONE, []])

@@ -1,7 +1,7 @@
 """A method never ignores a rule: it refuses the keys that it cannot honour."""
 
 from schemas.faults import Findings, figure, quoted
-from schemas.request.rules import Part, elsewhere, rules_in_force
+from schemas.request.rules import Part, places, rules_in_force
 from solver.model.network import Network
 from solver.model.options import Formulation, Method, Options
 
@@ -26,7 +26,7 @@ def check_method(document: Part, options: Options, findings: Findings) -> None:
     for found in rules_in_force(network):
         key = found[0].key
         if refusal := _refusal(key, options):
-            findings.fault(found[0].path, "unsupported_by_method", refusal + elsewhere(found))
+            findings.fault_all(places(found), len(found), "unsupported_by_method", refusal)
 
 
 def check_default_split(

@@ -8,8 +8,8 @@ from schemas.request.rules import (
     TIME_KEYS,
     Part,
     Use,
-    elsewhere,
     entries,
+    places,
     rules_in_force,
     uses,
     uses_in_force,
@@ -39,8 +39,8 @@ def warn_of_idle_rules(network: Part, findings: Findings) -> None:
         in_force = {use.path for use in uses_in_force(network, part, key)}
         meant = [use for use in uses(network, part, key) if 0 < use.value <= LARGEST]
         if idle := [use for use in meant if use.path not in in_force]:
-            message = f"{quoted(key)} has no effect, as {lacking}.{elsewhere(idle)}"
-            findings.warn(idle[0].path, "ignored_key", message)
+            message = f"{quoted(key)} has no effect, as {lacking}."
+            findings.warn_all(places(idle), len(idle), "ignored_key", message)
     if network.get("split_orders") and not network.get("fleet"):
         message = '"split_orders" has no effect: orders are cut to fit vehicles, and there is none.'
         findings.warn(("network", "split_orders"), "ignored_key", message)
@@ -68,7 +68,7 @@ def _check_travel_time(network: Part, findings: Findings) -> None:
                 f"{quoted(found[0].key)} needs travel times. "
                 f'Give a "speed", in distance per hour, a matrix of "durations", or "roads".'
             )
-            findings.fault(found[0].path, "no_travel_time", message + elsewhere(found))
+            findings.fault_all(places(found), len(found), "no_travel_time", message)
 
 
 def _check_demand_scale(network: Part, history: History | None, findings: Findings) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from schemas.faults import Findings, figure, quoted, rough
 from schemas.request.network import Catalogue
-from schemas.request.rules import Part, elsewhere, uses
+from schemas.request.rules import Part, places, uses
 from schemas.request.times import MINUTES_PER_DAY, MINUTES_PER_HOUR, ClockTime
 from schemas.roads.table import uses_roads
 from schemas.values import LARGEST
@@ -107,7 +107,7 @@ def check_units(document: Part, network: Network, findings: Findings) -> None:
                 value = found[0].value
                 given = _numbers(value) if isinstance(value, list) else [value]
                 message = f"{quoted(key)} is read as {' to '.join(map(figure, given))} minutes. "
-                findings.warn(found[0].path, doubt.code, message + doubt.advice + elsewhere(found))
+                findings.warn_all(places(found), len(found), doubt.code, message + doubt.advice)
     if "durations" in document["travel"]:
         _check_durations(network, findings)
     elif real_time and not uses_roads(document):

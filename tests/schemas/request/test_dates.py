@@ -104,6 +104,10 @@ def test_where_day_and_month_cannot_be_told_apart_it_says_how_to_choose():
     assert '"03/04/2026" may be 3 April 2026 or 4 March 2026. Set "date_order"' in fault
 
 
+def test_a_short_year_that_may_come_first_is_asked_about():
+    assert '"day_first" or "year_first"' in read_dates(["26-03-02"]).fault
+
+
 def test_dots_follow_the_day_with_a_warning():
     days, fault, doubt = read_dates(["03.04.2026"])
     assert (days, fault, doubt.code) == ([date(2026, 4, 3)], None, "date_order_assumed")
