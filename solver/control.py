@@ -10,7 +10,7 @@ from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, StopReason
 
 # A pause is at least so long, and the process has the processor for at most this share of it.
-_LEAST_PAUSE_SECONDS, _MOST_BUSY_SHARE = 0.5, 0.05
+_LEAST_PAUSE_SECONDS, _MOST_BUSY_SHARE = 0.5, 0.2
 
 
 class Progress(NamedTuple):
@@ -66,8 +66,8 @@ class Stopwatch:
     def seconds_paused(self) -> float:
         with self._lock:
             (then, work_then), (now, work) = self._last, (time.monotonic(), time.process_time())
-            passed = now - then
-            if passed > _LEAST_PAUSE_SECONDS and work - work_then < _MOST_BUSY_SHARE * passed:
-                self._paused += passed
+            passed, worked = now - then, work - work_then
+            if passed > _LEAST_PAUSE_SECONDS and worked < _MOST_BUSY_SHARE * passed:
+                self._paused += passed - worked
             self._last = now, work
             return self._paused

@@ -150,11 +150,10 @@ class _Run:
 
     def outcome(self, found: Front) -> Outcome:
         network, options, limit = self.network, self.options, self.options.time_limit
-        promised = [*self.given, *self.offered]
-        if found.proven:
-            promised = []
-        elif self._repeats(found):
-            promised = [*self.given]
+        cut_short = found.stop_reason in (StopReason.TIME_LIMIT, StopReason.CANCELLED)
+        # Such an answer must not depend on what was offered, and when.
+        repeats = _is_counted(options) and not cut_short
+        promised = [] if found.proven else [*self.given, *(() if repeats else self.offered)]
 
         def has_time(plans: int, grace: float = _GRACE_SECONDS) -> bool:
             # A pause may cost the search its time, but not the front that it has found.
@@ -172,7 +171,7 @@ class _Run:
             finish=polisher.polish if self._is_polished(found) else _as_it_is,
             on_note=flaws.add,
         )
-        if flaws and self.offered:
+        if self.offered and (flaws or (repeats and self._is_behind(found, solutions))):
             solutions = joined_front(network, options, solutions, self.offered)
         if not solutions and found.stop_reason != StopReason.CANCELLED:
             raise _no_plan(network, options, found, flaws)
@@ -200,22 +199,17 @@ class _Run:
             replace(self.options, max_solutions=most),
             [*candidates, *map(as_candidate, self.given)],
             self.offered or self.given,
-            has_time=lambda plans: self._seconds_left(plans) > 0,
+            has_time=lambda plans: self._seconds_left(plans) > self.reserve(),
             on_note=flaws.add,
         )
+        self.stopwatch.seconds_paused()  # so that this work does not hide a pause
         if not (flaws and self.offered):
             self.offered = front
         return list(self.offered)
 
-    def _repeats(self, found: Front) -> bool:
-        """Whether the answer must not depend on what was offered, and when.
-
-        The run has met all those plans on its way, unless it was resumed on other threads.
-        """
-        cut_short = found.stop_reason in (StopReason.TIME_LIMIT, StopReason.CANCELLED)
-        if cut_short or not _is_counted(self.options):
-            return False
-        met = [*found.candidates, *map(as_candidate, self.given)]
+    def _is_behind(self, found: Front, solutions: Sequence[Solution]) -> bool:
+        """A run that repeats meets all that it offered, unless it is resumed on other threads."""
+        met = [*found.candidates, *map(as_candidate, [*self.given, *solutions])]
         own = [
             metrics.Point(each.cost, each.served_demand)
             for each in wanted_front(self.network, self.options, met)
@@ -223,7 +217,7 @@ class _Run:
         offered = metrics.points_of(self.offered)
         reference = metrics.reference_of(own, offered)
         least = metrics.hypervolume(offered, reference) * (1 - _ROUNDING)
-        return metrics.hypervolume(own, reference) >= least
+        return metrics.hypervolume(own, reference) < least
 
     def _is_polished(self, found: Front) -> bool:
         """The published method must stand on its own, and a proven front has nothing to gain."""

@@ -1,10 +1,12 @@
 """A run that is paused, stopped or resumed never passes off less as the whole."""
 
+import json
 import time
 
 import pytest
 
 from schemas.request.instances import table2_request
+from service.examples import example_json
 from service.planning.run import solve_request
 from solver.control import Watcher
 from solver.instances import Size
@@ -143,3 +145,11 @@ def test_a_counted_run_keeps_a_better_front_that_it_cannot_repeat():
     saved = solve_request(generated(max_generations=2, max_solutions=50))
     weak = generated(method="nsga2_classic", max_generations=1)
     check_not_worse(front_of(solve_request(weak, None, saved["solutions"])), front_of(saved))
+
+
+def test_saved_plans_that_are_ahead_only_by_their_polish_do_not_change_a_counted_run():
+    solver = {"max_generations": 3, "seed": 3, "max_solutions": 20, "time_limit": HOUR}
+    request = load(json.loads(example_json("germany")) | {"solver": solver})
+    whole = solve_request(request)
+    again = solve_request(request, None, whole["solutions"], known_baseline=whole["baseline"])
+    assert again | {"seconds": 0} == whole | {"seconds": 0}
