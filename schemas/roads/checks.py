@@ -45,7 +45,7 @@ def _cut_off(routed: Flags, customers: int) -> Iterator[tuple[int, str]]:
         (slice(customers, len(routed)), slice(0, customers), "customer"),
         (slice(0, customers), slice(customers, None), "depot"),
     ):
-        reached, left = routed[others, own].any(axis=0), routed[own, others].any(axis=1)
+        reached, left = np.any([routed[others, own].T, routed[own, others]], axis=2)
         for index in np.flatnonzero(~(reached & left)).tolist():
             way = "to" if reached[index] else "from" if left[index] else "from or to"
             yield own.start + index, f"has no route by road {way} any {noun}."
@@ -55,12 +55,14 @@ def _warn_of_gaps(sites: list[Data], routed: Flags, named: list[int], findings: 
     """Such as between the mainland and an island with a depot of its own."""
     gaps = ~routed
     gaps[named] = gaps[:, named] = False
-    if not (count := np.count_nonzero(gaps)):
+    if not gaps.any():
         return
     hub = int((routed.sum(axis=0) + routed.sum(axis=1)).argmax())
     start, end = (quoted(sites[site]["id"]) for site in divmod(int(gaps.argmax()), len(sites)))
-    message = f"There is no route by road from {start} to {end}. No plan drives such a leg"
-    message += f" ({count:,} in all)."
+    message = (
+        f"There is no route by road from {start} to {end}. "
+        f"No plan drives such a leg ({gaps.sum():,} in all)."
+    )
     if apart := [sites[site]["id"] for site in np.flatnonzero(gaps[hub] | gaps[:, hub])]:
         message += f" These sites are cut off from the rest: {listed(apart, len(apart))}."
     findings.warn(_ROADS, "no_road", message)

@@ -89,14 +89,14 @@ def _loops(body: Any, places: list[Place], most_stops: int) -> list[list[Place]]
 
 
 def _paths(lines: list[Floats | None], sites: list[Location | None]) -> list[list[Point] | None]:
-    thinned = [[] if line is None else _thinned(line).tolist() for line in lines]
+    thinned = [[] if line is None else _thinned(line) for line in lines]
     along = [{"lon": lon, "lat": lat} for line in thinned for lon, lat in line]
     projected = filter(None, Plane.of([*sites, *along]).points[len(sites) :])
     points = ((round(x, _DECIMALS), round(y, _DECIMALS)) for x, y in projected)
     return [list(islice(points, len(line))) or None for line in thinned]
 
 
-def _thinned(line: Floats) -> Floats:
+def _thinned(line: Floats) -> list[list[float]]:
     cells = line // (np.ptp(line, axis=0).max() / _CELLS_ACROSS or 1)
     moved = np.diff(cells, axis=0, prepend=np.inf).any(axis=1)
-    return np.asarray(line[moved])
+    return list(line[moved].tolist())
