@@ -1,7 +1,7 @@
 """What NSGA-II and successive halving share: the first population, and the variation operators."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -54,11 +54,16 @@ class Breeder(ABC):
     """Makes each child's task: the plan to start from, its depots and its served-demand target."""
 
     def __init__(
-        self, network: Network, problem: Problem, options: Options, archive: Archive
+        self,
+        network: Network,
+        problem: Problem,
+        options: Options,
+        archive: Archive,
+        should_stop: Callable[[], bool],
     ) -> None:
         self.problem, self.archive = problem, archive
         self.random = np.random.default_rng(options.seed)
-        self.sets = DepotSets(network, problem, self.random)
+        self.sets = DepotSets(network, problem, self.random, should_stop)
         self.least_served, self.most_served = served_range(network, problem, options)
         self.crossover_rate = _given(options.crossover_rate, VARIATION.crossover_rate)
         self.mutation_rate = _given(options.mutation_rate, VARIATION.mutation_rate)

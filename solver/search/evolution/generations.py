@@ -36,7 +36,7 @@ class Evolution:
         least, most = served_range(network, problem, options)
         single_point = least >= most
         self.breeder = (SuccessiveHalving if single_point else Nsga2)(
-            network, problem, options, self.archive
+            network, problem, options, self.archive, lambda: control.stop_reason() is not None
         )
         chooses_depots = bool(self.breeder.sets.free.sum() > 1)
         self.schedule = Schedule(

@@ -1,5 +1,7 @@
 """Which depots a child may use: suggestions from an estimate, and small changes to a parent's."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver.jit.random import STREAM
@@ -7,16 +9,25 @@ from solver.jit.records import NONE, new_record, table_of
 from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints
 from solver.model.network import Network
 from solver.search.children.genome import assignment_of
-from solver.search.location.estimate import LISTED, SITE, Locations, list_depot_sets
+from solver.search.location.estimate import CHAIN, LISTED, SITE, Locations, list_depot_sets
 from solver.search.location.serving import room_of, round_trips, serving_costs
 from solver.search.parameters.location import ESTIMATE, SETS
 from solver.search.problem.tables import Problem
+
+_CELLS_PER_STRETCH = 500_000  # steps times depots times customers, between looks at the clock
 
 
 class DepotSets:
     """Every set has the `standing` depots and some `free` ones, and at most one of a building."""
 
-    def __init__(self, network: Network, problem: Problem, random: np.random.Generator) -> None:
+    def __init__(
+        self,
+        network: Network,
+        problem: Problem,
+        random: np.random.Generator,
+        should_stop: Callable[[], bool],
+    ) -> None:
+        self._should_stop = should_stop  # called from any thread
         self._problem, self._building = problem, problem.depots["building"]
         useful = network.forced_open | problem.allowed.any(axis=0)
         self.standing = network.forced_open | _costless(network, useful)
@@ -149,6 +160,7 @@ class DepotSets:
             typical_price=typical,
             highest_price=highest,
             stream=stream,
+            chain=table_of(CHAIN, current=[np.inf])[0],
             is_open=self.standing.copy(),
             cheapest=np.zeros(n_sampled),
             chosen=np.zeros(n_sampled, np.int32),
@@ -156,7 +168,11 @@ class DepotSets:
             listed=table_of(LISTED, value=np.full(count, np.inf)),
             listed_sets=np.zeros((count, n_depots), np.bool_),
         )
-        list_depot_sets(locations, steps)
+        stretch = max(1, _CELLS_PER_STRETCH // price.size)
+        for first in range(0, steps, stretch):
+            list_depot_sets(locations, first, min(steps, first + stretch), steps)
+            if self._should_stop():
+                break
         values = locations.listed["value"]
         order = np.argsort(values, kind="stable")[: max(1, np.isfinite(values).sum())]
         return list(locations.listed_sets[order] | self.standing)

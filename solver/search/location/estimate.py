@@ -32,6 +32,7 @@ SITE = fields(
     load="f8",
 )
 LISTED = fields(value="f8", key="i8")
+CHAIN = fields(current="f8", worst="i8")  # the value of the set at hand; the worst place listed
 
 
 class Locations(NamedTuple):
@@ -45,6 +46,7 @@ class Locations(NamedTuple):
     typical_price: float  # per unit of demand
     highest_price: float  # what a unit that cannot be served costs
     stream: Record
+    chain: Record
     is_open: Flags  # the set at hand
     cheapest: Floats  # [customer]
     chosen: Ints  # [customer]
@@ -54,15 +56,16 @@ class Locations(NamedTuple):
 
 
 @kernel
-def list_depot_sets(workspace: Locations, steps: int) -> None:
-    _anneal(by_reference(workspace), steps)
+def list_depot_sets(workspace: Locations, first: int, end: int, steps: int) -> None:
+    """Make some of the steps, so that the caller can look at the clock before the next ones."""
+    _anneal(by_reference(workspace), first, end, steps)
 
 
 @helper
-def _anneal(locations: Locations, steps: int) -> None:
+def _anneal(locations: Locations, first: int, end: int, steps: int) -> None:
     sites, is_open, listed = locations.sites, locations.is_open, locations.listed
-    current, worst = np.inf, 0
-    for step in range(steps):
+    current, worst = locations.chain.current, locations.chain.worst
+    for step in range(first, end):
         for depot in range(len(sites)):
             sites[depot].was_open = is_open[depot]
         _change_set(locations)
@@ -84,6 +87,7 @@ def _anneal(locations: Locations, steps: int) -> None:
         else:
             for depot in range(len(sites)):
                 is_open[depot] = sites[depot].was_open
+    locations.chain.current, locations.chain.worst = current, worst
 
 
 @inlined

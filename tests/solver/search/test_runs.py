@@ -2,6 +2,7 @@ import time
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from schemas.request.instances import table2_request
@@ -9,6 +10,8 @@ from solver.control import Watcher
 from solver.instances import Size
 from solver.outcome import NoPlanError, StopReason
 from solver.search.evolution.breeding import Breeder
+from solver.search.location import depot_sets
+from solver.search.problem.preparation import problem_of
 from solver.solve import solve
 from tests.support.documents import load, solved, street
 
@@ -80,3 +83,17 @@ def test_breeding_a_huge_generation_ends_at_the_time_limit(monkeypatch, min_serv
     with suppress(NoPlanError):
         solve(network, options)
     assert 500 < len(bred) < 1100
+
+
+def test_the_estimate_can_stop_between_stretches_which_change_nothing(monkeypatch):
+    network, _ = generated("30x4x12x2x2")
+
+    def suggested(should_stop, steps=500):
+        random = np.random.default_rng(0)
+        sets = depot_sets.DepotSets(network, problem_of(network), random, should_stop)
+        return np.array(sets.suggest(network.total_demand / 2, 10, steps, 1.0, 0)).tolist()
+
+    at_once = suggested(lambda: False)
+    monkeypatch.setattr(depot_sets, "_CELLS_PER_STRETCH", 1)
+    assert (suggested(lambda: False), len(at_once)) == (at_once, 10)
+    assert len(suggested(lambda: True)) == 1
