@@ -16,7 +16,13 @@ from solver.model.solution import Plan, Route, Routes
 def of_sample(request: Request, sampled: Network) -> Request:
     """The request as its search sees it, with the routed cycles as its only scenarios."""
     routed = request.ids.scenarios.at(sampled.sample.routed if sampled.sample else slice(None))
-    return replace(request, network=sampled, ids=replace(request.ids, scenarios=Ids(routed)))
+    ids = replace(request.ids, scenarios=Ids(routed))
+    return replace(
+        request,
+        network=sampled,
+        ids=ids,
+        obstacles=request.obstacles._replace(depots=sampled.allowed),
+    )
 
 
 def load_plan(request: Request, solution: Mapping[str, Any]) -> Plan:

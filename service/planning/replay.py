@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from schemas.request.loading import Request
 from schemas.result.document import dump_result, seconds_to_deliver
 from solver.control import Progress, Watcher
+from solver.model.arrays import Floats, Ints
 from solver.model.baseline import Baseline
 from solver.model.network import Network
 from solver.model.solution import Routes
@@ -22,8 +23,15 @@ Data = dict[str, Any]
 
 _LEAST_ROUTING_SHARE = 0.3  # of the time limit, however long reading and writing take
 
-# A worker asks for one day after another, and a network works out its visits only once.
-_imposed: WeakKeyDictionary[Request, Network] = WeakKeyDictionary()
+
+class _Setting(NamedTuple):
+    network: Network  # with the design imposed
+    assignment: Ints
+    seconds: Floats  # [scenario]
+
+
+# A worker asks for one day after another, and this is worked out only once.
+_settings: WeakKeyDictionary[Request, _Setting] = WeakKeyDictionary()
 
 
 def replay_request(request: Request, watcher: Watcher) -> Data:
@@ -50,24 +58,24 @@ def replay_design(
 
 def day_seconds(request: Request) -> list[float]:
     """One thread that does all days takes the time limit, so more threads end sooner."""
-    shares = share_out(_network(request), _design(request).assignment, _routing_seconds(request))
-    return list(shares.tolist())
+    return list(_setting(request).seconds.tolist())
 
 
 def replay_days(
     request: Request, days: Sequence[int], cancelled: Callable[[], bool]
 ) -> Iterator[tuple[int, Data]]:
     """Each day's record as it ends, ready for JSON."""
-    replayer = Replayer(_network(request), _design(request).assignment, request.options, cancelled)
-    for day in replayer.route_all(days, np.array(day_seconds(request))):
+    network, assignment, seconds = _setting(request)
+    for day in Replayer(network, assignment, request.options, cancelled).route_all(days, seconds):
         routes = {name: column.tolist() for name, column in vars(day.routes).items()}
         yield day.scenario, day._asdict() | {"routes": routes, "missed": day.missed.tolist()}
 
 
 def replay_result(request: Request, records: Mapping[int, Data], seconds: float) -> Data:
-    days = map(_day_of, records.values())
-    outcome = assembled(_network(request), _design(request).assignment, days, seconds)
-    return dump_result(request, outcome)
+    network, assignment, _ = _setting(request)
+    return dump_result(
+        request, assembled(network, assignment, map(_day_of, records.values()), seconds)
+    )
 
 
 def _day_of(record: Data) -> Day:
@@ -91,7 +99,10 @@ def _design(request: Request) -> Baseline:
     return request.design
 
 
-def _network(request: Request) -> Network:
-    if (network := _imposed.get(request)) is None:
-        network = _imposed[request] = _design(request).impose(request.network)
-    return network
+def _setting(request: Request) -> _Setting:
+    if request not in _settings:
+        design = _design(request)
+        network = design.impose(request.network)
+        seconds = share_out(network, design.assignment, _routing_seconds(request))
+        _settings[request] = _Setting(network, design.assignment, seconds)
+    return _settings[request]

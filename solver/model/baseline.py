@@ -36,7 +36,7 @@ class Baseline:
 
 def without_idle_customers(network: Network, plan: Plan) -> Plan:
     """On the front, a customer that never orders has no depot unless it is required."""
-    kept = network.orders.any(axis=0) | network.required
+    kept = network.whole.orders.any(axis=0) | network.required
     return Plan(np.where(kept, plan.assignment, UNSERVED).astype(np.int32), plan.routes)
 
 

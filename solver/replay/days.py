@@ -17,6 +17,7 @@ from solver.model.options import Options
 from solver.model.parts import with_customers
 from solver.model.solution import UNSERVED, Routes, Solution
 from solver.outcome import StopReason
+from solver.polish.plans import polish
 from solver.replay.clock import ticking
 from solver.replay.parameters import REPLAY
 from solver.replay.routing import Effort, Router
@@ -87,7 +88,7 @@ class Replayer:
         reason = StopReason.MAX_GENERATIONS if steps else StopReason.TIME_LIMIT
         if any(stopped) or router.converged:
             reason = StopReason.TIME_LIMIT if any(stopped) else StopReason.CONVERGED
-        solution = evaluate(day, router.plan())
+        solution = evaluate(day, polish(day, router.plan()))
         plan, costs = solution.plan, solution.breakdown
         rushed = not router.converged and router.steps < REPLAY.rushed_steps_per_visit * len(visits)
         return Day(

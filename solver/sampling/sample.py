@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.checking.obstacles import Obstacle, Obstacles, find_obstacles
+from solver.checking.obstacles import Obstacles, find_obstacles
 from solver.checking.reach import fleet_means, in_direct_reach
 from solver.model.arrays import Flags, Floats
 from solver.model.network import Network, Sample
@@ -30,15 +30,17 @@ class Sampler:
         self._margins = [margin(*each) * foretells for each in self._stock]
         self.has_margin = any(each.any() for each in self._margins)
         self._sample = self._sample_of()
-        self.network = replace(
+        network = replace(
             whole,
             probability=self._weights(),
             demand=whole.demand[self.routed],
             allowed=self._reachable(),
             sample=self._sample,
         )
-        possible = find_obstacles(self.network).of_customer == Obstacle.NONE
-        self.most_served_share = whole.served_share(float(whole.expected_demand @ possible))
+        allowed = find_obstacles(network).depots  # no plan may fail in a routed cycle
+        self.network = replace(network, allowed=allowed)
+        most = float(whole.expected_demand @ allowed.any(axis=1))
+        self.most_served_share = whole.served_share(most)
 
     def cautious_network(self, fleet: Sequence[Limited]) -> Network:
         """With limits on the vehicles' work, and room kept free for days that differ."""

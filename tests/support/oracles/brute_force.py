@@ -24,20 +24,36 @@ def true_front(request):
             continue
         cost, to_beat = model.fixed_cost(open_depots), cheapest.get(served, math.inf)
         for scenario, probability in model.probability.items():
+            due = model.due(scenario, assignments)
             if cost < to_beat:
-                needs = model.needs(scenario, assignments)
-                cost += probability * (model.handling(needs) + model.overflow(needs))
-                cost += probability * _cheapest_supply(model, needs)
+                cost += probability * _cost_at_depots(model, scenario, due)
             if cost < to_beat:
-                due = tuple(
-                    (depot, (customer, share))
-                    for customer, depot in assignments.items()
-                    for share in model.shares(scenario, customer)
-                )
                 cost += probability * cheapest_deliveries(scenario, due)
         if cost < to_beat:
             cheapest[served] = cost
     return _non_dominated((cost, served) for served, cost in cheapest.items())
+
+
+def true_replay(request):
+    """By scenario: the most units that the baseline can deliver, and their least cost."""
+    model = Model(request)
+    cheapest_deliveries, best = _dispatcher(model), {}
+    for scenario in model.scenarios:
+        outcomes = []
+        for made in _subsets(model.due(scenario, request["baseline"]["assignments"])):
+            cost = _cost_at_depots(model, scenario, made)
+            if cost < math.inf and (cost := cost + cheapest_deliveries(scenario, made)) < math.inf:
+                outcomes.append((cost, sum(model.needs(scenario, made).values())))
+        best[scenario] = _non_dominated(outcomes)[-1][::-1]
+    return best
+
+
+def _cost_at_depots(model, scenario, made):
+    needs = model.needs(scenario, made)
+    if not model.has_room(needs):
+        return math.inf
+    supply = sum(_transport(model, good, needs) for good in model.products) if model.plants else 0
+    return model.handling(needs) + model.overflow(needs) + supply
 
 
 def _all_assignments(model):
@@ -149,15 +165,6 @@ def _subsets(items):
 
 def _without(items, places):
     return tuple(item for place, item in enumerate(items) if place not in places)
-
-
-def _cheapest_supply(model, needs):
-    for (depot, good), quantity in needs.items():
-        if not fits(quantity, limit_for(model.depots[depot], "capacity", good)):
-            return math.inf
-    if not model.plants:
-        return 0
-    return sum(_transport(model, good, needs) for good in model.products)
 
 
 def _transport(model, good, needs):

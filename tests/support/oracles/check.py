@@ -18,19 +18,34 @@ def check_result(request, result):
         assert cheaper[1] < dearer[1], f"{dearer} is dominated by {cheaper}"
     options = request.get("solver", {})
     assert len(solutions) <= options.get("max_solutions", 200), "too many solutions"
+    if result.get("method") == "replay":
+        (solution,) = solutions
+        return _check_replay(model, request["baseline"], solution)
     for solution in solutions:
-        _check_solution(model, solution)
+        _check_choices(model, solution)
+        if result.get("estimated"):
+            least = options.get("reliability", 0.95 if "history" in request["network"] else 1)
+            _check_estimate(model, solution, least)
+        else:
+            _check_costs(model, solution)
         assert fits(options.get("min_served_share", 0), solution["served_share"]), "serves too few"
         for customer in solution["assignments"]:
             wanted = model.ever_orders(customer) or model.customers[customer].get("required")
             assert wanted, f"{customer} never orders, yet is assigned"
-    if result.get("baseline"):
-        _check_solution(model, result["baseline"], request["baseline"].get("open_depots", ()))
+    if today := result.get("baseline"):
+        _check_choices(model, today, request["baseline"].get("open_depots", ()))
+        _check_costs(model, today)
+        assert not any(map(_missed, today["scenarios"])), "a baseline that holds misses an order"
+    if today := result.get("baseline_replay"):
+        _check_replay(model, request["baseline"], today)
+    return None
 
 
 def check_solution(request, solution):
     """Raise AssertionError unless one whole solution is allowed and rightly costed."""
-    _check_solution(Model(request), solution)
+    model = Model(request)
+    _check_choices(model, solution)
+    _check_costs(model, solution)
 
 
 def front_of(result):
@@ -44,7 +59,7 @@ def check_same_front(found, expected):
         _agree("a point's served demand", point[1], served_demand)
 
 
-def _check_solution(model, solution, kept_open=()):
+def _check_choices(model, solution, kept_open=()):
     assignments = solution["assignments"]
     for customer, depot in assignments.items():
         assert model.may_serve(depot, customer), f"{depot} may not serve {customer}"
@@ -57,54 +72,106 @@ def _check_solution(model, solution, kept_open=()):
     assert sorted(solution["open_depots"]) == sorted(open_depots), "wrong open_depots"
     assert len(open_depots) <= model.max_open_depots, "too many depots are open"
     assert kept_open or not model.share_a_site(open_depots), "two depots of one site are open"
+
+
+def _check_costs(model, solution, *, may_miss=False):
+    """Of a solution that lists every scenario."""
+    assignments = solution["assignments"]
     listed = [scenario["id"] for scenario in solution["scenarios"]]
     assert listed == list(model.scenarios), "the scenarios are not the request's"
-
-    costs = Counter(depots=model.fixed_cost(open_depots))
+    costs, served = Counter(depots=model.fixed_cost(solution["open_depots"])), 0
     for scenario in solution["scenarios"]:
-        parts = _check_scenario(model, assignments, scenario)
-        _agree("a scenario's cost", scenario["cost"], sum(parts.values()))
-        for part, cost in parts.items():
-            costs[part] += model.probability[scenario["id"]] * cost
+        assert may_miss or not _missed(scenario), f"{scenario['id']}: an order is missed"
+        probability = model.probability[scenario["id"]]
+        for part, cost in _check_scenario(model, assignments, scenario).items():
+            costs[part] += probability * cost
+        served += probability * sum(model.needs(scenario["id"], _made(scenario)).values())
     for part, cost in costs.items():
         _agree(f"the cost of {part}", solution["cost_breakdown"].get(part, 0), cost)
     _agree("cost", solution["cost"], sum(costs.values()))
-    served, total = model.served_demand(assignments), model.served_demand(model.customers)
+    _check_served(model, solution, served)
+
+
+def _check_served(model, solution, served):
+    total = model.served_demand(model.customers)
     _agree("served_demand", solution["served_demand"], served)
     _agree("served_share", solution["served_share"], served / total if total else 1)
+
+
+def _check_replay(model, design, solution):
+    assert solution["assignments"] == design["assignments"], "it is not the design that was given"
+    given = {*design.get("open_depots", ()), *design["assignments"].values()}
+    assert given <= set(solution["open_depots"]), "a depot of the design is not paid for"
+    _check_costs(model, solution, may_miss=True)
+    whole = [scenario["id"] for scenario in solution["scenarios"] if not _missed(scenario)]
+    _agree("reliability", solution["reliability"], sum(map(model.probability.get, whole)))
+    ordered = model.served_demand(design["assignments"])
+    fill_rate = solution["served_demand"] / ordered if ordered else 1
+    _agree("fill_rate", solution["risk"]["fill_rate"], fill_rate)
+
+
+def _check_estimate(model, solution, least_reliability):
+    """All that is exact in it: the listed scenarios, and what needs no routes."""
+    assignments, costs = solution["assignments"], solution["cost_breakdown"]
+    listed = [scenario["id"] for scenario in solution["scenarios"]]
+    assert listed == [id_ for id_ in model.scenarios if id_ in listed] != [], "wrong scenarios"
+    for scenario in solution["scenarios"]:
+        _check_scenario(model, assignments, scenario)
+    with_room = handling = 0
+    for scenario, probability in model.probability.items():
+        needs = model.needs(scenario, model.due(scenario, assignments))
+        with_room += probability * model.has_room(needs)
+        handling += probability * model.handling(needs)
+    assert fits(solution["reliability"], with_room), "its reliability is overstated"
+    assert fits(least_reliability, solution["reliability"]), "it is not reliable enough"
+    _agree("the cost of handling", costs.get("handling", 0), handling)
+    _agree("the cost of depots", costs["depots"], model.fixed_cost(solution["open_depots"]))
+    _agree("cost", solution["cost"], sum(costs.values()))
+    assert min(costs.values()) >= 0, f"a cost is negative: {costs}"
+    _check_served(model, solution, model.served_demand(assignments))
+
+
+def _made(scenario):
+    """Each (depot, visit) on a route or with the carrier."""
+    driven = [(route["depot"], visit) for route in scenario["routes"] for visit in _visits(route)]
+    sent = scenario.get("consignments", [])
+    return driven + [(entry["depot"], (entry["customer"], entry["share"])) for entry in sent]
+
+
+def _missed(scenario):
+    return [(entry["customer"], entry["share"]) for entry in scenario.get("missed", [])]
 
 
 def _check_scenario(model, assignments, scenario):
     """Return its cost, part by part."""
     id_, routes, consignments = scenario["id"], scenario["routes"], scenario.get("consignments", [])
-    _check_deliveries(model, assignments, id_, routes, consignments)
-    needs = model.needs(id_, assignments)
+    _check_deliveries(model, assignments, scenario)
+    needs = model.needs(id_, _made(scenario))
     assert model.overflow(needs) < math.inf, f"{id_}: a depot holds too much volume"
     for consignment in consignments:
         visit = consignment["customer"], consignment["share"]
         price = model.consignment(id_, consignment["depot"], visit)
         assert price < math.inf, f"the carrier does not take {consignment}"
         _agree("a consignment's cost", consignment["cost"], price)
-    return {
+    parts = {
         "routing": _check_vehicles(model, id_, routes),
         "supply": _check_shipments(model, needs, scenario["shipments"]),
         "handling": model.handling(needs),
         "overflow": model.overflow(needs),
         "carrier": sum(consignment["cost"] for consignment in consignments),
     }
+    _agree("a scenario's cost", scenario["cost"], sum(parts.values()))
+    return parts
 
 
-def _check_deliveries(model, assignments, scenario, routes, consignments):
-    made = [
-        (customer, route["depot"], share) for route in routes for customer, share in _visits(route)
-    ]
-    made += [(entry["customer"], entry["depot"], entry["share"]) for entry in consignments]
-    due = [
-        (*pair, share) for pair in assignments.items() for share in model.shares(scenario, pair[0])
-    ]
-    same_places = sorted(visit[:2] for visit in made) == sorted(visit[:2] for visit in due)
-    assert same_places, f"{scenario}: not one visit per order or part from its own depot"
-    for (customer, _, stated), (_, _, share) in zip(sorted(made), sorted(due), strict=True):
+def _check_deliveries(model, assignments, scenario):
+    left = [(assignments[visit[0]], visit) for visit in _missed(scenario)]
+    settled, due = sorted(_made(scenario) + left), sorted(model.due(scenario["id"], assignments))
+    places = [[(depot, visit[0]) for depot, visit in visits] for visits in (settled, due)]
+    assert places[0] == places[1], (
+        f"{scenario['id']}: not one visit per order or part from its own depot"
+    )
+    for (_, (customer, stated)), (_, (_, share)) in zip(settled, due, strict=True):
         _agree(f"a share of {customer}", stated, share)
 
 

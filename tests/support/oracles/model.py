@@ -6,6 +6,7 @@ A visit is a (customer, share of its order).
 
 import math
 from collections import Counter
+from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -48,8 +49,8 @@ class Model:
         self.customers = _by_id(network["customers"])
         self.fleet = _by_id(network.get("fleet", []))
         self.carrier = network.get("carrier")
-        self.split_orders = network.get("split_orders", False)
-        self.scenarios = _by_id(network["scenarios"])
+        self.split_orders = network.get("split_orders", "history" in network)
+        self.scenarios = _by_id(network.get("scenarios") or _cycles(network))
         self.lanes = {(lane["plant"], lane["depot"]): lane for lane in network.get("lanes", [])}
         self.max_open_depots = network.get("max_open_depots", len(self.depots))
         self.travel = network.get("travel", {})
@@ -107,13 +108,27 @@ class Model:
             for customer in customers
         )
 
-    def needs(self, scenario, assignments):
-        """What each (depot, product) must receive."""
+    def due(self, scenario, assignments):
+        """Each (depot, visit) that the plan should make."""
+        return tuple(
+            (depot, (customer, share))
+            for customer, depot in assignments.items()
+            for share in self.shares(scenario, customer)
+        )
+
+    def needs(self, scenario, made):
+        """What each (depot, product) must receive for each (depot, visit) that is made."""
         needs = {}
-        for customer, depot in assignments.items():
+        for depot, (customer, share) in made:
             for product, quantity in self.order(scenario, customer).items():
-                needs[depot, product] = needs.get((depot, product), 0) + quantity
+                needs[depot, product] = needs.get((depot, product), 0) + share * quantity
         return needs
+
+    def has_room(self, needs):
+        return self.overflow(needs) < math.inf and all(
+            fits(quantity, limit_for(self.depots[depot], "capacity", product))
+            for (depot, product), quantity in needs.items()
+        )
 
     def may_serve(self, depot, customer):
         allowed = self.customers[customer].get("depots", self.depots)
@@ -245,6 +260,19 @@ class Model:
 
     def _site(self, id_):
         return self.depots.get(id_) or self.customers[id_]
+
+
+def _cycles(network):
+    """A history's lines, as a scenario for each day or week that has an order."""
+    history, sums, cycles = network["history"], Counter(), {}
+    for line in history["orders"]:
+        day = date.fromisoformat(line["date"])
+        cycle = day.strftime("%G-W%V" if history.get("cycle") == "week" else "%Y-%m-%d")
+        product = line.get("product", network["products"][0]["id"])
+        sums[cycle, line["customer"], product] += line["quantity"]
+    for (cycle, customer, product), units in sorted((+sums).items()):
+        cycles.setdefault(cycle, {}).setdefault(customer, {})[product] = units
+    return [{"id": cycle, "demand": demand} for cycle, demand in cycles.items()]
 
 
 def _minutes(time):
