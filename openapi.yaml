@@ -3620,6 +3620,19 @@ components:
         customers_moved:
           type: integer
           description: Served in both, from different depots.
+        annual_saving:
+          type: number
+          description: With `business_case.cycles_per_year`. Negative where this plan costs more.
+        one_off_cost:
+          type: number
+          description: With `business_case.cycles_per_year`. The `investment` of `depots_opened`, and
+            the `exit_cost` of `depots_closed`.
+        payback_years:
+          type:
+          - number
+          - 'null'
+          description: With `business_case.cycles_per_year`. `one_off_cost` over `annual_saving`; null
+            without a saving.
       required:
       - cost
       - customers_added
@@ -4495,6 +4508,12 @@ components:
           description: Cheapest first; none is dominated.
           items:
             $ref: '#/components/schemas/Solution'
+        alternatives:
+          type: array
+          description: 'Where `solver.alternatives` asks for them: plans outside the front that serve
+            as much as its last one, each with other open depots, cheapest first.'
+          items:
+            $ref: '#/components/schemas/Solution'
       required:
       - baseline
       - method
@@ -4553,6 +4572,12 @@ components:
           description: Cheapest first.
           items:
             $ref: '#/components/schemas/SolutionBrief'
+        alternatives:
+          type: array
+          description: 'Where `solver.alternatives` asks for them: plans outside the front that serve
+            as much as its last one, each with other open depots, cheapest first.'
+          items:
+            $ref: '#/components/schemas/Solution'
       required:
       - baseline
       - method

@@ -54,6 +54,7 @@ class Outcome:
     proven: bool = False
     milp_backends: tuple[MilpBackend, ...] = ()
     notes: tuple[Note, ...] = ()
+    alternatives: Sequence[Solution] = ()  # to the last solution, cheapest first
 
 
 class SolveError(Exception):

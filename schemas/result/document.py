@@ -54,6 +54,10 @@ class Today(NamedTuple):
 def dump_result(request: Request, outcome: Outcome, today: Today | None = None) -> Data:
     notes = [Fault("", *note) for note in outcome.notes]
     exact = request.options.method == Method.EPSILON_CONSTRAINT
+    count = len(outcome.solutions)
+    plans = dump_solutions(
+        request, [*outcome.solutions, *outcome.alternatives], today.solution if today else None
+    )
     return {
         "method": request.options.method.value,
         "stop_reason": outcome.stop_reason.value,
@@ -66,7 +70,8 @@ def dump_result(request: Request, outcome: Outcome, today: Today | None = None) 
         "metrics": _metrics(request, outcome.solutions),
         "baseline": today.dumped if today and not today.breaks_a_rule else None,
         **({"baseline_replay": today.dumped} if today and today.breaks_a_rule else {}),
-        "solutions": dump_solutions(request, outcome.solutions, today.solution if today else None),
+        "solutions": plans[:count],
+        **({"alternatives": plans[count:]} if request.options.alternatives else {}),
     }
 
 

@@ -16,6 +16,8 @@ from solver.model.solution import UNSERVED, Solution
 
 Data = dict[str, Any]
 
+_ROUNDING = 1e-9
+
 
 class UnservedLister:
     """Lists a plan's unserved customers. Plans share the entries, so treat them as read-only."""
@@ -93,9 +95,29 @@ def fleet_use(request: Request, solution: Solution, ruled: bool) -> list[list[Da
 
 def versus_baseline(request: Request, solution: Solution, baseline: Solution) -> Data:
     found = difference(solution, baseline)
-    return found._asdict() | {
+    figures = found._asdict() | {
         "depots_opened": request.ids.depots.at(found.depots_opened),
         "depots_closed": request.ids.depots.at(found.depots_closed),
+    }
+    cycles = request.document.get("business_case", {}).get("cycles_per_year")
+    if cycles is None:
+        return figures
+    depots = request.document["network"]["depots"]
+    one_off = sum(
+        depots[depot].get(key, 0.0)
+        for key, changed in (
+            ("investment", found.depots_opened),
+            ("exit_cost", found.depots_closed),
+        )
+        for depot in np.flatnonzero(changed).tolist()
+    )
+    saving = (baseline.cost - solution.cost) * cycles
+    # Today's own plan, with its costs summed in another order, saves nothing.
+    saves = saving > _ROUNDING * cycles * max(baseline.cost, _ROUNDING)
+    return figures | {
+        "annual_saving": saving,
+        "one_off_cost": float(one_off),
+        "payback_years": one_off / saving if saves else None,
     }
 
 

@@ -31,6 +31,10 @@ def _risky(description: str) -> dict[str, Any]:
     return about(f"In a replay or an estimated result. {description}")
 
 
+def _yearly(description: str) -> dict[str, Any]:
+    return about(f"With `business_case.cycles_per_year`. {description}")
+
+
 def _by_id(values: fields.Field[Any], description: str) -> fields.Dict:
     return fields.Dict(values=values, **always(description))
 
@@ -151,6 +155,13 @@ class DifferenceSchema(Schema):
     customers_added = fields.Integer(**always("Served only here."))
     customers_dropped = fields.Integer(**always("Served only in the baseline."))
     customers_moved = fields.Integer(**always("Served in both, from different depots."))
+    annual_saving = fields.Float(**_yearly("Negative where this plan costs more."))
+    one_off_cost = fields.Float(
+        **_yearly("The `investment` of `depots_opened`, and the `exit_cost` of `depots_closed`.")
+    )
+    payback_years = fields.Float(
+        allow_none=True, **_yearly("`one_off_cost` over `annual_saving`; null without a saving.")
+    )
 
 
 class RiskSchema(Schema):
@@ -268,3 +279,10 @@ class ResultSchema(Schema):
         SolutionSchema, **about("Where the baseline breaks a rule: its replay in every scenario.")
     )
     solutions = _objects(SolutionSchema, "Cheapest first; none is dominated.")
+    alternatives = fields.List(
+        fields.Nested(SolutionSchema),
+        **about(
+            "Where `solver.alternatives` asks for them: plans outside the front that serve as "
+            "much as its last one, each with other open depots, cheapest first."
+        ),
+    )

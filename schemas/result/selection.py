@@ -1,6 +1,7 @@
 """Pick one plan of a front."""
 
 from collections.abc import Mapping, Sequence
+from enum import StrEnum
 from typing import Any, TypeVar
 
 Summary = TypeVar("Summary", bound=Mapping[str, Any])
@@ -9,14 +10,29 @@ Summary = TypeVar("Summary", bound=Mapping[str, Any])
 _TOLERANCE = 1e-9
 
 
+class Pick(StrEnum):
+    KNEE = "knee"
+    MOST_SERVED = "most_served"
+    AS_TODAY = "as_today"
+
+
+class NoBaselineError(ValueError):
+    def __init__(self) -> None:
+        super().__init__(
+            "There is no today to compare with: as_today needs a request with a baseline, and a "
+            "result in which that is routed."
+        )
+
+
 def select(
     summaries: Sequence[Summary],
     min_served_share: float | None = None,
     max_cost: float | None = None,
+    pick: str = Pick.KNEE,
 ) -> Summary | None:
-    """The cheapest plan that reaches a share, the fullest within a cost, or else the knee.
+    """The cheapest plan that reaches a share, the fullest within a cost, or else the `pick`.
 
-    The front must be sorted cheapest first.
+    The front must be sorted cheapest first. Raises NoBaselineError.
     """
     if min_served_share is not None:
         least = min_served_share * (1 - _TOLERANCE)
@@ -24,7 +40,21 @@ def select(
     if max_cost is not None:
         most = max_cost * (1 + _TOLERANCE)
         return next((plan for plan in reversed(summaries) if plan["cost"] <= most), None)
-    return _knee(summaries) if summaries else None
+    if not summaries:
+        return None
+    if pick == Pick.AS_TODAY:
+        return _as_today(summaries)
+    return summaries[-1] if pick == Pick.MOST_SERVED else _knee(summaries)
+
+
+def _as_today(front: Sequence[Summary]) -> Summary | None:
+    """The cheapest plan that serves as much as the `baseline`, or else the `baseline_replay`."""
+    if "versus_baseline" not in front[0]:
+        raise NoBaselineError
+    for plan in front:
+        if plan["versus_baseline"]["served_demand"] >= -_TOLERANCE * plan["served_demand"]:
+            return plan
+    return None
 
 
 def _knee(front: Sequence[Summary]) -> Summary:

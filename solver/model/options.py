@@ -35,6 +35,7 @@ class Options:
     threads: int = 1
     max_solutions: int = 200
     min_served_share: float = 0.0
+    alternatives: int = 0  # plans beside the front's last one, each with other open depots
     reliability: float = 1.0  # the least share of scenarios in which a plan delivers everything
     sampled: bool = False  # whether only some scenarios are routed, and the cost is an estimate
     milp_backend: MilpBackend = MilpBackend.AUTO
