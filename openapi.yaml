@@ -1548,13 +1548,32 @@ paths:
           type: string
           example: windows-1252
         required: false
+      - in: query
+        name: view
+        description: The bare request, or also what was read as what.
+        schema:
+          type: string
+          default: request
+          enum:
+          - request
+          - report
+        required: false
+      - in: query
+        name: mapping
+        description: 'A mapping as JSON: what sheets and columns mean where their names do not say, such
+          as `{"columns": {"depots": {"Rent": "fixed_cost"}}}`. In an upload, it can be a field.'
+        schema:
+          type: string
+        required: false
       responses:
         '200':
-          description: The request, ready to post.
+          description: The request, ready to post. With `view=report`, the report that holds it.
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Request'
+                oneOf:
+                - $ref: '#/components/schemas/Request'
+                - $ref: '#/components/schemas/Report'
               example:
                 name: north region
                 network:
@@ -1592,6 +1611,11 @@ paths:
                         water: 10
                 solver:
                   time_limit: 5
+          headers:
+            Import-Warnings:
+              description: The first warnings about the tables as a JSON list, if there are any.
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/Problem400'
         '401':
@@ -1610,7 +1634,7 @@ paths:
           $ref: '#/components/responses/Problem503'
       summary: Import a workbook or CSV tables
       description: Answers with the bare request, and stores nothing. Each fault names its sheet, row
-        and column.
+        and column. With `view=report`, a 422 also has the keys of the report, other than `request`.
       tags:
       - imports
       operationId: import_tables
@@ -1628,6 +1652,10 @@ paths:
                   items:
                     type: string
                     format: binary
+                mapping:
+                  type: string
+                  description: 'A mapping as JSON: what sheets and columns mean where their names do not
+                    say, such as `{"columns": {"depots": {"Rent": "fixed_cost"}}}`.'
               required:
               - files
           application/octet-stream:
@@ -4598,6 +4626,163 @@ components:
           items:
             $ref: '#/components/schemas/Fault'
       required:
+      - warnings
+      additionalProperties: false
+    Source:
+      type: object
+      properties:
+        name:
+          type: string
+          description: Its key in a mapping's `tables`.
+        table:
+          type:
+          - string
+          - 'null'
+          description: What it was read as. Null if it is unused.
+        note:
+          type:
+          - string
+          - 'null'
+          description: 'For people: how a matrix was converted.'
+        doubtful:
+          type: boolean
+          description: Unused, though it looks as if it mattered.
+        looks_like:
+          type:
+          - string
+          - 'null'
+          description: If it is doubtful, maybe `cost`, `limit`, `time` or `distance`.
+      required:
+      - doubtful
+      - looks_like
+      - name
+      - note
+      - table
+      additionalProperties: false
+    Column:
+      type: object
+      properties:
+        source:
+          type: string
+          description: The name of its sheet or file.
+        table:
+          type:
+          - string
+          - 'null'
+          description: Null if its sheet or file is unused.
+        column:
+          type: string
+          description: Its letters, as in a fault's path.
+        heading:
+          type: string
+          description: Its key in a mapping's `columns`, below the table.
+        read_as:
+          type:
+          - string
+          - 'null'
+          description: Null if it is unused.
+        note:
+          type:
+          - string
+          - 'null'
+          description: 'For people: how its values were converted.'
+        doubtful:
+          type: boolean
+          description: Unused, though it looks as if it mattered.
+        looks_like:
+          type:
+          - string
+          - 'null'
+          description: If it is doubtful, maybe `cost`, `limit`, `time` or `distance`.
+        samples:
+          type: array
+          description: Up to three of its first values.
+          items:
+            type: string
+      required:
+      - column
+      - doubtful
+      - heading
+      - looks_like
+      - note
+      - read_as
+      - samples
+      - source
+      - table
+      additionalProperties: false
+    Choice:
+      type: object
+      properties:
+        value:
+          type: string
+          description: What a mapping may say.
+        meaning:
+          type:
+          - string
+          - 'null'
+          description: For people.
+      required:
+      - meaning
+      - value
+      additionalProperties: false
+    Question:
+      type: object
+      properties:
+        setting:
+          type: string
+          description: Its key in a mapping's `settings`.
+        question:
+          type: string
+          description: For people.
+        choices:
+          type: array
+          description: The possible answers.
+          items:
+            $ref: '#/components/schemas/Choice'
+      required:
+      - choices
+      - question
+      - setting
+      additionalProperties: false
+    Report:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: About the tables, and then about the request.
+          items:
+            $ref: '#/components/schemas/Fault'
+        sources:
+          type: array
+          description: Every sheet and file.
+          items:
+            $ref: '#/components/schemas/Source'
+        columns:
+          type: array
+          description: Their columns. A matrix lists only those that are unused.
+          items:
+            $ref: '#/components/schemas/Column'
+        choices:
+          type: object
+          description: For every table, what its columns can be read as.
+          additionalProperties:
+            type: array
+            items:
+              $ref: '#/components/schemas/Choice'
+        questions:
+          type: array
+          description: What a mapping's `settings` can settle.
+          items:
+            $ref: '#/components/schemas/Question'
+        request:
+          description: Ready to post.
+          $ref: '#/components/schemas/Request'
+      required:
+      - choices
+      - columns
+      - questions
+      - request
+      - sources
       - warnings
       additionalProperties: false
     Health:

@@ -3,10 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
-from schemas.faults import quoted
+from schemas.faults import InvalidRequestError, quoted
 from schemas.values import refusal
 
 
@@ -28,25 +31,57 @@ class Elapsed(NamedTuple):
     """A cell that a sheet shows as a time of day or as a duration."""
 
     minutes: float
-    elsewhere: Spoilt  # what it is where no time is wanted
+    shown: str
 
 
-Cell = str | float | bool | Spoilt | Padded | Elapsed | None  # text is trimmed, and never empty
-Rows = Callable[[], Iterator[Sequence[Cell]]]
+class Dated(NamedTuple):
+    """A cell that a sheet shows as a date."""
+
+    text: str  # in ISO form, with the time of day if it has one
 
 
-@dataclass(frozen=True)
+# Text is trimmed, and never empty.
+Cell = str | float | bool | Spoilt | Padded | Elapsed | Dated | None
+Row = Sequence[Cell]
+
+TOP_ROWS = 100
+
+
+@dataclass(frozen=True, eq=False)
 class Source:
-    """A sheet or a CSV file."""
+    """A sheet or a CSV file. Its rows are read by separator, which is "" for a sheet."""
 
-    label: str  # for messages
-    readings: dict[str, Rows]  # by separator, as a file does not say which it has; "" for a sheet
+    name: str
+    separators: Sequence[str]  # as a file does not say which it has
+    rows: Callable[[str], Iterator[Row]]
+    # Whether more than so many rows surely hold something. Far quicker than reading them.
+    is_longer: Callable[[str, int], bool]
+    is_ours: bool = False  # a sheet of a result, or the template's guide
+
+    @property
+    def is_sheet(self) -> bool:
+        return "" in self.separators
+
+    @property
+    def label(self) -> str:
+        return f"{'Sheet' if self.is_sheet else 'File'} {quoted(self.name)}"
+
+    @cached_property
+    def tops(self) -> dict[str, list[Row]]:
+        """The first rows, as far as they can be read: a wrong separator trips over quotes."""
+        tops: dict[str, list[Row]] = {separator: [] for separator in self.separators}
+        for separator, top in tops.items():
+            with suppress(InvalidRequestError):
+                top.extend(islice(self.rows(separator), TOP_ROWS))
+        return tops
 
 
 _SIGNS = str.maketrans(
     {"\u2212": "-", "\u066a": "%", "\u2019": "'", "\u066c": "'", " ": "'"}
     | dict.fromkeys("\u200e\u200f\u061c")
 )
+_MONEY = r"(?:us|r|c|a)?[$€£¥₹₽₺]|zł|kč|kr\.?|eur|euro|usd|gbp|chf|pln|sek|nok|dkk|czk|huf"
+_CURRENCY = re.compile(rf"^(?:{_MONEY})'*|(?:[.,]-)?'*(?:{_MONEY})$|[.,]-$")
 _PERSIAN_POINT = "\u066b"
 _STYLES = {
     point: re.compile(rf"[+-]?((?!0)\d{{1,3}}([{group}']\d{{3}})+|\d*)([{point}]\d*)?(e[+-]?\d+)?")
@@ -63,7 +98,13 @@ class NumberReader:
     def __init__(self, marks: set[tuple[str, str]] | None = None) -> None:
         self._known = marks or set()
         self.marks: set[tuple[str, str]] = set()  # each table's decimal marks that left no doubt
-        self.doubted = False
+        self._assumed = self._refused = False
+
+    @property
+    def knows_better(self) -> bool:
+        """Whether a second reading, which knows all the marks, could end otherwise."""
+        commas = any(mark == "," for _, mark in self.marks)
+        return (self._refused and bool(self.marks)) or (self._assumed and commas)
 
     def read(self, text: str, table: str, separator: str, *, small: bool) -> float | str:
         """`small` numbers have no thousands. What is no number at all comes back as it is."""
@@ -75,6 +116,9 @@ class NumberReader:
         if plain.endswith("%"):
             share = self.read(plain.rstrip("%'"), table, separator, small=True)
             return text if isinstance(share, str) else share / 100
+        if plain.startswith(("$", "£")) and _STYLES["."].fullmatch(plain[1:]):
+            plain = plain.replace(",", "")  # their countries group by commas
+        plain = _CURRENCY.sub("", plain)
         if _PERSIAN_POINT in plain:
             plain, small = plain.replace(_PERSIAN_POINT, "."), True
         fitting = [point for point, style in _STYLES.items() if style.fullmatch(plain)]
@@ -91,11 +135,12 @@ class NumberReader:
 
     def _resolve(self, text: str, mark: str, table: str, separator: str) -> str:
         """The decimal mark of a number such as 1,234 or 1.234."""
-        self.doubted = True
         # Semicolons, and numbers that a sheet keeps as text, hint at another style.
         expected = (table, mark) in self._known or (mark == "." and separator not in (";", ""))
         if expected and all(other == mark for _, other in self._known):
+            self._assumed = True
             return mark
+        self._refused = True
         raise refusal(
             "ambiguous_number",
             f'{quoted(text)} is ambiguous: "{mark}" can mark decimals or thousands. '
@@ -105,7 +150,9 @@ class NumberReader:
 
 def as_text(cell: Cell) -> str:
     match cell:
-        case Padded():
+        case str():
+            return cell
+        case Padded() | Dated():
             return cell.text
         case Spoilt() | Elapsed() | None:
             return ""

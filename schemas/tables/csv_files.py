@@ -4,7 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
+from itertools import islice
 
 from schemas.faults import quoted
 from schemas.reading import decode, unreadable
@@ -30,7 +32,7 @@ def csv_source(name: str, data: bytes, charset: str | None) -> Source:
         unreadable("empty_body", f"{label} is empty.")
     # Bytes that do not decode are kept apart, so that the fault can name their cell.
     text = decode(data, charset, errors="surrogateescape", label=f"{label}: ")
-    return Source(label, {mark: partial(_rows, label, text, mark) for mark in ",;\t|"})
+    return Source(name, tuple(",;\t|"), partial(_rows, label, text), partial(_is_longer, text))
 
 
 def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
@@ -47,20 +49,35 @@ def _written(cell: object) -> object:
 
 
 def _rows(label: str, text: str, separator: str) -> Iterator[list[Cell]]:
-    def lines() -> Iterator[str]:
-        for line in _LINE.finditer(text):
-            if line[0].count(separator) >= MAX_COLUMNS:
-                raise csv.Error(f"it has more than the limit of {MAX_COLUMNS:,} columns")
-            yield "\n" if _CODE_FENCE.fullmatch(line[0]) else line[0]
-
     number = 1
     try:
-        for row in csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True):
-            yield [_cell(cell) for cell in row]
+        for row in _split(text, separator):
+            joined = "".join(row)
+            plain = "'" not in joined and (joined.isascii() or not _UNDECODED.search(joined))
+            yield [raw.strip() or None for raw in row] if plain else [*map(_cell, row)]
             number += 1
     except csv.Error as error:
         cause = "its quotes do not pair up" if "expected" in str(error) else error
         unreadable("invalid_csv", f"{label}, row {number} cannot be read: {cause}.")
+
+
+def _is_longer(text: str, separator: str, most: int) -> bool:
+    if max(text.count("\n"), text.count("\r")) < most:
+        return False
+    with suppress(csv.Error):  # reading the rows names the place
+        filled = (True for row in _split(text, separator) if any(row))
+        return any(islice(filled, most, None))
+    return False
+
+
+def _split(text: str, separator: str) -> Iterator[list[str]]:
+    def lines() -> Iterator[str]:
+        for line in map(re.Match.group, _LINE.finditer(text)):
+            if len(line) >= MAX_COLUMNS and line.count(separator) >= MAX_COLUMNS:
+                raise csv.Error(f"it has more than the limit of {MAX_COLUMNS:,} columns")
+            yield "\n" if line[0] == "`" and _CODE_FENCE.fullmatch(line) else line
+
+    return csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True)
 
 
 def _cell(raw: str) -> Cell:

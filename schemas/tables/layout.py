@@ -1,19 +1,23 @@
 """The tables of a request, and their columns."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from schemas.fields import Flag, Id, Number, Reader, Record, Text
+from marshmallow import fields
+
+from schemas.fields import Flag, Id, Number, Reader, Record, Text, Whole, about
+from schemas.request.history.columns import HISTORY
 from schemas.request.rules import RULE_KEYS
 from schemas.request.schema import (
     CarrierSchema,
     CustomerSchema,
     DepotSchema,
     FleetEntrySchema,
+    HistorySchema,
     LaneSchema,
     LocationSchema,
     NetworkSchema,
@@ -25,17 +29,55 @@ from schemas.request.schema import (
     TravelSchema,
 )
 from schemas.request.times import Duration, Moment
+from schemas.values import LARGEST
 
 NO_ROAD = NO_IDS = "none"
 MATRIX_CORNER = "from \\ to"
-# Each table, its key in `travel`, and how a leg is read.
-MATRICES: dict[str, tuple[str, Reader]] = {
-    "distances": ("distances", Number(most=inf)),
-    "leg_costs": ("costs", Number(most=inf)),
-    "durations": ("durations", Duration(most=inf)),
+LEGS = "legs"  # any table of MATRICES, where it has a row for each pair of sites
+DAY = "quantity_of_day"  # the one name that several columns may have
+METADATA = "metadata"
+GUIDE = "read me"  # the template's first sheet
+# Columns that hold ids, and the table of those.
+REFERENCES = {
+    "plant": "plants",
+    "depot": "depots",
+    "depots": "depots",
+    "baseline_depot": "depots",
+    "customer": "customers",
+    "scenario": "scenarios",
+    "product": "products",
+    "vehicle_types": "fleet",
+}
+
+
+class MatrixKind(NamedTuple):
+    key: str  # in `travel`
+    column: str  # where the table has a row for each pair
+
+
+MATRICES = {
+    "distances": MatrixKind("distances", "distance"),
+    "leg_costs": MatrixKind("costs", "leg_cost"),
+    "durations": MatrixKind("durations", "duration"),
 }
 # The two ends of a `time_window`, which can also stand in one column of that name.
 WINDOW: dict[str, Reader] = {"window_start": Moment(), "window_end": Moment()}
+
+
+class Place(Reader, fields.Raw):
+    """Both coordinates in one cell."""
+
+    def __init__(self, *axes: str, **options: Any) -> None:
+        self.axes = axes
+        super().__init__(**options)
+
+    def read(self, value: object) -> dict[str, float]:
+        assert isinstance(value, list)
+        return {axis: LOCATION[axis].read(n) for axis, n in zip(self.axes, value, strict=True)}
+
+
+class Day(Text):
+    """A date, which `load_request` reads along with the rest of its column."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +87,23 @@ class Layout:
     required: tuple[str, ...] = ("id",)
     # These have a column per product, such as `capacity:water`.
     by_product: dict[str, Reader] = field(default_factory=dict)
-    optional: bool = False
+    # Other ways to say what the columns say. They are read, and never written.
+    extras: dict[str, Reader] = field(default_factory=dict)
+
+    @cached_property
+    def accepted(self) -> dict[str, Reader]:
+        """All columns that are read, those by product under their bare key."""
+        return self.by_product | self.columns | self.extras
+
+    @cached_property
+    def references(self) -> list[str]:
+        """Columns that may be named after another table. A customer's "depot" could be today's."""
+        unclear = {"baseline_depot", "vehicle_types", "depots" if self.name == "customers" else ""}
+        return [name for name in REFERENCES if name in self.accepted and name not in unclear]
+
+    def reader(self, column: str) -> Reader:
+        key, colon, _ = column.partition(":")
+        return self.by_product[key] if colon else self.accepted[key]
 
     def columns_for(self, products: Sequence[str]) -> dict[str, Reader]:
         """With those by product. The operating rules come last."""
@@ -65,6 +123,7 @@ class Setting(NamedTuple):
 
     path: tuple[str, ...]  # in the request
     field: Reader
+    is_basic: bool = True  # written for every request, to show that it can be set
 
     @property
     def is_rule(self) -> bool:
@@ -77,25 +136,34 @@ def _fields(schema: type[Record], *keys: str) -> dict[str, Reader]:
 
 
 def _settings(
-    parent: tuple[str, ...], fields: dict[str, Reader], prefix: str = ""
+    parent: tuple[str, ...], readers: dict[str, Reader], prefix: str = "", *, basic: bool = True
 ) -> dict[str, Setting]:
-    return {prefix + key: Setting((*parent, key), reader) for key, reader in fields.items()}
+    return {prefix + key: Setting((*parent, key), read, basic) for key, read in readers.items()}
 
 
 LOCATION = _fields(LocationSchema)
+PLACES: dict[str, Reader] = {
+    "lat_lon": Place("lat", "lon", **about("Latitude and longitude in one cell.")),
+    "lon_lat": Place("lon", "lat", **about("Longitude and latitude in one cell.")),
+    "x_y": Place("x", "y", **about("x and y in one cell.")),
+}
 _LISTED = ("id", "name")
+_QUANTITY = Number(-LARGEST, **about("Units ordered. Below 0 for a return."))
+_DAYS: dict[str, Reader] = {
+    "date": Day(**about("The day of the order. It makes the lines a history.")),
+    DAY: Number(-LARGEST, **about("Units ordered on the day, or in the scenario, of the heading.")),
+}
 
-# In the order in which they are read: a table's columns depend only on those before it.
 LAYOUTS = {
     layout.name: layout
     for layout in (
-        Layout("settings", {"setting": Id(), "value": Text()}, ("setting", "value"), optional=True),
+        Layout("settings", {"setting": Id(), "value": Text()}, ("setting", "value")),
         Layout("products", _fields(ProductSchema)),
         Layout(
             "plants",
             _fields(PlantSchema, *_LISTED) | LOCATION,
             by_product={"supply": Number(most=inf)},
-            optional=True,
+            extras=PLACES,
         ),
         Layout(
             "depots",
@@ -108,13 +176,13 @@ LAYOUTS = {
             | _fields(DepotSchema, "max_volume", "overflow_cost")
             | {"handling_cost": Number()},
             by_product={"capacity": Number(most=inf), "handling_cost": Number()},
+            extras=PLACES,
         ),
         Layout(
             "lanes",
             _fields(LaneSchema, "plant", "depot", "name") | {"unit_cost": Number()},
             ("plant", "depot"),
             by_product={"unit_cost": Number()},
-            optional=True,
         ),
         Layout(
             "customers",
@@ -124,52 +192,69 @@ LAYOUTS = {
             | {"baseline_depot": Id()}
             | WINDOW
             | _fields(CustomerSchema, *RULE_KEYS["customers"]),
+            extras=PLACES,
         ),
-        Layout("fleet", _fields(FleetEntrySchema), ("id", "capacity")),
+        Layout(
+            "fleet",
+            _fields(FleetEntrySchema),
+            ("id", "capacity"),
+            extras={"speed": Number(zero=False, **about("Distance per hour. The lowest counts."))},
+        ),
         Layout("scenarios", _fields(ScenarioSchema, *_LISTED, "probability")),
         Layout(
             "demand",
-            {"scenario": Id(), "customer": Id(), "product": Id(), "quantity": Number()},
+            {"scenario": Id(), "customer": Id(), "product": Id(), "quantity": _QUANTITY},
             ("customer",),
-            by_product={"quantity": Number()},
+            by_product={"quantity": _QUANTITY},
+            extras=_DAYS,
         ),
     )
 }
 TABLE_NAMES = (*LAYOUTS, *MATRICES)
+# Where there is no table of demand.
+ORDERING_CUSTOMERS = replace(
+    LAYOUTS["customers"],
+    by_product=LAYOUTS["demand"].by_product,
+    extras=PLACES | {"scenario": Id(), "product": Id()} | _DAYS,
+)
+# Validation tells the noise of a routing engine from other values below 0.
+_LEG: dict[str, Reader] = {
+    "distance": Number(-LARGEST, inf),
+    "leg_cost": Number(-LARGEST, inf),
+    "duration": Duration(-LARGEST, inf),
+}
+_ENDS: dict[str, Reader] = dict.fromkeys(("from", "to", "depot", "customer"), Id())
+PAIR_LAYOUTS = {
+    name: Layout(
+        name, {}, (), extras=_ENDS | (_LEG if name == "distances" else {column: _LEG[column]})
+    )
+    for name, (_, column) in MATRICES.items()
+}
 
 # The carrier's own row switches it on or off. Without that, any part of a tariff switches it on.
 CARRIER = ("network", "carrier")
+_ROADS = ("roads", "duration_scale")
 SETTINGS = (
     _settings((), _fields(RequestSchema, "name"))
     | _settings(("network",), _fields(NetworkSchema, "max_open_depots"))
     | _settings(("network", "travel"), _fields(TravelSchema, "scale", "rounding"))
     | _settings(("solver",), _fields(SolverSchema))
+    | _settings(("solver",), _fields(SolverSchema, "reliability"), basic=False)
     | _settings(("network", "travel"), _fields(TravelSchema, "speed"))
     | _settings(("network",), _fields(NetworkSchema, "split_orders", "demand_scale"))
     | {"carrier": Setting(CARRIER, Flag())}
     | _settings(CARRIER, _fields(CarrierSchema), prefix="carrier_")
+    | _settings(("network", "travel"), _fields(TravelSchema, *_ROADS), basic=False)
+    | _settings(HISTORY, _fields(HistorySchema, "cycle", "date_order", "skip_unknown"), basic=False)
+    | _settings((), _fields(RequestSchema, "priority", "callback_url", "start_from"), basic=False)
 )
-
-
-class Spellings:
-    """Finds the id that a reference means, though its case or Unicode form differs."""
-
-    def __init__(self) -> None:
-        self._ids: set[str] = set()
-        self._by_key: dict[str, str | None] = {}
-
-    def add(self, text: str) -> None:
-        self._ids.add(text)
-        if self._by_key.setdefault(self._key(text), text) != text:
-            self._by_key[self._key(text)] = None  # then only an exact spelling will do
-
-    def meant(self, text: str) -> str:
-        return text if text in self._ids else self._by_key.get(self._key(text)) or text
-
-    @staticmethod
-    def _key(text: str) -> str:
-        key = unicodedata.normalize("NFKC", text).casefold()
-        return re.sub(r"\d", lambda digit: str(int(digit[0])), key)
+# These say how to read the tables, and are no part of the request.
+READING_SETTINGS: dict[str, Reader] = {
+    "cycles_per_year": Number(
+        zero=False, **about("Turns figures per year, month or week into figures per cycle.")
+    ),
+    "vehicles_per_row": Whole(**about("The count of a row of the fleet that has none.")),
+}
 
 
 def join_ids(ids: list[str]) -> str:

@@ -7,6 +7,8 @@ from marshmallow import Schema, fields
 from schemas.request.schema import RequestSchema
 from schemas.result.schema import FaultSchema, always
 
+_LOOKS = "If it is doubtful, maybe `cost`, `limit`, `time` or `distance`."
+
 
 def _texts(description: str) -> fields.List[str]:
     return fields.List(fields.String(), **always(description))
@@ -21,7 +23,9 @@ class SourceSchema(Schema):
 
     name = fields.String(**always("Its key in a mapping's `tables`."))
     table = fields.String(**always("What it was read as. Null if it is unused.", null=True))
+    note = fields.String(**always("For people: how a matrix was converted.", null=True))
     doubtful = fields.Boolean(**always("Unused, though it looks as if it mattered."))
+    looks_like = fields.String(**always(_LOOKS, null=True))
 
 
 class ColumnSchema(Schema):
@@ -31,7 +35,8 @@ class ColumnSchema(Schema):
     heading = fields.String(**always("Its key in a mapping's `columns`, below the table."))
     read_as = fields.String(**always("Null if it is unused.", null=True))
     note = fields.String(**always("For people: how its values were converted.", null=True))
-    doubtful = fields.Boolean(**always("Unused, but like a cost, limit, time or distance."))
+    doubtful = fields.Boolean(**always("Unused, though it looks as if it mattered."))
+    looks_like = fields.String(**always(_LOOKS, null=True))
     samples = _texts("Up to three of its first values.")
 
 

@@ -4,21 +4,26 @@ import gzip
 import io
 import sys
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from schemas.faults import Fault, InvalidRequestError
 from schemas.limits import Limits
 from schemas.reading import check_size, read_json, unreadable
 from schemas.request.loading import Request, load_request
+from schemas.tables.mapping import Mapping, read_mapping
+from service.cli.account import account_lines
 from service.cli.exit import Exit, Failure
-from service.cli.output.terminal import Finding, describe
+from service.cli.output.terminal import Finding, describe, tell, warn
 from service.cli.runtime import configured
 from service.settings import Settings
 from service.views.numbers import counted
+
+if TYPE_CHECKING:
+    from schemas.tables.reading.importing import Import
 
 _TABLE_SUFFIXES = {".csv", ".tsv"}
 _GZIP_MARK = b"\x1f\x8b"
@@ -31,39 +36,75 @@ class Input:
 
     document: object
     warnings: Sequence[Fault] = ()  # about the tables, which the document no longer shows
+    checked: Request | None = None  # by the import, for one core
 
-    def with_flags(self, flags: Mapping[str, Any]) -> Self:
-        return replace(self, document=with_flags(self.document, flags))
+    def with_flags(self, flags: dict[str, Any]) -> Self:
+        """Lay flags over the request's `solver`. A wrong shape is left for validation to report."""
+        given = {key: value for key, value in flags.items() if value is not None}
+        document = self.document
+        if given and isinstance(document, dict) and isinstance(document.get("solver"), dict | None):
+            document = document | {"solver": (document.get("solver") or {}) | given}
+        return replace(self, document=document, checked=None)
 
     def load(self) -> Request:
-        request = load(self.document)
+        """To solve, with the tables' warnings before its own."""
+        return self._warned(load(self.document))
+
+    def check(self) -> Request:
+        """Like `load`, but only to look at."""
+        return self._warned(self.checked or load(self.document))
+
+    def _warned(self, request: Request) -> Request:
         return replace(request, warnings=[*self.warnings, *request.warnings])
 
 
-def read_input(paths: Sequence[Path], charset: str | None, mapping: Path | None) -> Input:
-    return Input(read_document(paths, charset))
+def read_input(
+    paths: Sequence[Path], charset: str | None, mapping: Path | None, *, in_full: bool = False
+) -> Input:
+    """Tells what tables were read as: `in_full`, or where their names are not our own."""
+    with configured() as settings, _reporting_faults():
+        limits = settings.limits
+        files = [(path.name, _read(path, limits)) for path in input_files(paths)]
+        if not _are_tables(files):
+            if mapping:
+                raise Failure("--mapping is for a workbook or CSV tables, not JSON.", Exit.USAGE)
+            return Input(read_json(files[0][1], charset, limits))
+        from schemas.tables.reading.importing import read_tables
+
+        return _accepted(read_tables(files, limits, charset, _mapping(mapping, limits)), in_full)
+
+
+def read_orders(
+    paths: Sequence[Path], document: dict[str, Any], charset: str | None, mapping: Path | None
+) -> Input:
+    """Other demand for a clean request: a table of orders, or that of a whole request.
+
+    The input's document has `history` or `scenarios`, like the body of a replay.
+    """
+    with configured() as settings, _reporting_faults():
+        limits = settings.limits
+        files = [(path.name, _read(path, limits)) for path in input_files(paths)]
+        if _are_tables(files):
+            from schemas.tables.reading.importing import read_other_orders
+
+            network, mapped = document["network"], _mapping(mapping, limits)
+            given = _accepted(read_other_orders(files, network, limits, charset, mapped), False)
+        else:
+            given = Input(read_json(files[0][1], charset, limits))
+    found = given.document
+    if isinstance(found, dict) and isinstance(network := found.get("network"), dict):
+        found = {key: network[key] for key in ("history", "scenarios") if key in network}
+    return Input(found, given.warnings)
 
 
 def load_file(path: Path) -> Request:
-    return load(read_document([path]))
+    return read_input([path], None, None).load()
 
 
 def load(document: object) -> Request:
     all_cores = Settings().solver_threads  # not a worker's share of them
     with configured() as settings, _reporting_faults():
         return load_request(document, settings.limits, cores=all_cores)
-
-
-def read_document(paths: Sequence[Path], charset: str | None = None) -> object:
-    with configured() as settings, _reporting_faults():
-        limits = settings.limits
-        files = [(path.name, _read(path, limits)) for path in input_files(paths)]
-        (name, data), *others = files
-        if others or Path(name).suffix.lower() in _TABLE_SUFFIXES or data[:4] in _WORKBOOK_MARKS:
-            from schemas.tables.reading.importing import import_files  # openpyxl is slow to import
-
-            return import_files(files, limits, charset)
-        return read_json(data, charset, limits)
 
 
 def input_files(paths: Sequence[Path]) -> Iterator[Path]:
@@ -78,20 +119,28 @@ def input_files(paths: Sequence[Path]) -> Iterator[Path]:
         yield from sorted(tables)
 
 
-def with_flags(document: object, flags: Mapping[str, Any]) -> object:
-    """Lay flags over the request's `solver`. A wrong shape is left for validation to report."""
-    given = {key: value for key, value in flags.items() if value is not None}
-    if not given or not isinstance(document, dict):
-        return document
-    solver = document.get("solver")
-    if not isinstance(solver, dict | None):
-        return document
-    return document | {"solver": (solver or {}) | given}
-
-
 def invalid_request(faults: Sequence[Finding]) -> Failure:
     message = f"The request has {counted(len(faults), 'fault')}:"
     return Failure(message, Exit.INVALID_REQUEST, map(describe, faults))
+
+
+def _are_tables(files: Sequence[tuple[str, bytes]]) -> bool:
+    (name, data), *others = files
+    return (
+        bool(others) or Path(name).suffix.lower() in _TABLE_SUFFIXES or data[:4] in _WORKBOOK_MARKS
+    )
+
+
+def _mapping(path: Path | None, limits: Limits) -> Mapping:
+    return read_mapping(_read(path, limits)) if path else Mapping()
+
+
+def _accepted(imported: "Import", in_full: bool) -> Input:
+    for line in account_lines(imported.account, in_full=in_full):
+        tell(line)
+    if imported.faults:  # an unused sheet or column is often their cause
+        warn([warning.as_dict() for warning in imported.warnings], most=len(imported.warnings))
+    return Input(imported.accepted(), imported.warnings, imported.request)
 
 
 @contextmanager

@@ -1,287 +1,251 @@
-"""From tables to a request document, remembering where each part came from."""
+"""From the chosen tables to a request document, in the order in which they depend on each other."""
 
-import math
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
-from schemas.faults import Findings, Path, pointer, quoted, suggestion
-from schemas.fields import Bounded, Id, Listing, Number
-from schemas.limits import Limits
-from schemas.tables.cells import NumberReader, Source
-from schemas.tables.layout import (
-    CARRIER,
-    LAYOUTS,
-    LOCATION,
-    MATRICES,
-    SETTINGS,
-    WINDOW,
-    Spellings,
-)
-from schemas.tables.reading.headers import Headings
-from schemas.tables.reading.matrices import read_matrix
-from schemas.tables.reading.table import Table
+from schemas.faults import listed, quoted
+from schemas.request.history.columns import HISTORY
+from schemas.tables.layout import DAY, LAYOUTS, MATRICES, ORDERING_CUSTOMERS, PAIR_LAYOUTS, Layout
+from schemas.tables.mapping import Mapping
+from schemas.tables.naming.headings import Basis
+from schemas.tables.reading.choosing import Choices
+from schemas.tables.reading.grid.column import Column
+from schemas.tables.reading.grid.table import Table
+from schemas.tables.reading.measures.distances import convert_distances
+from schemas.tables.reading.measures.loads import convert_loads, match_limits
+from schemas.tables.reading.measures.periods import convert_periods
+from schemas.tables.reading.measures.plain import convert_plain, warn_of_currencies
+from schemas.tables.reading.opening import Opener
+from schemas.tables.reading.parts.demand import read_demand
+from schemas.tables.reading.parts.draft import Draft, Part
+from schemas.tables.reading.parts.fleet import assume_speed, count_vehicles, take_speed
+from schemas.tables.reading.parts.lines import has_amounts
+from schemas.tables.reading.parts.lists import Records, add_list, read_records, respell
+from schemas.tables.reading.parts.settings import Settings
+from schemas.tables.reading.parts.sites import settle_capacity, tell_apart, warn_of_coordinates
+from schemas.tables.reading.travel.legs import Sites
+from schemas.tables.reading.travel.tables import Travel
 from schemas.values import folded
 
-Part = dict[str, Any]
-
-_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "جمع", "合计"}
-
-
-class Origin(NamedTuple):
-    table: Table
-    row: int | None = None
-    column: int | None = None
+_IF_ABSENT = {
+    "fleet": " One row with an id and a capacity will do.",
+    "demand": ' Nor do the customers have a column "demand".',
+}
+_ROAD_FACTORS = (1, 10)  # another `scale` turns km into another unit
 
 
 class Assembly:
-    def __init__(
-        self, sources: dict[str, Source], limits: Limits, numbers: NumberReader, findings: Findings
+    def __init__(self, choices: Choices, opener: Opener, mapping: Mapping, draft: Draft) -> None:
+        self._choices, self._opener, self._draft = choices, opener, draft
+        self._findings = draft.findings
+        self._tables: dict[str, Table] = {}  # those that can be read
+        self._orders: list[Table] = []
+        self._open("settings")
+        self._require("settings")
+        self._settings = Settings(self._tables.get("settings"), mapping, self._findings)
+
+    def read_request(self) -> None:
+        draft = self._draft
+        products, days = self._ids("products"), self._ids("scenarios")
+        for name in ("plants", "depots", "lanes", "fleet"):
+            self._open(name, products)
+        self._open_customers(products, days)
+        self._open_orders(products, days)
+        if "fleet" in self._tables:
+            orders = self._orders[0] if self._orders else None
+            match_limits(self._tables["fleet"], self._tables.get("products"), orders)
+        for name in ("plants", "depots", "lanes", "customers", "fleet"):
+            self._require(name)
+        self._settle_capacities(products or [])
+        self._convert()
+
+        for name in ("products", "scenarios", "customers"):
+            self._add(name, self._records(name))
+        self._read_orders()
+        self._settle_capacities(draft.ids("products"))
+        depots = self._records("depots")
+        if depots:
+            tell_apart(self._tables["depots"], depots, draft)
+        self._add("depots", depots)
+        for name in ("plants", "lanes"):
+            self._add(name, self._records(name))
+        self._read_travel_and_fleet()
+        respell(draft)
+        located = [self._tables[name] for name in ("customers", "depots") if name in self._tables]
+        warn_of_coordinates(located, draft)
+        draft.is_complete &= all(table.is_readable for table in self._opener.tables)
+
+    def read_other_orders(self, network: Part) -> None:
+        """For a network that is known already."""
+        draft = self._draft
+        draft.network |= {key: network[key] for key in network.keys() - {"history", "scenarios"}}
+        for name in ("products", "customers"):
+            for entry in network[name]:
+                draft.spellings[name].add(entry["id"], entry.get("name"))
+        self._open_orders(draft.ids("products"), self._ids("scenarios"))
+        self._convert()
+        self._add("scenarios", self._records("scenarios"))
+        self._read_orders()
+        if "history" in draft.network and "cycle" in network.get("history", ()):
+            draft.network["history"]["cycle"] = network["history"]["cycle"]
+        self._settings.put_into(draft, only=HISTORY)
+        draft.is_complete &= all(table.is_readable for table in self._opener.tables)
+
+    def _open(
+        self,
+        name: str,
+        products: Sequence[str] | None = None,
+        layout: Layout | None = None,
+        days: Sequence[str] | None = None,
     ) -> None:
-        self._sources, self._limits = sources, limits
-        self._numbers, self._findings = numbers, findings
-        self._spellings = Spellings()
-        self._network: Part = {}
-        self.document: Part = {"network": self._network}
-        self.origins: dict[str, Origin] = {}  # by pointer into the document
-        self.complete = True  # whether every table could be read, faulty cells aside
-        self._read_settings()
-        for name, most in (
-            ("products", limits.max_products),
-            ("plants", limits.max_plants),
-            ("depots", limits.max_depots),
-            ("lanes", limits.max_lanes),
-            ("customers", limits.max_customers),
-            ("fleet", limits.max_fleet_entries),
-            ("scenarios", limits.max_scenarios),
-        ):
-            self._read_list(name, most)
-        self._respell_lists()
-        self._respell_sites()
-        self._read_demand()
-        if self.complete:
-            self._read_matrices()
-
-    def _ids(self, key: str) -> list[str]:
-        return [entry["id"] for entry in self._network.get(key, ()) if "id" in entry]
-
-    def _is_optional(self, name: str) -> bool:
-        return LAYOUTS[name].optional or (name == "fleet" and "carrier" in self._network)
-
-    def _open(self, name: str) -> Table | None:
-        layout, source, products = LAYOUTS[name], self._sources.get(name), self._ids("products")
-        if source is None:
-            if not self._is_optional(name):
-                message = f"There is no sheet {quoted(name)}, nor a file {name}.csv."
-                self._findings.fault((name,), "missing_table", message)
-                self.complete = False
-            return None
-        if layout.by_product and not products:
-            self.complete = False
-            return None
-        headings = Headings(layout, products)
-        table = Table(
-            name, source, lambda text: bool(headings.name_of(text)), self._numbers, self._findings
-        )
-        if table.header_row:
-            headings.assign(table)
-        elif not self._is_optional(name):
-            table.fault(None, None, "empty", "There is no header, and no data.")
-        self.complete &= table.sound()
-        return table if table.sound() else None
-
-    def _records(self, table: Table, most: int) -> Iterator[tuple[int, Part]]:
-        """Each row's values by column, without the blank and the faulty ones."""
-        layout = LAYOUTS[table.name]
-        # In the layout's order, so that the same request results from any order of the columns.
-        columns = [
-            (name, table.columns[name], field)
-            for name, field in layout.columns_for(self._ids("products")).items()
-            if name in table.columns
-        ]
-        references = {name for name, _, field in columns if isinstance(field, Id)} - {"id", "site"}
-        for number, row in table.rows(most):
-            record = {
-                name: value
-                for name, index, field in columns
-                if (value := table.read(number, row, index, field)) is not None
-            }
-            for name in references & record.keys():
-                record[name] = self._spellings.meant(record[name])
-            if record or not table.sound(number):
-                for name in layout.required:
-                    if name not in record:
-                        table.fault(number, table.columns[name], "missing", "The cell is blank.")
-                yield number, record
-
-    def _respell_lists(self) -> None:
-        """Only now are all ids known: customers name vehicle types, and those name depots."""
-        for name, layout in LAYOUTS.items():
-            lists = {key for key, field in layout.columns.items() if isinstance(field, Listing)}
-            for entry in self._network.get(name, ()):
-                for key in lists & entry.keys():
-                    entry[key] = [self._spellings.meant(text) for text in entry[key]]
-
-    def _respell_sites(self) -> None:
-        """No table defines a site, so its first spelling counts."""
-        sites = Spellings()
-        for depot in self._network.get("depots", ()):
-            if "site" in depot:
-                depot["site"] = sites.meant(depot["site"])
-                sites.add(depot["site"])
-
-    def _put(self, path: Path, value: object, origin: Origin) -> None:
-        parent = self.document
-        for key in path[:-1]:
-            parent = parent.setdefault(str(key), {})
-        parent[str(path[-1])] = value
-        self.origins[pointer(path)] = origin
-
-    def _read_settings(self) -> None:
-        if not (table := self._open("settings")):
-            return
-        keys = {folded(key): key for key in SETTINGS}
-        has_carrier = None
-        for number, row in table.rows(len(SETTINGS) + 100):
-            at_key, at_value = table.columns["setting"], table.columns["value"]
-            text = table.read(number, row, at_key, Id()) or ""
-            if key := keys.get(folded(text)):
-                path, field = SETTINGS[key]
-                if pointer(path) in self.origins:
-                    table.fault(number, at_key, "duplicate_key", f"{quoted(key)} is set twice.")
-                if (value := table.read(number, row, at_value, field)) is None:
-                    continue
-                if path == CARRIER:
-                    has_carrier, value = value, self._network.get("carrier", {})
-                self._put(path, value, Origin(table, number, at_value))
-            elif text or row[at_value] is not None:
-                message = f"The setting {quoted(text)} is not known.{suggestion(text, SETTINGS)}"
-                table.fault(number, at_key, "unknown_key", message)
-        if has_carrier is False:
-            del self._network["carrier"]
-
-    def _read_list(self, name: str, most: int) -> None:
-        if not (table := self._open(name)):
-            return
-        records = list(self._records(table, most))
-        self.origins[pointer(("network", name))] = Origin(table)
-        if records:
-            _refuse_totals(table, records)
-            self._network[name] = []
-        elif not self._is_optional(name):
-            table.fault(None, None, "empty", "There are no rows below the header.")
-            self.complete = False
-        for index, (number, record) in enumerate(records):
-            self._spellings.add(record.get("id", ""))
-            self._take_baseline(record, table, number)
-            self._network[name].append(_nested(record, table, number))
-            self.origins[pointer(("network", name, index))] = Origin(table, number)
-
-    def _take_baseline(self, record: Part, table: Table, row: int) -> None:
-        depot, is_open = record.pop("baseline_depot", None), record.pop("baseline_open", None)
-        if "id" not in record or (depot is None and is_open is None):
-            return
-        baseline = self.document.setdefault("baseline", {"assignments": {}})
-        if depot is not None:
-            origin = Origin(table, row, table.columns["baseline_depot"])
-            self._put(("baseline", "assignments", record["id"]), depot, origin)
-        else:
-            baseline.setdefault("open_depots", []).extend([record["id"]] if is_open else [])
-
-    def _read_demand(self) -> None:
-        scenarios = self._network.get("scenarios", [])
-        if not (table := self._open("demand")) or not self.complete:
-            return
-        place = {entry["id"]: index for index, entry in enumerate(scenarios) if "id" in entry}
-        for scenario in scenarios:
-            scenario["demand"] = {}
-        products = set(self._ids("products"))
-        only_product = next(iter(products)) if len(products) == 1 else None
-        only_scenario = next(iter(place)) if len(place) == 1 else None
-        amounts = any(name.startswith("quantity") for name in table.columns)
-        if not amounts or not (only_scenario or "scenario" in table.columns):
-            lacking = '"scenario"' if amounts else '"quantity", or one per product'
-            message = f"The header lacks the column {lacking}."
-            table.fault(table.header_row, None, "missing_column", message)
-            return
-        for number, record in self._records(table, self._limits.max_demand_cells):
-            scenario, customer = record.pop("scenario", only_scenario), record.pop("customer", None)
-            _check_reference(table, number, "scenario", scenario, place)
-            product = record.pop("product", only_product)
-            if "quantity" in record:
-                _check_reference(table, number, "product", product, products)
-                record[f"quantity:{product}"] = record.pop("quantity")
-            if not table.sound(number):
-                continue
-            demand = scenarios[place[scenario]]["demand"]
-            if customer not in demand:
-                path = ("network", "scenarios", place[scenario], "demand", customer)
-                self.origins[pointer(path)] = Origin(table, number, table.columns["customer"])
-            order = demand.setdefault(customer, {})
-            for name, quantity in record.items():
-                if (product := name.partition(":")[2]) in order:
-                    message = f"An earlier row has this customer's order of {quoted(product)}."
-                    table.fault(number, table.columns["customer"], "duplicate_key", message)
-                order[product] = quantity
-            if len(demand) > 2 * self._limits.max_customers:
-                return  # most of them are unknown, which validation reports
-
-    def _read_matrices(self) -> None:
-        sites, nodes = dict.fromkeys(self._ids("depots") + self._ids("customers")), None
-
-        def is_site(heading: str) -> bool:
-            return self._spellings.meant(heading) in sites
-
-        for name, (key, leg) in MATRICES.items():
-            if name not in self._sources:
-                continue
-            table = Table(name, self._sources[name], is_site, self._numbers, self._findings)
+        for choice in self._choices.by_table.get(name, ()):
+            table = self._opener.open(choice, layout or LAYOUTS[name], products, days or ())
             if table.header_row:
-                nodes, rows = read_matrix(table, leg, sites, self._spellings, nodes)
-                self._put(("network", "travel", "nodes"), nodes, Origin(table))
-                self._put(("network", "travel", key), rows, Origin(table))
-                self.complete &= table.sound()
+                self._tables[name] = table
+            elif self._is_needed(name):
+                table.fault(None, None, "empty", "There is no header, and no data.")
+        if name not in self._choices.by_table and self._is_needed(name):
+            self._refuse_absent(name)
 
+    def _is_needed(self, name: str) -> bool:
+        return name in ("depots", "customers") or (
+            name == "fleet" and not self._settings.has_carrier
+        )
 
-def _check_reference(table: Table, row: int, column: str, value: Any, known: Any) -> None:
-    if value is None:
-        table.fault(row, table.columns.get(column), "missing", f"The row names no {column}.")
-    elif value not in known:
-        message = f"No {column} has the id {quoted(value)}.{suggestion(value, known)}"
-        table.fault(row, table.columns.get(column), "unknown_id", message)
+    def _refuse_absent(self, name: str) -> None:
+        unused = [source.name for source in self._choices.unused if not source.is_ours]
+        advice = f" If it is one of {listed(unused, 10)}, rename or map that." * bool(unused)
+        message = f"There is no sheet {quoted(name)}, nor a file {name}.csv."
+        self._findings.fault((name,), "missing_table", message + _IF_ABSENT.get(name, "") + advice)
+        self._draft.is_complete = False
 
+    def _require(self, name: str) -> None:
+        """Rows that nothing refers to need no ids."""
+        if table := self._tables.get(name):
+            unreferred = name in ("fleet", "depots") or table in self._orders
+            table.require(*(key for key in table.layout.required if key != "id" or not unreferred))
+            if not table.is_readable:
+                del self._tables[name]
+                self._draft.is_complete = False
 
-def _nested(record: Part, table: Table, row: int) -> Part:
-    entry: Part = {}
-    for name, value in record.items():
-        key, _, product = name.partition(":")
-        if name in LOCATION:
-            entry.setdefault("location", {})[name] = value
-        elif name in WINDOW:
-            entry["time_window"] = [record.get(end) for end in WINDOW]
-        elif name in entry:
-            message = f"Give either {' and '.join(WINDOW)}, or {name}."
-            table.fault(row, table.columns[name], "duplicate_key", message)
-        elif not product:
-            entry[name] = value
-        elif isinstance(entry.setdefault(key, {}), dict):
-            entry[key][product] = value
+    def _ids(self, name: str) -> list[str] | None:
+        """The headings of other tables may name these. None if there is no such table."""
+        self._open(name)
+        self._require(name)
+        records = self._records(name)
+        return [record["id"] for _, record in records if "id" in record] or None
+
+    def _open_customers(self, products: list[str] | None, days: list[str] | None) -> None:
+        if "demand" in self._choices.by_table:
+            self._open("customers", products)
+            return
+        self._open("customers", products, ORDERING_CUSTOMERS, days)
+        if not (table := self._tables.get("customers")):
+            return
+        if not self._choices.by_table["customers"][0].holds_lines and not _repeats_ids(table):
+            for column in table.having("date", "scenario", "product"):
+                if column.basis == Basis.GUESSED:  # such as the date of its first order
+                    column.leave("Each customer has one row, so these are no order lines.")
+        if has_amounts(table):
+            self._orders.append(table)
+        elif self._choices.by_table["customers"][0].holds_lines:
+            table.require("quantity")
         else:
-            message = f"Give either one {key} for all products, or one per product."
-            table.fault(row, table.columns[name], "duplicate_key", message)
-    return entry
+            self._refuse_absent("demand")
+
+    def _open_orders(self, products: list[str] | None, days: list[str] | None) -> None:
+        for choice in self._choices.by_table.get("demand", ()):
+            table = self._opener.open(choice, LAYOUTS["demand"], products, days or ())
+            if not table.header_row:
+                table.fault(None, None, "empty", "There is no header, and no data.")
+                continue
+            table.require("customer", *([] if has_amounts(table) else ["quantity"]))
+            self._orders.append(table)
+        for table in self._orders if days else ():
+            headings = {folded(column.heading) for column in table.having(DAY)}
+            if headings and headings <= set(map(folded, days or ())):
+                continue
+            if headings or "date" in table:
+                self._tables.pop("scenarios", None)
+                self._choices.drop("scenarios", "The demand has days of its own.")
+            elif len(days or ()) > 1:
+                table.require("scenario")
+
+    def _settle_capacities(self, products: list[str]) -> None:
+        for name in ("plants", "depots"):
+            if name in self._tables:
+                settle_capacity(self._tables[name], products)
+
+    @property
+    def _columns(self) -> list[Column]:
+        tables = dict.fromkeys([*self._orders, *self._tables.values()])
+        return [c for table in tables for c in table.columns if c.name] + self._settings.columns
+
+    def _convert(self) -> None:
+        columns, get = self._columns, self._settings.get
+        convert_plain(columns, self._findings)
+        convert_loads(columns, self._findings)
+        convert_periods(columns, get("cycles_per_year"), get("cycle"), self._findings)
+        warn_of_currencies(columns, self._findings)
+
+    def _records(self, name: str) -> Records:
+        if not (table := self._tables.get(name)) or not table.is_readable:
+            return []
+        records = read_records(table, self._draft)
+        if not records and self._is_needed(name):
+            table.fault(None, None, "empty", "There are no rows below the header.")
+        return records
+
+    def _add(self, name: str, records: Records) -> None:
+        if records:
+            add_list(self._tables[name], records, self._draft)
+
+    def _read_orders(self) -> None:
+        draft = self._draft
+        before = (table for table in self._opener.tables if table.name in ("products", "scenarios"))
+        is_readable = all(table.is_readable for table in (*before, *self._orders))
+        if self._orders and is_readable and "customers" in draft.network:
+            read_demand(self._orders, draft, skip_unknown=bool(self._settings.get("skip_unknown")))
+        else:
+            draft.is_complete = False
+
+    def _read_travel_and_fleet(self) -> None:
+        draft, get = self._draft, self._settings.get
+        travel = self._open_travel()
+        matrices = travel.columns if travel else []
+        convert_plain(matrices, self._findings)
+        scale = get("scale") or 1
+        chosen = [table for table in self._opener.tables if table.name == "distances"]
+        has_lat = any("lat" in site.get("location", ()) for site in draft.network.get("depots", ()))
+        unit = convert_distances(
+            self._columns + matrices,
+            self._findings,
+            on_earth=has_lat and _ROAD_FACTORS[0] <= scale < _ROAD_FACTORS[1],
+            keep_matrix=any(t.is_matrix and t.basis == Basis.OWN_NAME for t in chosen),
+        )
+        self._settings.put_into(draft)
+        if travel:
+            travel.read_into(draft)
+        if fleet := self._records("fleet"):
+            count_vehicles(self._tables["fleet"], fleet, get("vehicles_per_row"))
+            take_speed(self._tables["fleet"], fleet, draft)
+        self._add("fleet", fleet)
+        if draft.is_complete and all(
+            table.sound() for table in self._opener.tables if table.name in (*MATRICES, "settings")
+        ):
+            assume_speed(draft, unit)
+
+    def _open_travel(self) -> Travel | None:
+        if not {"depots", "customers"} <= self._draft.network.keys():
+            return None
+        sites = Sites(self._draft)
+        tables = [
+            self._opener.open(choice, layout, is_site=lambda text: bool(sites.called(text)))
+            for name, layout in PAIR_LAYOUTS.items()
+            for choice in self._choices.by_table.get(name, ())
+        ]
+        filled = [table for table in tables if table.header_row]
+        return Travel(filled, sites, has_speed=bool(self._settings.get("speed")))
 
 
-def _refuse_totals(table: Table, records: list[tuple[int, Part]]) -> None:
-    """A row of sums would pass for one more vehicle or depot."""
-    *others, (number, last) = records
-    if not others or folded(last.get("id", "")) not in _TOTALS:
-        return
-    columns = LAYOUTS[table.name].columns
-    sums = [
-        math.isclose(value, sum(record.get(name, 0) for _, record in others), rel_tol=1e-3)
-        for name, value in last.items()
-        if isinstance(columns.get(name, Number()), Bounded) and name not in WINDOW
-    ]
-    if not sums or any(sums):
-        message = "This looks like a row of totals. Remove it, or move the row further up."
-        table.fault(number, table.columns["id"], "totals_row", message)
+def _repeats_ids(table: Table) -> bool:
+    return any(len(set(each.samples)) < len(each.samples) for each in table.having("id"))

@@ -1,71 +1,137 @@
-"""From uploaded spreadsheets to a request."""
+"""From uploaded spreadsheets to a request, and an account of what was read as what."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from schemas.faults import Fault, Findings, InvalidRequestError
 from schemas.limits import Limits
-from schemas.request.loading import load_request
-from schemas.tables.cells import NumberReader
-from schemas.tables.reading.assembly import Assembly, Origin
-from schemas.tables.reading.sources import find_sources, is_spreadsheet
+from schemas.request.loading import Request, load_request
+from schemas.tables.cells import NumberReader, Source
+from schemas.tables.mapping import Mapping
+from schemas.tables.reading.account import Account
+from schemas.tables.reading.assembly import Assembly
+from schemas.tables.reading.choosing import Choices
+from schemas.tables.reading.files.uploads import Files, find_sources, is_spreadsheet
+from schemas.tables.reading.guesses import withdraw_guesses
+from schemas.tables.reading.opening import Opener, Withdrawn
+from schemas.tables.reading.parts.draft import Draft, Part
+from schemas.tables.reading.questions import questions
+from schemas.tables.reading.tracing import in_cells, place_faults
 
-__all__ = ["import_files", "is_spreadsheet"]
+__all__ = ["Files", "Import", "import_files", "is_spreadsheet", "read_other_orders", "read_tables"]
 
-# Keys of the request that are spread over columns of other names.
-_COLUMNS_OF = {
-    "location": ["lat", "x"],
-    "time_window": ["window_end", "window_start", "time_window"],
-}
-_ADVICE = {
-    "no_travel_time": ' The speed is a row of "settings". To do without the column, rename it.'
-}
+_NO_MAPPING = Mapping()
+_MOST_ATTEMPTS = 8
 
 
-def import_files(
-    files: Sequence[tuple[str, bytes]], limits: Limits, charset: str | None = None
-) -> dict[str, Any]:
-    """The bare request in named workbooks, CSV tables, or zips of those tables.
+@dataclass(frozen=True)
+class Import:
+    document: dict[str, Any] | None  # the bare request. None if there are faults
+    request: Request | None
+    faults: list[Fault]  # at `/table/row/column`
+    warnings: list[Fault]  # about the tables. The request has its own
+    account: dict[str, Any]  # as `report.AccountSchema` describes it
 
-    Raises InvalidRequestError, with faults at `/table/row/column`.
+    def accepted(self) -> dict[str, Any]:
+        """The document. Raises InvalidRequestError if there is none."""
+        if self.document is None:
+            raise InvalidRequestError(self.faults)
+        return self.document
+
+
+def import_files(files: Files, limits: Limits, charset: str | None = None) -> dict[str, Any]:
+    """Only the request, for tables that depotplan has written itself."""
+    return read_tables(files, limits, charset).accepted()
+
+
+def read_tables(
+    files: Files, limits: Limits, charset: str | None = None, mapping: Mapping = _NO_MAPPING
+) -> Import:
+    """From named workbooks, CSV tables, or zips of those tables.
+
+    Raises InvalidRequestError only for files that are too large, or cannot be read at all.
     """
-    findings = Findings()
-    sources = find_sources(files, limits, charset, findings)
-    findings.raise_faults()
-    numbers = NumberReader()
-    assembly = Assembly(sources, limits, numbers, findings)
-    if numbers.doubted and numbers.marks:
+    return _read(find_sources(files, limits, charset), limits, mapping, None)
+
+
+def read_other_orders(
+    files: Files, network: Part, limits: Limits, charset: str | None, mapping: Mapping
+) -> Import:
+    """A valid network with other demand: that of a whole request, or a lone table of orders."""
+    sources = find_sources(files, limits, charset)
+    choices = Choices(sources, mapping, (), Findings())
+    if {"depots", "customers"} <= choices.by_table.keys():
+        return _read(sources, limits, mapping, None)
+    lines = [choice.source for choice in choices.by_table.get("demand", ())] or [
+        source
+        for source in sources
+        if source not in choices.dismissed and any(source.tops.values())
+    ]
+    named: dict[str, str | None] = {source.name: "demand" for source in lines[:1]}
+    return _read(sources, limits, replace(mapping, tables=mapping.tables | named), network)
+
+
+def _read(
+    sources: Sequence[Source], limits: Limits, mapping: Mapping, network: Part | None
+) -> Import:
+    withdrawn, numbers = Withdrawn(), NumberReader()
+    for attempt in range(1, _MOST_ATTEMPTS + 1):
         findings = Findings()
-        assembly = Assembly(sources, limits, NumberReader(numbers.marks), findings)
-    if assembly.complete:
-        try:
-            load_request(assembly.document, limits, cores=1)
-        except InvalidRequestError as error:
-            _place(error.faults, assembly.origins, findings)
-    findings.raise_faults()
-    return assembly.document
-
-
-def _place(faults: list[Fault], origins: dict[str, Origin], findings: Findings) -> None:
-    """Move faults from the document to the cells that it was made of."""
-    traced = [(fault, _trace(fault.path, origins)) for fault in faults]
-    # A faulty cell was left out, and what follows from that is no news.
-    news = [(f, at) for f, at in traced if not (at and at.row) or at.table.sound(at.row)]
-    for fault, origin in news:
-        if origin:
-            message = fault.message + _ADVICE.get(fault.code, "")
-            origin.table.fault(origin.row, origin.column, fault.code, message)
+        choices = Choices(sources, mapping, withdrawn.sources, findings)
+        opener, draft = Opener(mapping, withdrawn, numbers), Draft(limits, findings)
+        assembly = Assembly(choices, opener, mapping, draft)
+        if network:
+            assembly.read_other_orders(network)
         else:
-            findings.fault(tuple(fault.path.split("/")[2:]), fault.code, fault.message)
+            assembly.read_request()
+        if attempt == 1 and numbers.knows_better:
+            numbers = NumberReader(numbers.marks)
+            continue
+        request, faults = _load(draft)
+        if attempt == _MOST_ATTEMPTS or not withdraw_guesses(opener.tables, withdrawn):
+            break
+    faults = _faults_of(findings) + [f for table in opener.tables for f in table.faults] + faults
+    account = Account(choices, opener, mapping, withdrawn)
+    warnings = [
+        *account.loud_warnings,
+        *findings.warnings,
+        *(warning for table in opener.tables for warning in table.warnings),
+        *account.quiet_warnings,
+    ]
+    request = None if faults else request
+    if request and "history" in draft.network:
+        draft.network["history"] = request.document["network"]["history"]
+        warnings += (in_cells(each, draft) for each in request.warnings if _is_mended(each))
+        request = replace(request, warnings=[w for w in request.warnings if not _is_mended(w)])
+    every = warnings + (request.warnings if request else [])
+    report = {
+        "warnings": [warning.as_dict() for warning in every],
+        **account.as_dict(draft.ids("products")),
+        "questions": questions(faults + every, mapping.settings),
+    }
+    return Import(draft.document if request else None, request, faults, warnings, report)
 
 
-def _trace(path: str, origins: dict[str, Origin]) -> Origin | None:
-    below: list[str] = []
-    while path and path not in origins:
-        path, _, step = path.rpartition("/")
-        below += _COLUMNS_OF.get(step, [step])
-    origin = origins.get(path)
-    if origin is None or origin.column is not None:
-        return origin
-    columns = origin.table.columns
-    return origin._replace(column=next((columns[key] for key in below if key in columns), None))
+def _load(draft: Draft) -> tuple[Request | None, list[Fault]]:
+    """With the faults that belong to no cell."""
+    if not draft.is_complete:
+        return None, []
+    try:
+        request = load_request(draft.document, draft.limits, cores=1)
+    except InvalidRequestError as error:
+        return None, place_faults(error.faults, draft)
+    return request, []
+
+
+def _is_mended(warning: Fault) -> bool:
+    """The clean history would not draw it a second time."""
+    return warning.code in ("unknown_id", "date_order_assumed", "half_converted_dates")
+
+
+def _faults_of(findings: Findings) -> list[Fault]:
+    try:
+        findings.raise_faults()
+    except InvalidRequestError as error:
+        return error.faults
+    return []

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from schemas.request.history.columns import KEYS
 from schemas.request.rules import has_rule_keys
 from schemas.tables.csv_files import write_csv
 from schemas.tables.layout import (
@@ -11,7 +12,9 @@ from schemas.tables.layout import (
     LOCATION,
     MATRICES,
     MATRIX_CORNER,
+    METADATA,
     NO_ROAD,
+    READING_SETTINGS,
     SETTINGS,
     WINDOW,
     Layout,
@@ -36,16 +39,19 @@ def as_csv(sheets: dict[str, Rows]) -> dict[str, bytes]:
     return {f"{name}.csv": write_csv(rows) for name, rows in sheets.items()}
 
 
-def request_sheets(document: Part, *, with_rules: bool = False) -> dict[str, Rows]:
-    """The operating rules get their columns and settings if asked for, or if any is used."""
+def request_sheets(document: Part, *, in_full: bool = False) -> dict[str, Rows]:
+    """`in_full`, every column and setting is written. Otherwise the rules only if any is used."""
     network = document["network"]
-    with_rules = with_rules or has_rule_keys(network)
+    with_rules = in_full or has_rule_keys(network)
     products = [product["id"] for product in network["products"]]
-    sheets: dict[str, Rows] = {"settings": _settings(document, with_rules)}
+    sheets: dict[str, Rows] = {"settings": _settings(document, with_rules, in_full)}
     for name, layout in LAYOUTS.items():
         if network.get(name):
             sheets[name] = _list(layout, document, products, with_rules)
-    sheets["demand"] = _demand(network["scenarios"], products)
+    if "history" in network:
+        sheets["demand"] = _order_lines(network["history"]["orders"])
+    else:
+        sheets["demand"] = _demand(network["scenarios"], products)
     travel = network.get("travel", {})
     for name, (key, _) in MATRICES.items():
         if key in travel:
@@ -53,15 +59,19 @@ def request_sheets(document: Part, *, with_rules: bool = False) -> dict[str, Row
     return sheets
 
 
-def _settings(document: Part, with_rules: bool) -> Iterator[Sequence[object]]:
+def _settings(document: Part, with_rules: bool, in_full: bool) -> Iterator[Sequence[object]]:
     yield "setting", "value"
     for name, setting in SETTINGS.items():
         *steps, key = setting.path
         parent = document
         for step in steps:
             parent = parent.get(step, {})
-        if with_rules or not setting.is_rule:
+        if in_full or key in parent or (setting.is_basic and (with_rules or not setting.is_rule)):
             yield name, True if setting.path == CARRIER and key in parent else parent.get(key)
+    if in_full:
+        yield from ((name, None) for name in READING_SETTINGS)
+    for label, text in document.get(METADATA, {}).items():
+        yield f"{METADATA}:{label}", text
 
 
 def _list(
@@ -104,6 +114,14 @@ def _demand(scenarios: list[Part], products: list[str]) -> Iterator[Sequence[obj
     for scenario in scenarios:
         for customer, order in scenario["demand"].items():
             yield [scenario["id"], customer, *map(order.get, products)]
+
+
+def _order_lines(orders: list[Part]) -> Iterator[Sequence[object]]:
+    named = any("product" in line for line in orders)
+    columns = [key for key in KEYS if named or key != "product"]
+    yield columns
+    for line in orders:
+        yield [*map(line.get, columns)]
 
 
 def _matrix(nodes: list[str], rows: list[list[float | None]]) -> Iterator[Sequence[object]]:

@@ -3,7 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from schemas.tables.layout import LAYOUTS, NO_IDS, NO_ROAD, SETTINGS, TABLE_NAMES
+from schemas.tables.layout import (
+    GUIDE,
+    LAYOUTS,
+    NO_IDS,
+    NO_ROAD,
+    READING_SETTINGS,
+    SETTINGS,
+    TABLE_NAMES,
+)
 from schemas.tables.writing.tables import as_csv, request_sheets
 from schemas.tables.writing.workbook import write_workbook
 
@@ -70,8 +78,12 @@ _WINDOW = "window_start, window_end"
 _NOTES = {
     ("all", None): "Replace the sample rows. A blank cell takes the default.",
     ("all", "lat, lon"): "Or x and y on a plane. Not needed with a sheet of distances.",
-    ("all", "times"): "Minutes, or hours and minutes such as 8:30. They need the setting speed.",
+    (
+        "all",
+        "times",
+    ): "Minutes, or hours and minutes such as 8:30. Set the speed, or it is 60 km/h.",
     ("settings", "carrier"): "TRUE or FALSE. Default: TRUE if any part of its tariff is given.",
+    ("settings", "metadata:NAME"): "A short text of your own, which is returned on the job.",
     ("plants", "supply:PRODUCT"): "Units. All blank is unlimited; otherwise a blank is 0.",
     ("depots", "capacity:PRODUCT"): "Units. All blank is unlimited; otherwise a blank is 0.",
     ("depots", "baseline_open"): "TRUE for today's depots. Default: those that customers use.",
@@ -86,6 +98,7 @@ _NOTES = {
     ),
     ("fleet", "depots"): "Where it may work from, with | between the ids. Default: all.",
     ("demand", "quantity:PRODUCT"): "Units. Or use two columns, product and quantity.",
+    ("demand", "date"): "For order lines: put it in place of scenario, and delete the scenarios.",
     ("distances", None): f"Optional. Site ids across and down; {NO_ROAD} for no road.",
     ("leg_costs", None): "Optional. Like distances, with the cost of each leg.",
     ("durations", None): "Optional. Like distances, with each leg's minutes, in place of speed.",
@@ -94,17 +107,17 @@ _PLAIN_OR_NOTED = {"id", "name", "x", "y", "lat", "lon", "time_window"}
 
 
 def template_workbook() -> bytes:
-    return write_workbook({"read me": _guide(), **request_sheets(SAMPLE, with_rules=True)})
+    return write_workbook({GUIDE: _guide(), **request_sheets(SAMPLE, in_full=True)})
 
 
 def template_tables() -> dict[str, bytes]:
-    return as_csv(request_sheets(SAMPLE, with_rules=True))
+    return as_csv(request_sheets(SAMPLE, in_full=True))
 
 
 def _guide() -> Iterator[Sequence[object]]:
     meanings: dict[tuple[str, str | None], str] = {}
     for name, layout in LAYOUTS.items():
-        settings = {key: setting.field for key, setting in SETTINGS.items()}
+        settings = {key: setting.field for key, setting in SETTINGS.items()} | READING_SETTINGS
         for key, field in (settings if name == "settings" else layout.columns).items():
             meaning = getattr(field, "metadata", {}).get("description")
             if meaning and key not in _PLAIN_OR_NOTED:

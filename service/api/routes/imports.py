@@ -1,6 +1,7 @@
 """Spreadsheets in, a request out."""
 
 import io
+import json
 import zipfile
 
 from flask import Response, request
@@ -8,12 +9,15 @@ from marshmallow import Schema, fields
 from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import MultiPartParser
 
+from schemas.faults import Fault, InvalidRequestError
 from schemas.fields import about
 from schemas.reading import unreadable
 from schemas.request.loading import RequestSchema
-from schemas.tables.reading.importing import import_files, is_spreadsheet
+from schemas.tables.mapping import Mapping, read_mapping
+from schemas.tables.reading.importing import Files, is_spreadsheet, read_tables
+from schemas.tables.report import ReportSchema
 from schemas.tables.writing.template import template_tables, template_workbook
-from service.api import examples
+from service.api import examples, problems
 from service.api.blueprint import FILE, XLSX, Blueprint, as_json, download, json_response, one_of
 from service.api.bodies import body, unsupported_type
 from service.api.context import context
@@ -24,9 +28,18 @@ blueprint = Blueprint(
 
 _FORM, _ZIP = "multipart/form-data", "application/zip"
 _MOST_PARTS = 100
+_WARNINGS_HEADER = "Import-Warnings"
+_MOST_HEADER_BYTES = 3_000  # proxies allow 4 KiB for all headers
+_MAPPING = (
+    "A mapping as JSON: what sheets and columns mean where their names do not say, such as "
+    '`{"columns": {"depots": {"Rent": "fixed_cost"}}}`.'
+)
 _UPLOAD = {
     "type": "object",
-    "properties": {"files": {"type": "array", "items": FILE["schema"]}},
+    "properties": {
+        "files": {"type": "array", "items": FILE["schema"]},
+        "mapping": {"type": "string", "description": _MAPPING},
+    },
     "required": ["files"],
 }
 _BODY = {
@@ -39,6 +52,10 @@ _BODY = {
 
 class ImportQuery(Schema):
     charset = fields.String(**about("Of CSV files that are not Unicode.", example="windows-1252"))
+    view = one_of(
+        "request", "report", description="The bare request, or also what was read as what."
+    )
+    mapping = fields.String(**about(f"{_MAPPING} In an upload, it can be a field."))
 
 
 class TemplateQuery(Schema):
@@ -47,26 +64,39 @@ class TemplateQuery(Schema):
 
 @blueprint.operation("POST", "", errors=[400, 413, 415, 422], requestBody=_BODY)
 @blueprint.query(ImportQuery)
-@blueprint.answers(200, "The request, ready to post.", as_json(RequestSchema, examples.REQUEST))
-def import_tables(charset: str | None = None) -> Response:
+@blueprint.answers(
+    200,
+    "The request, ready to post. With `view=report`, the report that holds it.",
+    as_json({"oneOf": [RequestSchema, ReportSchema]}, examples.REQUEST),
+    headers={
+        _WARNINGS_HEADER: {
+            "description": "The first warnings about the tables as a JSON list, if there are any.",
+            "schema": {"type": "string"},
+        }
+    },
+)
+def import_tables(view: str, charset: str | None = None, mapping: str | None = None) -> Response:
     """Import a workbook or CSV tables
 
     Answers with the bare request, and stores nothing. Each fault names its sheet, row and column.
+    With `view=report`, a 422 also has the keys of the report, other than `request`.
     """
     limits = context().settings.limits
     with body(limits) as data:
-        if not data:
-            unreadable("empty_body", "The request is empty.")
-        if request.mimetype == _FORM:
-            files = _uploads(data)
-        elif is_spreadsheet(data) or request.mimetype in (XLSX, _ZIP):
-            files = [("", data)]
-        else:
-            raise unsupported_type(
-                f"Send a workbook or a zip of CSV tables, or upload the tables as {_FORM}."
+        files, charset, uploaded = uploaded_tables(data, charset)
+        mapped = read_mapping(mapping.encode()) if mapping else uploaded
+        imported = read_tables(files, limits, charset, mapped)
+        if view == "request":
+            response = json_response(imported.accepted())
+        elif imported.faults:
+            return problems.invalid(InvalidRequestError(imported.faults)).response(
+                **imported.account
             )
-        charset = charset or request.mimetype_params.get("charset")
-        return json_response(import_files(files, limits, charset))
+        else:
+            response = json_response({"request": imported.document} | imported.account)
+    if imported.warnings:
+        response.headers[_WARNINGS_HEADER] = _as_header(imported.warnings)
+    return response
 
 
 @blueprint.operation("GET", "/template", errors=[422])
@@ -86,17 +116,48 @@ def get_template(format: str) -> Response:
     return download(content.getvalue(), _ZIP, "depotplan-template.zip")
 
 
-def _uploads(data: bytes) -> list[tuple[str, bytes]]:
+def uploaded_tables(data: bytes, charset: str | None) -> tuple[Files, str | None, Mapping]:
+    """The files in the request's body, their charset and their mapping."""
+    if not data:
+        unreadable("empty_body", "The request is empty.")
+    charset = charset or request.mimetype_params.get("charset")
+    if request.mimetype == _FORM:
+        files, mapping = _uploads(data)
+        return files, charset, read_mapping(mapping) if mapping else Mapping()
+    if not is_spreadsheet(data) and request.mimetype not in (XLSX, _ZIP):
+        raise unsupported_type(
+            f"Send a workbook or a zip of CSV tables, or upload the tables as {_FORM}."
+        )
+    return [("", data)], charset, Mapping()
+
+
+def _uploads(data: bytes) -> tuple[Files, bytes]:
     # The body is in memory already. A temporary file would only fail when the disk is full.
     parser = MultiPartParser(lambda *_, **__: io.BytesIO(), max_form_parts=_MOST_PARTS)
     boundary = request.mimetype_params.get("boundary", "").encode()
     try:
-        _, files = parser.parse(io.BytesIO(data), boundary, len(data))
+        form, files = parser.parse(io.BytesIO(data), boundary, len(data))
     except RequestEntityTooLarge:
         unreadable("invalid_upload", f"The upload has more than the limit of {_MOST_PARTS} parts.")
     except ValueError:
         unreadable("invalid_upload", f"The body is declared as {_FORM}, but is not.")
-    uploads = [(file.filename or "", file.read()) for _, file in files.items(multi=True)]
+    uploads, mapping = [], form.get("mapping", "").encode()
+    for field, file in files.items(multi=True):
+        if field == "mapping" or (file.filename or "").lower().endswith(".json"):
+            mapping = mapping or file.read()
+        else:
+            uploads.append((file.filename or "", file.read()))
     if not uploads:
-        unreadable("empty_body", "The upload has no file. With curl, write -F file=@NAME.")
-    return uploads
+        unreadable("empty_body", "The upload has no table. With curl, write -F file=@NAME.")
+    return uploads, mapping
+
+
+def _as_header(warnings: list[Fault]) -> str:
+    """The bare request has no room for them, and they must not be lost."""
+    for kept in range(min(len(warnings), 20), -1, -1):
+        rest = Fault("", "more_warnings", f"{len(warnings) - kept:,} more: ask with view=report.")
+        told = warnings if kept == len(warnings) else [*warnings[:kept], rest]
+        text = json.dumps([warning.as_dict() for warning in told])
+        if len(text) <= _MOST_HEADER_BYTES:
+            break
+    return text

@@ -79,7 +79,7 @@ def test_only_the_template_and_requests_with_rules_have_their_columns():
     keys = {key for keys in RULE_KEYS.values() for key in keys} - {"time_window", "durations"}
     keys |= {"window_start", "window_end", "carrier_cost_per_volume"}
     assert keys <= words(template_tables())
-    assert keys <= words(request_tables(street(SPEED)))
+    assert keys - {"roads", "duration_scale"} <= words(request_tables(street(SPEED)))
     assert keys & words(request_tables(street())) == {"depots"}  # the customers' own column
     assert "durations" not in request_sheets(roads(SPEED))
 
@@ -192,12 +192,6 @@ def test_columns_that_only_resemble_a_rule_are_passed_over():
             "/customers/2/D",
             "duplicate_key",
             "either",
-        ),
-        (
-            {"customers": customers("service_time", "20"), "settings": "setting,value"},
-            "/customers/2/D",
-            "no_travel_time",
-            'a row of "settings"',
         ),
         (
             {"customers": customers("servce time (min)", "20")},

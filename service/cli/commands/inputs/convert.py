@@ -18,15 +18,13 @@ from service.cli.output.terminal import tell, warn
     type=click.Path(allow_dash=True, path_type=Path),
     help="A .json or .xlsx file, or a new folder for CSV tables. Without it, JSON is printed.",
 )
-def convert(
-    paths: list[Path], charset: str | None, output: Path, mapping: Path | None = None
-) -> None:
+def convert(paths: list[Path], charset: str | None, output: Path, mapping: Path | None) -> None:
     """Convert a request between JSON, a workbook and CSV tables."""
     from schemas.tables.writing.tables import request_tables, request_workbook
     from service.cli.input import input_files, read_input
 
     check_writable([output], input_files(paths))
-    request = read_input(paths, charset, mapping).load()
+    request = read_input(paths, charset, mapping, in_full=True).check()
     warn([warning.as_dict() for warning in request.warnings], most=len(request.warnings))
     suffix = ".json" if is_stdout(output) else output.suffix.lower()
     if suffix == ".json":

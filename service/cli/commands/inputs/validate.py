@@ -10,11 +10,11 @@ from service.views.request import rules
 
 @click.command(epilog=REQUEST_HELP)
 @request_options
-def validate(paths: list[Path], charset: str | None, mapping: Path | None = None) -> None:
+def validate(paths: list[Path], charset: str | None, mapping: Path | None) -> None:
     """Check a request without solving it, and list every fault and warning."""
     from service.cli.input import read_input
 
-    request = read_input(paths, charset, mapping).load()
+    request = read_input(paths, charset, mapping, in_full=True).check()
     warn([warning.as_dict() for warning in request.warnings], most=len(request.warnings))
     network = request.network
     sizes = {

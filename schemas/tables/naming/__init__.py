@@ -1,0 +1,1 @@
+"""What the name of a sheet, a file or a column means."""

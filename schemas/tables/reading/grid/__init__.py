@@ -1,0 +1,1 @@
+"""One sheet or file read as one table."""

@@ -1,0 +1,50 @@
+"""Withdraw the guesses that a table's values do not bear out."""
+
+from schemas.faults import pointer, quoted
+from schemas.tables.layout import DAY, LOCATION, PLACES
+from schemas.tables.naming.headings import Basis
+from schemas.tables.reading.choosing import NEEDED
+from schemas.tables.reading.grid.column import Column
+from schemas.tables.reading.grid.table import Table
+from schemas.tables.reading.opening import Withdrawn
+
+# Tables in these names and columns make a request without any guess, so none may cost them that.
+_WHOLE = {"products", "scenarios", *NEEDED}
+_NO_SUCH_TABLE = {"missing_column", "unknown_column", "empty"}
+_INDISPENSABLE = {"quantity", "date", DAY}
+
+
+def withdraw_guesses(tables: list[Table], withdrawn: Withdrawn) -> bool:
+    """Whether there was any. A few faulty cells in a likely column stay faults."""
+    own = {t.name for t in tables if t.basis == Basis.OWN_NAME and not _needs_a_guess(t)}
+    is_whole, found = own >= _WHOLE, False
+    for table in tables:
+        if table.sound():
+            continue
+        name, faults = table.source.name, table.faults
+        can_go = table.basis == Basis.GUESSED and table.name not in NEEDED
+        if can_go and (is_whole or faults[0].code in _NO_SUCH_TABLE):
+            withdrawn.sources[name] = f"It cannot be read as {table.name}. {faults[0].message}"
+            return True
+        for column in table.columns if not table.is_matrix else ():
+            count = table.faults_in(column) if _can_go(column, table, tables) else 0
+            if count and (is_whole or 2 * count > table.n_rows):
+                letters = pointer(column.path[-1:])
+                first = next((f for f in faults if f.path.endswith(letters)), faults[0])
+                reason = f"It cannot be read as {quoted(column.key)}. {first.message}"
+                withdrawn.columns.setdefault(name, {})[column.index] = reason
+                found = True
+    return found
+
+
+def _needs_a_guess(table: Table) -> bool:
+    needed = table.having(*table.layout.required)
+    return any(column.basis != Basis.OWN_NAME for column in needed)
+
+
+def _can_go(column: Column, table: Table, tables: list[Table]) -> bool:
+    if not column.name or column.basis != Basis.GUESSED or not table.layout.required:
+        return False
+    if column.key in (*LOCATION, *PLACES):
+        return any(other.name == "distances" for other in tables)
+    return column.key not in _INDISPENSABLE.union(table.layout.required)

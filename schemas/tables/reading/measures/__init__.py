@@ -1,0 +1,1 @@
+"""Bring the units that headings state to one."""
