@@ -6,8 +6,10 @@ request repeat, as distances, dates and ids do, so here equal ones share an obje
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+import orjson
 
 Pairs = list[tuple[str, Any]]
 
@@ -53,23 +55,34 @@ def parse(
 
 def digest(document: object) -> str:
     """The SHA-256 of `json.dumps(document, sort_keys=True)`, without that text as a whole."""
+    canonical = _Writer(lambda part: json.dumps(part, sort_keys=True).encode(), sorted, b" ")
     hashed = hashlib.sha256()
-    for piece in _pieces(document):
-        hashed.update(piece.encode())
+    for piece in canonical.pieces(document):
+        hashed.update(piece)
     return hashed.hexdigest()
 
 
-def _pieces(value: object) -> Iterator[str]:
-    if isinstance(value, dict) and value:
-        for number, key in enumerate(sorted(value)):
-            yield f"{', ' if number else '{'}{json.dumps(key)}: "
-            yield from _pieces(value[key])
-        yield "}"
-    elif isinstance(value, list) and value:
-        step = len(value) // _SLICES + 1
-        for first in range(0, len(value), step):
-            yield ", " if first else "["
-            yield json.dumps(value[first : first + step], sort_keys=True)[1:-1]
-        yield "]"
-    else:
-        yield json.dumps(value)
+def pieces(document: object) -> Iterator[bytes]:
+    """What `orjson.dumps` gives, a little at a time."""
+    return _Writer(orjson.dumps, list, b"").pieces(document)
+
+
+class _Writer(NamedTuple):
+    dump: Callable[[object], bytes]
+    order: Callable[[Iterable[str]], list[str]]  # of an object's keys
+    space: bytes  # after a comma or a colon
+
+    def pieces(self, value: object) -> Iterator[bytes]:
+        comma = b"," + self.space
+        if isinstance(value, dict) and value:
+            for number, key in enumerate(self.order(value)):
+                yield (comma if number else b"{") + self.dump(key) + b":" + self.space
+                yield from self.pieces(value[key])
+            yield b"}"
+        elif isinstance(value, list) and value:
+            step = len(value) // _SLICES + 1
+            for first in range(0, len(value), step):
+                yield (comma if first else b"[") + self.dump(value[first : first + step])[1:-1]
+            yield b"]"
+        else:
+            yield self.dump(value)

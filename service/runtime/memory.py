@@ -8,7 +8,7 @@ import psutil
 from service.api.bodies import ONE_LARGE_DOCUMENT
 
 _NOTABLE_BYTES = 16 << 20
-_M_ARENA_MAX = -8
+_M_MMAP_THRESHOLD, _M_ARENA_MAX = -3, -8  # of malloc.h
 
 
 class MemoryReturn:
@@ -21,6 +21,8 @@ class MemoryReturn:
         if self._trim:
             # With a heap for each thread, what one request freed is of no use to the next.
             libc.mallopt(_M_ARENA_MAX, 1)
+            # A block of its own goes back when freed. Left alone, this size climbs to 32 MB.
+            libc.mallopt(_M_MMAP_THRESHOLD, 1 << 20)
 
     def after_request(self) -> None:
         if abs(_resident() - self._settled) > _NOTABLE_BYTES and not ONE_LARGE_DOCUMENT.locked():

@@ -1,13 +1,14 @@
 import hashlib
 import json
 
+import orjson
 from hypothesis import example, given
 from hypothesis import strategies as st
 
 from schemas import compact
 
 DOCUMENTS = st.recursive(
-    st.none() | st.booleans() | st.integers() | st.floats() | st.text(),
+    st.none() | st.booleans() | st.integers(-(2**63), 2**63) | st.floats() | st.text(),
     lambda values: st.lists(values) | st.dictionaries(st.text(), values),
 )
 
@@ -21,7 +22,8 @@ def test_a_document_is_read_as_the_standard_library_reads_it(document):
 
 @given(DOCUMENTS)
 @example({"z": [{"b": number, "a": "é"} for number in range(1_234)], "a": {}})
-def test_the_digest_is_that_of_the_whole_text(document):
+def test_the_pieces_and_the_digest_are_those_of_the_whole_text(document):
+    assert b"".join(compact.pieces(document)) == orjson.dumps(document)
     whole = json.dumps(document, sort_keys=True).encode()
     assert compact.digest(document) == hashlib.sha256(whole).hexdigest()
 

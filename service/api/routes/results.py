@@ -34,7 +34,7 @@ from service.api.shapes import BriefResultSchema
 from service.api.stored_plan import stored_plans
 from service.api.transport import etags
 from service.jobs.job import Job
-from service.jobs.packing import unpack, with_solutions
+from service.jobs.packing import as_fragment, unpack, with_solutions
 from service.jobs.store import Size
 from service.web.report import POLICY, render_report
 
@@ -117,7 +117,7 @@ def _result(job: Job, format: str, view: str, table: str, solution: str | None) 
         report = download(_rendered(job, render, solution), "text/html", f"report-{job.id}.html")
         report.headers["Content-Security-Policy"] = POLICY
         return report
-    head, front = _stored(job, "brief" if view == "brief" else "document")
+    head, front = _stored(job, "brief" if view == "brief" else "document", as_fragment)
     return Response(with_solutions(head, front), mimetype=JSON)
 
 
@@ -140,9 +140,12 @@ def _rendered(job: Job, render: Callable[[Data, Data, Part], bytes], part: Part)
         return render(unpack(document), {**head, "solutions": stored_plans(front)}, part)
 
 
-def _stored(job: Job, size: Size) -> tuple[Data, list[bytes]]:
+def _stored(
+    job: Job, size: Size, read_baseline: Callable[[bytes], object] = unpack
+) -> tuple[Data, list[bytes]]:
     # In this order, a job that is being deleted gives its whole result or none.
-    front, head = context().store.front(job.id, size), context().store.result_head(job.id)
+    front = context().store.front(job.id, size)
+    head = context().store.result_head(job.id, read=read_baseline)
     if head is None:
         raise no_such_job()
     return head, front
