@@ -14,6 +14,7 @@ from service.worker.workplace import SET_UP_SECONDS, TICK_SECONDS, Workplace
 
 _LEAST_TURN_SECONDS = 2.0
 _LEAST_TURN_LOADS = 4  # so that replays that take turns do not spend them on loading
+_LONGEST_TURN_SHARE = 0.2  # of the time for all days
 
 log = logging.getLogger(__name__)
 
@@ -40,12 +41,7 @@ class ReplayAttempt(Attempt):
 
     def _route(self, feed: DayFeed, replay: messages.Loaded) -> bool:
         """Whether every day is stored."""
-        # A turn is as long as the wait before it, so that long jobs cannot starve a replay.
-        turn_ends = time.monotonic() + max(
-            _LEAST_TURN_SECONDS,
-            _LEAST_TURN_LOADS * replay.seconds_to_load,
-            self._lease.paused_seconds or 0.0,
-        )
+        turn_ends = time.monotonic() + turn_seconds(replay, self._lease.paused_seconds or 0.0)
         self._place.queue.announce()  # whoever comes to help wakes the next
         while not self._must_stop():
             try:
@@ -76,6 +72,15 @@ class ReplayAttempt(Attempt):
             self._stop()
 
 
+def turn_seconds(replay: messages.Loaded, waited: float) -> float:
+    """As long as the wait before it, so that long jobs cannot starve a replay.
+
+    Without a bound, replays that wait for each other would take ever longer turns.
+    """
+    earned = min(waited, _LONGEST_TURN_SHARE * sum(replay.day_seconds))
+    return max(_LEAST_TURN_SECONDS, _LEAST_TURN_LOADS * replay.seconds_to_load, earned)
+
+
 def help_with(place: Workplace, job_id: str) -> bool:
     """Route days until none is free or any job waits. False if this worker cannot route them."""
     try:
@@ -91,6 +96,7 @@ def help_with(place: Workplace, job_id: str) -> bool:
         log.debug("the replay has ended")
     except StorageError as error:
         log.warning("the database is away", extra={"reason": str(error)})
+        time.sleep(1)  # or with a full disk, it would wake itself again at once
     return True
 
 

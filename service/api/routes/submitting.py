@@ -96,6 +96,8 @@ def check_references(loaded: Request) -> None:
     start = loaded.document.get("start_from")
     if start and not (is_id(start) and context().store.get(g.owner, start)):
         raise InvalidRequestError([_UNKNOWN_START])
+    if loaded.awaits_roads:
+        road_server(context().settings)
 
 
 def accept(submitted: Submission) -> Response:
