@@ -123,6 +123,8 @@ class JobStore:
             )
             if connection.execute(queued).scalar_one() >= max_queued:
                 raise QueueFullError
+            if start := submission.request.get("start_from"):
+                _hold_own_job(connection, owner, start)
             _insert_job(connection, job_id, submission)
             _inherit(connection, job_id, submission)
             for table, document in documents.items():
@@ -249,6 +251,14 @@ def _posted_before(connection: sa.Connection, submission: Submission) -> Job | N
     return Job._make(row[:-1])
 
 
+def _hold_own_job(connection: sa.Connection, owner: str, job_id: str) -> None:
+    """Keep it from being deleted until the transaction ends."""
+    own = sa.select(jobs.c.id).where(jobs.c.owner == owner, jobs.c.id == job_id)
+    # A database would refuse some characters, which no id has.
+    if not (job_id.isalnum() and connection.scalar(own.with_for_update(read=True, key_share=True))):
+        raise UnknownStartError
+
+
 def _insert_job(connection: sa.Connection, job_id: str, submission: Submission) -> None:
     request = submission.request
     key, digest = submission.idempotency or (None, None)
@@ -285,14 +295,7 @@ def _insert_job(connection: sa.Connection, job_id: str, submission: Submission) 
 
 def _inherit(connection: sa.Connection, job_id: str, submission: Submission) -> None:
     """Copy what the job needs of its owner's earlier ones, which may be deleted at any time."""
-    own = jobs.c.owner == submission.owner
     if start := submission.request.get("start_from"):
-        earlier = sa.select(jobs.c.id).where(own, jobs.c.id == start)
-        # A database would refuse some characters, which no id has.
-        if not start.isalnum() or not connection.scalar(
-            earlier.with_for_update(read=True, key_share=True)
-        ):
-            raise UnknownStartError
         transitions.copy_seeds(connection, job_id, start)
     if submission.roads is None:
         return
@@ -301,7 +304,8 @@ def _inherit(connection: sa.Connection, job_id: str, submission: Submission) -> 
         roads.c.digest == submission.roads.digest, roads.c.fetched_at > time.time() - _ROADS_SECONDS
     )
     tables = sa.select(sa.literal(job_id), *roads.c["digest", "fetched_at", "document"])
-    tables = tables.join(jobs).where(own).order_by(roads.c.fetched_at.desc()).limit(1)
+    tables = tables.join(jobs).where(jobs.c.owner == submission.owner)
+    tables = tables.order_by(roads.c.fetched_at.desc()).limit(1)
     for fitting in (roads.c.job_id == parent, recent):
         copy = roads.insert().from_select(list(roads.c), tables.where(fitting))
         if connection.scalar(copy.returning(roads.c.job_id)):

@@ -4,6 +4,8 @@ import json
 import random
 
 from service.examples import example_json
+from service.jobs import tables
+from service.jobs.store import JobStore, Submission
 
 QUICK_FRONT = [(0, 0), (94, 2), (165, 5), (207, 7), (242, 12), (336, 14)]
 
@@ -51,6 +53,20 @@ def replay_request(n_days, time_limit, n_customers=195):
     network["scenarios"] = [{"id": f"day {day}", "demand": demand()} for day in range(n_days)]
     request["solver"]["method"] = "replay"
     return request | {"baseline": {"assignments": dict.fromkeys(ids, "D0")}}
+
+
+def emptied(database):
+    with database.transaction() as connection:
+        for table in (tables.jobs, tables.tallies, tables.turns):
+            connection.execute(table.delete())
+    return database
+
+
+def add_job(database, owner="", day_count=None, roads=None, **request):
+    """The id of a job that is stored, but that no solver could run."""
+    empty = {"warnings": [], "baseline": None}
+    submission = Submission(owner, request, [], empty, day_count=day_count, roads=roads)
+    return JobStore(database).add(submission, max_queued=1_000)[0].id
 
 
 def has_plans(job):

@@ -97,6 +97,35 @@ def test_sigterm_hands_the_job_back_at_no_cost_in_attempts(deployment):
     check_resumes(deployment, job_id, earlier, attempt=1)
 
 
+def test_a_seeded_job_repeats_exactly_though_it_is_resumed(deployment):
+    client, request = deployment.client, slow_request(n_customers=100)
+    request["solver"] |= {"seed": 3, "max_generations": 12}
+    request["baseline"] = {"assignments": {f"C{number}": "D0" for number in range(20)}}
+    job_id = client.wait(client.submit(request), until=has_plans)["id"]
+    deployment.worker.solver(job_id).kill()
+    jobs = [client.wait(job_id), client.wait(client.submit(request))]
+    assert [job["attempts"] for job in jobs] == [2, 1]
+    resumed, unbroken = (client.read(job["links"]["result"]) | {"seconds": 0} for job in jobs)
+    assert resumed["stop_reason"] == "max_generations"
+    assert resumed == unbroken
+
+
+def test_the_front_that_stands_after_a_kill_has_its_baseline_and_seeds_a_later_job(deployment):
+    client, request = deployment.client, slow_request(time_limit=5)
+    request["baseline"] = {"assignments": {"C0": "D0"}}
+    job_id = client.wait(client.submit(request), until=has_plans)["id"]
+    deployment.worker.solver(job_id).suspend()
+    result = client.read(deployment.cancel(job_id)["links"]["result"])
+    assert result["baseline"]["assignments"] == {"C0": "D0"}
+
+    request["solver"]["time_limit"] = 600
+    later = client.submit(request | {"start_from": job_id})
+    assert client.delete(f"/v1/jobs/{job_id}").ok
+    client.wait(later, until=lambda job: job["progress"]["solutions"])
+    assert deployment.cancel(later)["warnings"] == []
+    check_not_worse(deployment.front(later), front_of(result))
+
+
 def test_an_api_killed_among_posts_loses_no_accepted_job(deployment):
     accepted = []
 

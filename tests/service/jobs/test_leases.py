@@ -1,6 +1,8 @@
-"""Whatever workers, sweepers and users do, and in whatever order, a job ends exactly once."""
+"""Whatever workers, sweepers and users do, and in whatever order, a job ends exactly once.
 
-from contextlib import closing
+Its callback is due from then on, and not before.
+"""
+
 from dataclasses import dataclass
 
 import pytest
@@ -16,12 +18,12 @@ from hypothesis.stateful import (
 )
 
 from service.api.examples import RESULT
-from service.jobs import migrations, tables, tallies
-from service.jobs.database import Database
+from service.jobs import tallies
 from service.jobs.job import Status
 from service.jobs.leases import Interruption, LeaseLostError, Leases
 from service.jobs.packing import PackedResult
-from service.jobs.store import Filter, JobStore, Submission
+from service.jobs.store import Filter, JobStore
+from tests.support.jobs import add_job, emptied
 
 PACKED = PackedResult.of(RESULT)
 
@@ -41,18 +43,15 @@ class Jobs(RuleBasedStateMachine):
 
     def __init__(self, database):
         super().__init__()
-        with database.transaction() as connection:
-            for table in (tables.jobs, tables.tallies):
-                connection.execute(table.delete())
-        self.database, self.store = database, JobStore(database)
+        self.database, self.store = emptied(database), JobStore(database)
         self.leases = Leases(database, 1_000)
         self.jobs, self.ended = {}, 0
 
     @rule(target=ids)
     def submit(self):
-        job, _ = self.store.add(Submission("", {}, [], PACKED.head), max_queued=1_000)
-        self.jobs[job.id] = Expected()
-        return job.id
+        job_id = add_job(self.database, callback_url="http://127.0.0.1/never-called")
+        self.jobs[job_id] = Expected()
+        return job_id
 
     @rule(target=held, expired=st.booleans())
     def claim(self, expired):
@@ -129,14 +128,8 @@ class Jobs(RuleBasedStateMachine):
         assert {job.id: (job.status, job.attempts, job.solution_count) for job in stored} == {
             id: (job.status, job.attempts, job.solutions) for id, job in self.jobs.items()
         }
+        assert all(job.has_ended == (job.callback_due_at is not None) for job in stored)
         assert sum(tallies.totals(self.database)[tallies.Metric.FINISHED].values()) == self.ended
-
-
-@pytest.fixture
-def database(new_database):
-    with closing(Database(new_database())) as database:
-        migrations.upgrade(database)
-        yield database
 
 
 def test_any_order_of_events(database):

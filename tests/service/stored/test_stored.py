@@ -2,10 +2,13 @@ import gzip
 import json
 import shutil
 import subprocess
+from contextlib import closing
 from pathlib import Path
 
 import pytest
+import sqlalchemy as sa
 
+from service.jobs.database import Database
 from tests.service.stored.record import KEY, SETTINGS
 from tests.support.oracles.check import check_result
 from tests.support.processes.live import live_service
@@ -34,6 +37,9 @@ def test_what_an_earlier_release_stored_opens_whole(release, new_database, tmp_p
         restore = [program("pg_restore"), "--dbname", url, release / "postgresql.dump"]
         subprocess.run(restore, check=True)
     recorded = json.loads(gzip.decompress((release / f"{kind}.json.gz").read_bytes()))
+    with closing(Database(url)) as database:
+        statuses = dict(database.read(sa.text("SELECT id, status FROM jobs")))
+    assert [statuses[job_id] for job_id in recorded["unfinished"]] == ["running", "queued"]
 
     with live_service(tmp_path, database_url=url, **SETTINGS) as service:
         client = service.client(KEY)
@@ -47,6 +53,15 @@ def test_what_an_earlier_release_stored_opens_whole(release, new_database, tmp_p
         key = {"Idempotency-Key": replay["key"]}
         replayed = client.post("/v1/jobs", json=replay["request"], headers=key)
         assert replayed.json()["id"] == replay["job_id"]
+
+        rich = client.job(replay["job_id"])
+        assert client.read("/v1/jobs", name=rich["name"])["jobs"] == [rich]
+        baseline = recorded["answers"][rich["links"]["result"]]["baseline"]
+        today = f"{rich['links']['solutions']}/{baseline['id']}"
+        assert client.read(f"{rich['links']['solutions']}/baseline") == baseline
+        again = client.read(rich["links"]["request"]) | {"start_from": rich["id"]}
+        for job_id in (client.post(f"{today}/replay").json()["id"], client.submit(again)):
+            assert client.wait(job_id)["status"] == "succeeded"
 
         jobs = [client.wait(job_id) for job_id in recorded["unfinished"]]
         assert [job["attempts"] for job in jobs] == [2, 1]

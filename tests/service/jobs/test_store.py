@@ -1,0 +1,79 @@
+"""What a job takes from earlier ones, and how its baseline is kept."""
+
+import pytest
+
+from service.api.examples import RESULT, SOLUTION
+from service.jobs import tables
+from service.jobs.job import Status
+from service.jobs.leases import Interruption, Leases
+from service.jobs.packing import PackedResult, unpack
+from service.jobs.store import JobStore, RoadsWanted, UnknownStartError
+from tests.support.jobs import add_job
+
+
+def front_costing(cost):
+    return PackedResult.of(RESULT | {"solutions": [SOLUTION | {"cost": cost}]})
+
+
+def seed_costs(database, job_id):
+    return [unpack(seed)["cost"] for seed in JobStore(database).seeds(job_id)]
+
+
+def test_the_plans_to_start_from_outlive_their_job(database):
+    leases, earlier = Leases(database, 1_000), add_job(database)
+    leases.finish(leases.claim(), Status.SUCCEEDED, 1.0, front_costing(7))
+    later = add_job(database, start_from=earlier)
+    JobStore(database).delete(earlier)
+    leases.claim()
+    assert seed_costs(database, later) == [7]
+
+
+def test_they_are_those_of_the_first_start_on_every_attempt(database):
+    leases, earlier = Leases(database, 1_000), add_job(database)
+    later = add_job(database, start_from=earlier)
+    running = leases.claim()
+    leases.save(running, front_costing(9))
+    leases.interrupt(leases.claim(), Interruption.SHUTDOWN)
+    leases.save(running, front_costing(8))
+    assert leases.claim().job_id == later
+    assert seed_costs(database, later) == [9]
+
+
+def test_another_names_job_is_as_unknown_as_none(database):
+    for start in (add_job(database, "other"), "0" * 32, "no\0id"):
+        with pytest.raises(UnknownStartError):
+            add_job(database, "own", start_from=start)
+
+
+def test_roads_are_reused_by_their_owner_while_they_are_recent(database):
+    leases, store, asked = Leases(database, 1_000), JobStore(database), []
+
+    def roads_of(owner, digest, **request):
+        wanted = RoadsWanted(digest, lambda: asked.append(digest))
+        return store.roads(add_job(database, owner, roads=wanted, **request))
+
+    first = add_job(database, "own")
+    leases.keep_roads(leases.claim(), b"table", "here")
+    assert (roads_of("own", "here"), asked) == (b"table", [])
+    assert roads_of("other", "here") is roads_of("own", "there") is None
+    assert asked == ["here", "there"]
+    with database.transaction() as connection:
+        connection.execute(tables.roads.update().values(fetched_at=0))
+    assert roads_of("own", "here") is None
+    assert roads_of("own", "there", start_from=first) == b"table"
+
+
+@pytest.mark.parametrize("key", ["baseline", "baseline_replay"])
+def test_a_baseline_is_kept_in_sizes_and_found_by_its_id(database, key):
+    leases, store, job_id = Leases(database, 1_000), JobStore(database), add_job(database)
+    lease = leases.claim()
+    for today in (SOLUTION | {"id": "first"}, SOLUTION | {"id": "today"}):
+        result = RESULT | {key: today}
+        leases.save(lease, PackedResult.of(result))
+    assert store.result_head(job_id) | {"solutions": RESULT["solutions"]} == result
+    assert "scenarios" not in store.result_head(job_id, "summary")[key]
+    assert unpack(store.solution(job_id, "today")) == today
+    assert store.solution(job_id, "baseline") == store.solution(job_id, "today")
+    assert store.solution(job_id, "first") is None
+    leases.save(lease, PackedResult.of(RESULT))
+    assert store.solution(job_id, "baseline") is None
