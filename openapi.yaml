@@ -668,6 +668,17 @@ paths:
         schema:
           type: number
         required: false
+      - in: query
+        name: pick
+        description: '`most_served` is the front''s last plan, and `as_today` the cheapest that serves
+          as much as the baseline. Default: `knee`.'
+        schema:
+          type: string
+          enum:
+          - knee
+          - most_served
+          - as_today
+        required: false
       - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
@@ -738,7 +749,7 @@ paths:
         '503':
           $ref: '#/components/responses/Problem503'
       summary: Select a plan
-      description: 'By one of the two filters. With neither, the knee: the plan after which more demand
+      description: 'By one of the three parameters. With none, the knee: the plan after which more demand
         costs most. 404 when no plan matches.'
       tags:
       - solutions

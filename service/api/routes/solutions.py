@@ -12,7 +12,7 @@ from schemas.exports.routes import list_routes, routes_csv, routes_geojson
 from schemas.faults import InvalidRequestError, figure, listed, quoted
 from schemas.fields import about
 from schemas.result.document import SolutionSchema
-from schemas.result.selection import select
+from schemas.result.selection import NoBaselineError, Pick, select
 from service.api import examples
 from service.api.blueprint import (
     FORMATS,
@@ -67,6 +67,14 @@ class SelectionQuery(Schema):
         validate=validate.Range(0, 1), **about("The cheapest plan that serves this share or more.")
     )
     max_cost = fields.Float(**about("The plan that serves most within this cost."))
+    pick = fields.String(
+        validate=validate.OneOf([each.value for each in Pick]),
+        **about(
+            "`most_served` is the front's last plan, and `as_today` the cheapest that serves as "
+            "much as the baseline.",
+            "`knee`",
+        ),
+    )
 
 
 class RoutesQuery(Schema):
@@ -99,19 +107,23 @@ def list_solutions(
 @blueprint.operation("GET", "/solutions/selected", errors=[422])
 @blueprint.query(SelectionQuery)
 @blueprint.answers(200, "The whole plan.", as_json(SolutionSchema, examples.SOLUTION))
-def select_solution(job_id: str, **filters: float) -> Response:
+def select_solution(job_id: str, **filters: Any) -> Response:
     """Select a plan
 
-    By one of the two filters. With neither, the knee: the plan after which more demand costs
+    By one of the three parameters. With none, the knee: the plan after which more demand costs
     most. 404 when no plan matches.
     """
     job, store = own_job(job_id), context().store
     if len(filters) > 1:
-        message = "Give min_served_share or max_cost, not both."
-        raise conflict("max_cost", message)
+        first, second, *_ = filters
+        raise conflict(second, f"Give {first} or {second}, not both.")
     while True:  # again only if a worker replaces the front between the two reads
         front = [unpack(packed) for packed in store.front(job.id, "brief")]
-        chosen = select(front, **filters)
+        try:
+            chosen = select(front, **filters)
+        except NoBaselineError as error:
+            fault = parameter_fault("pick", str(error), "no_baseline")
+            raise InvalidRequestError([fault]) from None
         if chosen is None:
             raise Problem(404, "no_matching_solution", _why_no_match(job, front, filters))
         if packed := store.solution(job.id, chosen["id"]):
@@ -192,11 +204,14 @@ def _page(
     return front[first:end], f"{end}-{edition}" if end < len(front) else None
 
 
-def _why_no_match(job: Job, front: list[dict[str, Any]], filters: dict[str, float]) -> str:
+def _why_no_match(job: Job, front: list[dict[str, Any]], filters: dict[str, Any]) -> str:
     if not front:
         return "The job has no plans." if job.has_ended else "The job has found no plan yet."
     if "max_cost" in filters:
         return f"No plan costs so little. The cheapest costs {figure(front[0]['cost'])}."
+    if "pick" in filters:
+        lack = figure(-front[-1]["versus_baseline"]["served_demand"])
+        return f"No plan serves as much as today's network. The fullest serves {lack} units less."
     return (
         f"No plan serves so much. The highest served_share is {figure(front[-1]['served_share'])}."
     )
