@@ -1,7 +1,7 @@
 """Hand a result over: as the files that were asked for, and as tables."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -20,12 +20,21 @@ from service.cli.runtime import configured
 Data = dict[str, Any]
 
 
+def map_made_here(document: Data, plan: Data) -> Data:
+    from schemas.exports.routes import routes_geojson
+    from service.roads.lines import road_lines
+
+    with configured() as settings:
+        return routes_geojson(document, plan, trace=partial(road_lines, settings, seconds=math.inf))
+
+
 @dataclass(frozen=True)
 class Delivery:
     outputs: Sequence[Path]
     in_full: bool
     tables: Path | None = None  # the folder for a replay's CSV tables
     tested: Data | None = None  # the plan that a replay was made from
+    geojson: Callable[[Data, Data], Data] = map_made_here  # takes the request and a plan
 
     def of(self, document: Data, result: Data, already_warned: Sequence[Finding]) -> None:
         """Files come first, so that they are there even if nobody reads the tables."""
@@ -78,20 +87,11 @@ class Delivery:
 
                 return "the selected plan's routes", routes_csv(document, _selected(result, path))
             case ".geojson":
-                return "the selected plan's map", _geojson(document, _selected(result, path))
+                features = self.geojson(document, _selected(result, path))
+                warn(features.get("warnings", []))
+                return "the selected plan's map", orjson.dumps(features)
             case _:
                 return "the result as JSON", orjson.dumps(result, option=orjson.OPT_APPEND_NEWLINE)
-
-
-def _geojson(document: Data, plan: Data) -> bytes:
-    from schemas.exports.routes import routes_geojson
-    from service.roads.lines import road_lines
-
-    with configured() as settings:
-        trace = partial(road_lines, settings, seconds=math.inf)
-        features = routes_geojson(document, plan, trace=trace)
-    warn(features.get("warnings", []))
-    return orjson.dumps(features)
 
 
 def _selected(result: Data, path: Path) -> Data:

@@ -57,18 +57,18 @@ def print_result(
     selected = select(front)
     if selected is None:
         return
-    views = [PlanView(network, selected, network.scenarios[s["id"]]) for s in selected["scenarios"]]
+    first = PlanView.of(network, selected, "", Reference(TESTED, tested) if tested else None)
     if is_replay(selected):
-        dearest = PlanView.of(network, selected, "", Reference(TESTED, tested) if tested else None)
-        _print_replay(console, dearest, in_full)
-        if not in_full and views[1:]:
-            console.print()
-            _say(console, ["Next is ", shown_at_first(dearest), "; --all lists each."])
-            views = [dearest]
+        _print_replay(console, first, in_full)
     else:
         _print_front(console, network, result, selected, in_full)
         _say(console, f"* Selected plan {selected['id']}, the knee of the front", "bold")
-        _print_plan(console, views[0])
+        _print_plan(console, first)
+    views = [PlanView(network, selected, network.scenarios[s["id"]]) for s in selected["scenarios"]]
+    if "reliability" in selected and views[1:] and not in_full:
+        console.print()
+        _say(console, ["Below is ", shown_at_first(first), "; --all lists each that was routed."])
+        views = [first]
     _print_transport(console, views, in_full)
 
 

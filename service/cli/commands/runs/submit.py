@@ -47,9 +47,10 @@ def submit(
     DEPOTPLAN_API_KEY holds the key, if the service wants one. Ctrl-C cancels the job and keeps
     the front so far.
     """
+    from schemas.roads.table import uses_roads
     from service.cli.client import Client
     from service.cli.input import input_files, read_input
-    from service.cli.output.results import Delivery
+    from service.cli.output.results import Delivery, map_made_here
 
     client = Client(url, os.environ.get("DEPOTPLAN_API_KEY", "").strip())
     check_writable(outputs, input_files(paths))
@@ -67,7 +68,13 @@ def submit(
     document = client.fetch(job["id"], "request")
     result = client.fetch(job["id"], "result")
     result["warnings"][:0] = imported
-    Delivery(outputs, in_full).of(document, result, warnings)
+
+    def map_from_service(_: object, plan: dict[str, Any]) -> dict[str, Any]:
+        """Only the service knows its road server."""
+        return client.fetch(job["id"], f"solutions/{plan['id']}/routes?format=geojson")
+
+    geojson = map_from_service if uses_roads(document["network"]) else map_made_here
+    Delivery(outputs, in_full, geojson=geojson).of(document, result, warnings)
     if interrupted() or job["status"] == "cancelled":
         raise SystemExit(Exit.INTERRUPTED)
 
