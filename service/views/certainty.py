@@ -1,10 +1,10 @@
 """How far a plan's figures can be relied on: whether they are estimates, and what it misses."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from schemas.result.kinds import is_estimate
+from schemas.result.kinds import is_estimate, is_replay
 from service.views import wording
 from service.views.network import Network
 from service.views.numbers import amount, counted, percent
@@ -29,8 +29,13 @@ def reliability_title(network: Network) -> str:
 def how_often(network: Network, number: int) -> str:
     on, noun, total = network.cycle.on, network.cycle.noun, len(network.scenarios)
     if total == 1:
-        return f"{on} the one {noun}"
+        return f"{on} this {noun}"
     return f"{on} {'all' if number == total else f'{number:,} of'} {counted(total, noun)}"
+
+
+def ordered_over_served(plan: Data) -> float:
+    """A replay's served demand is what it delivers. Any other plan's is what is ordered from it."""
+    return 1 / (plan["risk"]["fill_rate"] or 1) if is_replay(plan) else 1.0
 
 
 def short_cycles(replay: Data) -> int:
@@ -40,24 +45,17 @@ def short_cycles(replay: Data) -> int:
 
 def estimate_note(network: Network, plan: Data) -> str:
     cycle, reliability = network.cycle, plan["reliability"]
-    routed = how_often(network, len(plan["scenarios"]))
     often = f"{percent(reliability)} of {cycle.noun}s" if reliability < 1 else f"every {cycle.noun}"
     return (
-        f"Costs are estimates, from routes {routed}. The plan is expected to deliver all that "
-        f"its customers order {cycle.on} {often}."
+        f"Costs are estimates, from a sample of the {cycle.noun}s. The plan is expected to deliver "
+        f"all that its customers order {cycle.on} {often}."
     )
 
 
 def causes_of_misses(replay: Data) -> list[str]:
-    """The one that loses most first."""
-    units: Counter[str] = Counter()
-    for entry in replay["missed"]:
-        units[entry["reason"]] += entry["quantity"]
-    customers = Counter(entry["reason"] for entry in replay["missed"])
     return [
-        f"{wording.words(wording.MISSES, reason)}: {amount(lost)} units of "
-        f"{counted(customers[reason], 'customer')}"
-        for reason, lost in units.most_common()
+        f"{cause}: {amount(sum(units))} units of {counted(len(units), 'customer')}"
+        for cause, units in _units_missed(replay)
     ]
 
 
@@ -66,9 +64,17 @@ def today_note(network: Network, today: Data) -> str:
     if not (short := short_cycles(today)):
         every = how_often(network, len(network.scenarios))
         return f"Today's network was routed {every}, and misses no order."
-    lost = percent(1 - today["risk"]["fill_rate"])
+    lost, (cause, _) = percent(1 - today["risk"]["fill_rate"]), _units_missed(today)[0]
     return (
-        f"Today's network misses orders {how_often(network, short)}: {lost} of its customers' "
-        f"units. {'. '.join(causes_of_misses(today))}. Today's cost and demand served count only "
-        "what it delivers, so a plan that serves more is not compared like for like."
+        f"Today's network misses orders {how_often(network, short)}, {lost} of its customers' "
+        f"units. The main cause: {cause[0].lower()}{cause[1:]}. Its figures count only what it "
+        "delivers, while a plan's demand served is all that its customers order."
     )
+
+
+def _units_missed(replay: Data) -> list[tuple[str, list[float]]]:
+    """By the words for a reason, and then by customer. The reason that loses most is first."""
+    units = defaultdict(list)
+    for entry in replay["missed"]:
+        units[wording.words(wording.MISSES, entry["reason"])].append(entry["quantity"])
+    return sorted(units.items(), key=lambda pair: -sum(pair[1]))

@@ -58,10 +58,10 @@ REASONS = {
 # Why an order is left behind. Its customer has one depot, so no other is to blame.
 MISSES = {
     **REASONS,
-    "depot_full": "Its depot has no room left",
-    "no_depot_capacity": "Its depot cannot stock so much",
-    "no_depot_volume": "It is more than its depot holds",
-    "window_missed": "Its window closes before a vehicle can be there",
+    "depot_full": "The depot has no room left",
+    "no_depot_capacity": "The depot cannot stock so large an order",
+    "no_depot_volume": "The order is more than the depot holds",
+    "window_missed": "The window closes before a vehicle can be there",
 }
 
 STOP_REASONS = {
@@ -73,7 +73,7 @@ STOP_REASONS = {
 }
 
 # A replay shares its time among the cycles, so its limit leaves none of them out.
-REPLAY_STOPS = {**STOP_REASONS, "time_limit": "ran to completion", "cancelled": "stopped early"}
+REPLAY_STOPS = {**dict.fromkeys(STOP_REASONS, "ran to completion"), "cancelled": "stopped early"}
 
 # Those that find plans.
 METHODS = {

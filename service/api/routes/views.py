@@ -22,7 +22,7 @@ from service.views.front.choice import choice
 from service.views.plan.board import network_board, plan_board
 from service.views.plan.view import PlanView
 from service.views.reference import PHRASES, TESTED, Reference
-from service.views.replay.board import replay_board
+from service.views.replay.board import replay_board, today_misses
 
 blueprint = Blueprint(
     "views",
@@ -104,6 +104,7 @@ def view_front(job_id: str, **named: str) -> Response:
                 for each in references
             ],
             "choice": choice(network, plans, references) if plans else None,
+            "today_misses": today_misses(network, references),
             "replay": _replay(job, plans[0]) if is_replay and plans else None,
         }
     )

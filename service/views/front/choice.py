@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from schemas.result.selection import select
-from service.views.certainty import roughly
+from service.views.certainty import ordered_over_served, roughly
 from service.views.front.chart import Chart, front_chart
 from service.views.network import Network
 from service.views.numbers import amount, counted, difference, percent
@@ -35,7 +35,8 @@ class Choice:
 
 
 def as_much_as(front: Sequence[Data], plan: Data) -> Data | None:
-    return select(front, min_served_share=plan["served_share"])
+    """Orders that `plan` misses count too: to drop customers is no match for a few bad days."""
+    return select(front, min_served_share=plan["served_share"] * ordered_over_served(plan))
 
 
 def landmarks(front: Sequence[Data], yardstick: Reference | None) -> dict[str, str]:

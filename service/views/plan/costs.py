@@ -77,8 +77,7 @@ def costs_table(view: PlanView) -> Table:
 
 
 def costs_hint(view: PlanView) -> str:
-    per = view.network.cycle.per.replace("cycle", "delivery cycle")
-    return f"{'Estimated' if is_estimate(view.plan) else 'Expected'}, per {per}"
+    return f"{'Estimated' if is_estimate(view.plan) else 'Expected'}, per {view.network.cycle.per}"
 
 
 def cost_sum(view: PlanView) -> str:

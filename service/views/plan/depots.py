@@ -1,10 +1,12 @@
 """What a plan does with each depot."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
+from schemas.result.kinds import is_replay
 from service.views.network import Item
-from service.views.numbers import amount, counted, out_of, percent
+from service.views.numbers import amount, counted, difference, out_of, percent
 from service.views.plan.view import PlanView, depots_of
 from service.views.table import Column, Table, figures
 from service.views.text import Span, Text, bar, swatch
@@ -13,8 +15,10 @@ Data = Mapping[str, Any]
 
 
 def ranked_depots(view: PlanView) -> list[Item]:
-    """The open ones, then those that close, then the rest."""
+    """The open ones, then those that close, then the rest, which a what-if may open."""
     own = depots_of(view.plan)
+    if is_replay(view.plan):
+        return [view.network.depots[id_] for id_ in own]
     other = depots_of(view.reference.plan) if view.reference else {}
     return sorted(
         view.network.depots.values(), key=lambda d: 0 if d.id in own else 1 if d.id in other else 2
@@ -80,7 +84,10 @@ def _columns(
 
     def volume(depot: Item) -> Text:
         use = own.get(depot.id)
-        return Span("worse" if use["peak_overflow"] else "", _volume(depot, use)) if use else ""
+        if use is None:
+            return ""
+        is_over = difference(use["peak_volume"], depot.given.get("max_volume", math.inf)) > 0
+        return Span("worse" if is_over else "", _volume(depot, use))
 
     def vehicles(depot: Item) -> Text:
         use = own.get(depot.id)

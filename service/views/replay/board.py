@@ -1,9 +1,15 @@
 """All that the planner's page shows of a replay, apart from the routes of the chosen cycle."""
 
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from schemas.result.kinds import is_replay
 from service.views.certainty import causes_of_misses
+from service.views.network import Network
 from service.views.numbers import counted
 from service.views.plan.costs import costs_hint, costs_table
 from service.views.plan.view import PlanView
+from service.views.reference import Reference
 from service.views.replay import headline, strips, tables
 
 
@@ -38,8 +44,7 @@ def replay_board(view: PlanView) -> dict[str, object]:
         "vehicle_strips": vehicles,
         "vehicle_legend": strips.vehicle_legend(plan, vehicles),
         "vehicles": tables.vehicles_table(network, plan),
-        "causes": causes_of_misses(plan),
-        "misses": tables.misses_table(network, plan),
+        "misses": _misses(network, plan, "What was missed, and why"),
         "cycles_table": tables.cycles_table(network, plan, every),
         "selections": [
             ("dearest", "Dearest first", dearest),
@@ -47,6 +52,19 @@ def replay_board(view: PlanView) -> dict[str, object]:
             ("all", "In order", every),
         ],
     }
+
+
+def today_misses(network: Network, references: Sequence[Reference]) -> dict[str, object] | None:
+    replayed = (each.plan for each in references if each.key == "today" and is_replay(each.plan))
+    today = next(replayed, None)
+    return _misses(network, today, "What today's network misses") if today else None
+
+
+def _misses(network: Network, plan: Mapping[str, Any], title: str) -> dict[str, object] | None:
+    if not plan["missed"]:
+        return None
+    table = tables.misses_table(network, plan)
+    return {"title": title, "causes": causes_of_misses(plan), "table": table}
 
 
 def _missed(orders: int) -> str:

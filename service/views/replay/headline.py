@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from schemas.result.kinds import is_estimate, is_replay
-from service.views.certainty import how_often, short_cycles
+from schemas.result.kinds import is_estimate
+from service.views.certainty import how_often, ordered_over_served, short_cycles
 from service.views.numbers import amount, counted, difference, percent
 from service.views.plan.headline import Figure
 from service.views.plan.view import PlanView
@@ -64,6 +64,8 @@ def notes(view: PlanView) -> list[str]:
     network, plan = view.network, view.plan
     ordered = mean(plan, plan["cycles"]["ordered"])
     found = [_against_tested(view, view.reference.plan, ordered)] if view.reference else []
+    if network.demand_scale != 1:
+        found.append(f"Every order is {network.demand_scale:g} times its recorded size.")
     if left_out := [each for each in plan["unserved"] if each["reason"] != "no_demand"]:
         share = percent(max(0.0, 1 - ordered / (sum(network.demand) or 1)))
         found.append(
@@ -78,10 +80,7 @@ def _against_tested(view: PlanView, tested: Data, ordered: float) -> str:
     what = "the plan's estimate" if is_estimate(tested) else "the plan's earlier cost"
     gap = f"{_gap(cost, tested['cost'])} than" if difference(cost, tested["cost"]) else "as much as"
     sentence = f"The replay costs {gap} {what} of {amount(tested['cost'])}"
-    # An earlier replay's served demand is only what it delivered.
-    earlier = tested["served_demand"] / (
-        (tested["risk"]["fill_rate"] if is_replay(tested) else 1) or 1
-    )
+    earlier = tested["served_demand"] * ordered_over_served(tested)
     if abs(ordered - earlier) > _SAME_ORDERS * ordered:
         return f"{sentence}, for {_gap(ordered, earlier)} demand."
     if is_estimate(tested):

@@ -22,6 +22,7 @@ _LEAST_SLOTS = 9  # so that a lone bar is not as wide as its chart
 _MOST_BARS_APART = 66
 _MOST_TICKS = 5  # as many as fit a phone
 _LEAST_MONTHS = 3
+_MONTH_STEPS = (1, 2, 3, 4, 6, 12)
 _LONGEST_TICK = 9
 _HEADROOM = 1.06
 _FULL = 1 + 1e-9
@@ -54,7 +55,7 @@ class _Series(NamedTuple):
     marked: Sequence[bool]
     rules: Mapping[str, float]
     tick: Callable[[float], str] = compact
-    steps: int = 3
+    steps: int = 4
     least_step: float = 0.0
 
 
@@ -64,6 +65,8 @@ def calendar(network: Network) -> Calendar:
     first = (slots - len(cycles)) / 2
     labels = _tick_labels(network, cycles)
     every = math.ceil(len(labels) / _MOST_TICKS * slots / len(cycles))
+    if len(labels) < len(cycles):  # months, which then come round again each year
+        every = next((months for months in _MONTH_STEPS if months >= every), every)
     ticks = [(round(100 * (first + at + 0.5) / slots, 2), text) for at, text in labels[::every]]
     return Calendar(first, slots, ticks)
 
@@ -119,7 +122,8 @@ def vehicle_strips(network: Network, plan: Data) -> Iterator[Strip]:
     short = [number > 0 for number in cycles["missed_orders"]]
     for id_, counts in cycles["vehicles"].items():
         kind, most = network.fleet[id_], max(counts)
-        remark = f"Up to {most:,}, and {amount(round(mean(plan, counts), 1))} on average"
+        usual = mean(plan, counts)
+        remark = f"Up to {most:,}, and {column([usual], digits=2)(usual)} on average"
         rules = {}
         if (owned := kind.given.get("count")) is not None:
             remark += f", of {owned:,}"

@@ -16,6 +16,7 @@ export function planBoard(study) {
   const [headline, map, costs] = [headlinePanel(study), mapPanel(study), costPanel(study)];
   const chooser = study.replay ? costByCyclePanel(study) : frontPanel(study);
   const overCycles = study.replay ? replayPanels(study, map) : [];
+  const misses = missesPanel(study);
   const tables = [depotPanel(study), ...(study.replay ? [] : [scenarioPanel(study)])];
   const [customers, routes] = [customerPanel(study, map.reveal), transportPanel(study, map.reveal)];
   // Routes with times need the whole width.
@@ -24,7 +25,7 @@ export function planBoard(study) {
   const drawn = new Map(); // by panel: the view that it shows
 
   function update() {
-    for (const panel of [headline, chooser, ...overCycles]) panel.update?.();
+    for (const panel of [headline, chooser, misses, ...overCycles]) panel.update?.();
     const { plan, isBehind } = study;
     for (const panel of [map, costs, ...details]) {
       panel.element.ariaBusy = isBehind;
@@ -37,9 +38,9 @@ export function planBoard(study) {
   }
 
   map.element.classList.add("tall");
-  for (const panel of [headline, ...overCycles, ...tables, ...(timed ?? [])])
+  for (const panel of [headline, misses, ...overCycles, ...tables, ...(timed ?? [])])
     panel.element.classList.add("wide");
-  const order = [headline, chooser, map, costs, ...overCycles, ...details];
+  const order = [headline, chooser, map, costs, misses, ...overCycles, ...details];
   return {
     element: h(
       "div.board",
@@ -51,10 +52,7 @@ export function planBoard(study) {
 
 function replayPanels(study, map) {
   const showMap = () => map.element.scrollIntoView({ block: "center" });
-  return [
-    missesPanel(study),
-    depotLoadPanel(study),
-    vehiclePanel(study),
-    cyclesPanel(study, showMap),
-  ].filter((panel) => !panel.isEmpty);
+  return [depotLoadPanel(study), vehiclePanel(study), cyclesPanel(study, showMap)].filter(
+    (panel) => !panel.isEmpty,
+  );
 }

@@ -4,19 +4,25 @@ import { button, card, fill, h, segments } from "../ui/dom.js";
 import { growingTable, viewed } from "../ui/table.js";
 import { items, shown } from "../ui/text.js";
 
+/** Of the replay, or else of today's network, which is known only once the job has ended. */
 export function missesPanel(study) {
-  const { causes, misses } = study.replay;
-  const list = growingTable(misses.title, 5);
+  const [title, causes, list] = [h("h2"), h("ul.causes"), growingTable("Missed orders", 5)];
   list.element.classList.add("stacked");
-  list.show(viewed(misses), misses.rows);
   const hint = h("span.muted", "The largest first");
-  const element = card(
-    "What was missed, and why",
-    hint,
-    h("ul.causes", items(causes)),
-    list.element,
-  );
-  return { element, isEmpty: !misses.rows.length };
+  const element = h("section.card", h("header", title, hint), causes, list.element);
+  let drawn;
+
+  function update() {
+    const misses = study.replay?.misses ?? study.outcome.today_misses;
+    element.hidden = !misses;
+    if (!misses || misses === drawn) return;
+    drawn = misses;
+    title.textContent = element.ariaLabel = misses.title;
+    fill(causes, items(misses.causes));
+    list.show(viewed(misses.table), misses.table.rows);
+  }
+
+  return { element, update };
 }
 
 export function cyclesPanel(study, showMap) {
