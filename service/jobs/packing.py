@@ -1,6 +1,7 @@
 """Documents in their stored form, and back."""
 
 import gzip
+import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
@@ -16,6 +17,14 @@ _LARGE_BYTES = 16 << 20
 def pack(document: object) -> bytes:
     # The fastest level already takes most of the size off JSON as repetitive as ours.
     return gzip.compress(orjson.dumps(document), compresslevel=1, mtime=0)
+
+
+def pack_large(document: object) -> bytes:
+    """As `pack`, without the whole text in memory."""
+    packed = io.BytesIO()
+    with gzip.GzipFile(fileobj=packed, mode="wb", compresslevel=1, mtime=0) as file:
+        file.writelines(compact.pieces(document))
+    return packed.getvalue()
 
 
 def unpack(packed: bytes) -> Any:

@@ -64,7 +64,8 @@ class RoadsWanted(NamedTuple):
 
 class Submission(NamedTuple):
     owner: str
-    request: dict[str, Any]  # as understood
+    request: dict[str, Any]  # as understood, but without its network
+    packed_request: bytes  # the whole of it
     warnings: list[dict[str, str]]
     empty_result: dict[str, Any]  # without `solutions`: what cancelling at once would leave
     idempotency: Idempotency | None = None
@@ -113,7 +114,7 @@ class JobStore:
     def add(self, submission: Submission, max_queued: int) -> tuple[Job, bool]:
         """The job, and whether it is new rather than an earlier one with the same key."""
         owner, job_id = submission.owner, uuid.uuid4().hex
-        documents = {requests: pack(submission.request), results: pack(submission.empty_result)}
+        documents = {requests: submission.packed_request, results: pack(submission.empty_result)}
         with self._database.transaction() as connection:
             self._database.lock(connection, f"jobs of {owner}")
             if earlier := _posted_before(connection, submission):

@@ -65,7 +65,7 @@ def emptied(database):
 def add_job(database, owner="", day_count=None, roads=None, **request):
     """The id of a job that is stored, but that no solver could run."""
     empty = {"warnings": [], "baseline": None}
-    submission = Submission(owner, request, [], empty, day_count=day_count, roads=roads)
+    submission = Submission(owner, request, b"", [], empty, day_count=day_count, roads=roads)
     return JobStore(database).add(submission, max_queued=1_000)[0].id
 
 

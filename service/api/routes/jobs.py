@@ -188,4 +188,4 @@ def _submission() -> Submission:
     with json_body(limits) as document:
         idempotency = submitting.idempotency(document)
         loaded = load_request(document, limits, cores=1)
-    return submitting.submission(loaded)._replace(idempotency=idempotency)
+        return submitting.submission(loaded)._replace(idempotency=idempotency)

@@ -3,13 +3,13 @@
 from contextlib import nullcontext
 from typing import Any
 
-from flask import Response, request
+from flask import Response
 
 from schemas.faults import InvalidRequestError
 from schemas.request.loading import load_request
 from schemas.request.replay import ReplaySchema, replay_document
 from service.api.blueprint import Blueprint, as_json
-from service.api.bodies import ONE_LARGE_DOCUMENT, json_body
+from service.api.bodies import ONE_LARGE_DOCUMENT, has_body, json_body
 from service.api.context import context, own_job
 from service.api.routes import submitting
 from service.api.routes.jobs import stored_request
@@ -50,8 +50,7 @@ def create_replay(job_id: str, solution_id: str) -> Response:
     """
     job = own_job(job_id)
     plan = unpack(stored_solution(job, solution_id, "summary"))
-    has_body = request.content_length or "Transfer-Encoding" in request.headers
-    with json_body(context().settings.limits) if has_body else nullcontext({}) as changes:
+    with json_body(context().settings.limits) if has_body() else nullcontext({}) as changes:
         idempotency = submitting.idempotency([job.id, plan["id"], changes])
     with ONE_LARGE_DOCUMENT:
         replay = _submission(job, plan, changes)

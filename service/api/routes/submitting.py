@@ -18,7 +18,7 @@ from service.api.problems import Problem
 from service.api.shapes import JobSchema
 from service.callbacks.addresses import RefusedAddressError, allowed_address
 from service.jobs.job import Job
-from service.jobs.packing import PackedResult
+from service.jobs.packing import PackedResult, pack_large
 from service.jobs.store import (
     Idempotency,
     KeyReusedError,
@@ -71,7 +71,7 @@ def idempotency(posted: object) -> Idempotency | None:
 
 
 def submission(loaded: Request) -> Submission:
-    """It holds none of the request's arrays, which can so be freed before it is stored."""
+    """It holds the network only packed, so that its memory is free before the job is stored."""
     _check_callback(loaded)
     is_replay = loaded.options.method == Method.REPLAY
     notes = (_NO_REPLAY,) if is_replay else (_NO_BASELINE,) if loaded.design else ()
@@ -82,7 +82,8 @@ def submission(loaded: Request) -> Submission:
         roads = RoadsWanted(digest, partial(road_server, context().settings))
     return Submission(
         g.owner,
-        loaded.document,
+        {key: value for key, value in loaded.document.items() if key != "network"},
+        pack_large(loaded.document),
         [warning.as_dict() for warning in loaded.warnings],
         PackedResult.of(empty).head,
         day_count=len(loaded.ids.scenarios) if is_replay else None,
