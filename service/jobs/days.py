@@ -15,7 +15,7 @@ from service.jobs.job import UNFINISHED
 from service.jobs.leases import LeaseLostError
 from service.jobs.tables import days, jobs
 
-_JOB_ID = sa.bindparam("job")
+_JOB_ID = sa.bindparam("job", type_=sa.Text)
 _OPEN = sa.and_(
     jobs.c.status.in_([status.value for status in UNFINISHED]), ~jobs.c.cancel_requested
 )

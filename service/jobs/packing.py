@@ -11,6 +11,8 @@ import orjson
 from schemas import compact
 from schemas.result.document import brief, summary
 
+ALTERNATIVES = "alternatives"
+
 _LARGE_BYTES = 16 << 20
 
 
@@ -82,23 +84,22 @@ class PackedSolution(NamedTuple):
         return cls(solution["id"], pack(brief(solution)), pack(summary(solution)), pack(solution))
 
 
-class PackedBaseline(NamedTuple):
-    result_key: str
-    plan: PackedSolution
-
-
 @dataclass(frozen=True)
 class PackedResult:
-    head: dict[str, Any]  # all but the solutions and the baseline
+    head: dict[str, Any]  # without `solutions`, and with the keys of the other plans empty
     solutions: list[PackedSolution]
-    baseline: PackedBaseline | None = None
+    other_plans: dict[str, list[PackedSolution]]  # by key
 
     @classmethod
-    def of(cls, result: Mapping[str, Any], baseline: PackedBaseline | None = None) -> Self:
-        """`baseline` is that of an earlier result of the same run, and saves packing it again."""
+    def of(cls, result: Mapping[str, Any], earlier: Self | None = None) -> Self:
+        """An `earlier` result of the same run saves packing the baseline again."""
         head = {key: value for key, value in result.items() if key != "solutions"}
+        packed_before, others = earlier.other_plans if earlier else {}, {}
         for key in ("baseline", "baseline_replay"):
             if head.get(key):
-                baseline = baseline or PackedBaseline(key, PackedSolution.of(head[key]))
+                others[key] = packed_before.get(key) or [PackedSolution.of(head[key])]
                 head[key] = None
-        return cls(head, [PackedSolution.of(each) for each in result["solutions"]], baseline)
+        if head.get(ALTERNATIVES):
+            others[ALTERNATIVES] = list(map(PackedSolution.of, head[ALTERNATIVES]))
+            head[ALTERNATIVES] = []
+        return cls(head, list(map(PackedSolution.of, result["solutions"])), others)

@@ -14,12 +14,12 @@ import sqlalchemy as sa
 from service.jobs import tallies, transitions, turns
 from service.jobs.database import Database
 from service.jobs.job import UNFINISHED, Delivery, Job, Status
-from service.jobs.packing import pack, unpack
+from service.jobs.packing import ALTERNATIVES, pack, unpack
 from service.jobs.tables import (
-    baselines,
     callbacks,
     jobs,
     labels,
+    other_plans,
     requests,
     results,
     roads,
@@ -202,23 +202,42 @@ class JobStore:
         return self._first(sa.select(requests.c.document).where(requests.c.job_id == job_id))
 
     def result_head(
-        self, job_id: str, size: Size = "document", read: Callable[[bytes], object] = unpack
+        self,
+        job_id: str,
+        size: Size = "document",
+        read: Callable[[bytes], object] = unpack,
+        baseline_size: Size | None = None,
     ) -> dict[str, Any] | None:
-        """All but the solutions. The baseline has at least this size, and passes through `read`."""
-        query = sa.select(results.c.document, baselines.c.result_key, baselines.c[size])
-        query = query.outerjoin_from(results, baselines, baselines.c.job_id == results.c.job_id)
-        for head, key, baseline in self._database.read(query.where(results.c.job_id == job_id)):
-            return {**unpack(head), **({key: read(baseline)} if key else {})}
-        return None
+        """All but the front. The other plans have at least `size`, and pass through `read`."""
+        plan = sa.case(
+            (transitions.IS_ALTERNATIVE, other_plans.c[size]),
+            else_=other_plans.c[baseline_size or size],
+        )
+        query = (
+            sa.select(results.c.document, other_plans.c.result_key, plan)
+            .outerjoin_from(results, other_plans, other_plans.c.job_id == results.c.job_id)
+            .where(results.c.job_id == job_id)
+        )
+        rows = self._database.read(query.order_by(other_plans.c.position))
+        if not rows:
+            return None
+        head: dict[str, Any] = unpack(rows[0].document)
+        for _, key, packed in rows:
+            if key == ALTERNATIVES:
+                head[key].append(read(packed))
+            elif key:
+                head[key] = read(packed)
+        return head
 
     def solution(self, job_id: str, solution_id: str, size: Size = "document") -> bytes | None:
-        """A plan of the front or the baseline, which also answers to the id `baseline`."""
+        """Any plan of the result. The baseline also answers to the id `baseline`."""
         if packed := self._first(_front(job_id, size).where(solutions.c.id == solution_id)):
             return packed
-        today = sa.select(baselines.c[size]).where(baselines.c.job_id == job_id)
-        if solution_id != "baseline":
-            today = today.where(baselines.c.id == solution_id)
-        if packed := self._first(today):
+        is_meant = other_plans.c.id == solution_id
+        if solution_id == "baseline":
+            is_meant = ~transitions.IS_ALTERNATIVE
+        other = sa.select(other_plans.c[size]).where(other_plans.c.job_id == job_id, is_meant)
+        if packed := self._first(other.order_by(other_plans.c.result_key)):
             return packed
         head = self._first(sa.select(results.c.document).where(results.c.job_id == job_id))
         inline = head and unpack(head)["baseline"]  # as release 0.1.0 stored it

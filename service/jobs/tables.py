@@ -81,13 +81,14 @@ solutions = sa.Table(
     sa.Column("document", sa.LargeBinary, nullable=False),
 )
 
-# A result's `baseline` or `baseline_replay`, which its row in `results` then has as null.
-# Release 0.1.0 kept the baseline in that row.
-baselines = sa.Table(
-    "baselines",
+# The plans outside the front: `baseline`, `baseline_replay` and `alternatives`. The job's row in
+# `results` has those keys empty, except that release 0.1.0 kept the baseline there.
+other_plans = sa.Table(
+    "other_plans",
     metadata,
     _job_key(),
-    sa.Column("result_key", sa.Text, nullable=False),
+    sa.Column("result_key", sa.Text, primary_key=True),
+    sa.Column("position", sa.Integer, primary_key=True),
     sa.Column("id", sa.Text, nullable=False),
     sa.Column("brief", sa.LargeBinary, nullable=False),
     sa.Column("summary", sa.LargeBinary, nullable=False),

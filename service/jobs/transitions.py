@@ -7,9 +7,11 @@ import sqlalchemy as sa
 from service.jobs import tallies
 from service.jobs.database import Database
 from service.jobs.job import Failure, Status
-from service.jobs.packing import PackedBaseline, PackedResult, pack, unpack
-from service.jobs.tables import baselines, callbacks, days, jobs, results, seeds, solutions
+from service.jobs.packing import ALTERNATIVES, PackedResult, PackedSolution, pack, unpack
+from service.jobs.tables import callbacks, days, jobs, other_plans, results, seeds, solutions
 from service.jobs.tallies import Metric
+
+IS_ALTERNATIVE = other_plans.c.result_key == ALTERNATIVES
 
 _STORED = sa.select(jobs.c.warnings, jobs.c.solution_count, results.c.document).join(results)
 
@@ -20,15 +22,16 @@ def update(connection: sa.Connection, job_id: str, **columns: object) -> None:
 
 def replace_result(connection: sa.Connection, job_id: str, result: PackedResult) -> None:
     _replace_head(connection, job_id, result.head)
-    _replace_baseline(connection, job_id, result.baseline)
     connection.execute(solutions.delete().where(solutions.c.job_id == job_id))
-    rows = [
-        {"job_id": job_id, "position": position, **solution._asdict()}
-        for position, solution in enumerate(result.solutions)
-    ]
-    if rows:
-        connection.execute(solutions.insert(), rows)
-    update(connection, job_id, solution_count=len(rows))
+    _insert_plans(connection, solutions, result.solutions, job_id=job_id)
+    update(connection, job_id, solution_count=len(result.solutions))
+    # A baseline can be large, and is the same in every snapshot of a run.
+    own = other_plans.c.job_id == job_id
+    stored = set(connection.scalars(sa.select(other_plans.c.brief).where(own)))
+    if stored != {plan.brief for plans in result.other_plans.values() for plan in plans}:
+        connection.execute(other_plans.delete().where(own))
+        for key, plans in result.other_plans.items():
+            _insert_plans(connection, other_plans, plans, job_id=job_id, result_key=key)
 
 
 def amend_head(
@@ -42,8 +45,14 @@ def amend_head(
 def copy_seeds(connection: sa.Connection, job_id: str, earlier_id: str) -> None:
     """Give a job the earlier one's plans as they are now, so that they outlive that job."""
     connection.execute(seeds.delete().where(seeds.c.job_id == job_id))
-    plans = sa.select(sa.literal(job_id), solutions.c.position, solutions.c.document)
-    plans = plans.where(solutions.c.job_id == earlier_id)
+    front = sa.select(sa.literal(job_id), solutions.c.position, solutions.c.document)
+    # Before the front, so that its fullest plan stays at an end, where the search reads first.
+    alternatives = sa.select(
+        sa.literal(job_id), -1 - other_plans.c.position, other_plans.c.document
+    )
+    plans = front.where(solutions.c.job_id == earlier_id).union_all(
+        alternatives.where(other_plans.c.job_id == earlier_id, IS_ALTERNATIVE)
+    )
     connection.execute(seeds.insert().from_select(list(seeds.c), plans))
 
 
@@ -77,14 +86,12 @@ def end(
     tallies.add(connection, Metric.FINISHED, status)
 
 
-def _replace_baseline(connection: sa.Connection, job_id: str, new: PackedBaseline | None) -> None:
-    """It can be large, and is the same in every snapshot of a run."""
-    own = baselines.c.job_id == job_id
-    if connection.scalar(sa.select(baselines.c.brief).where(own)) != (new and new.plan.brief):
-        connection.execute(baselines.delete().where(own))
-        if new:
-            row = {"job_id": job_id, "result_key": new.result_key, **new.plan._asdict()}
-            connection.execute(baselines.insert(), row)
+def _insert_plans(
+    connection: sa.Connection, table: sa.Table, plans: list[PackedSolution], **shared: str
+) -> None:
+    rows = [{**shared, "position": place, **plan._asdict()} for place, plan in enumerate(plans)]
+    if rows:
+        connection.execute(table.insert(), rows)
 
 
 def _replace_head(connection: sa.Connection, job_id: str, head: object) -> None:

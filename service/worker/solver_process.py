@@ -44,8 +44,9 @@ class SolverProcess:
                 process_group=0,
             )
         self._channel = Connection(ours.detach())
-        secrets = dict.fromkeys(("database_url", "broker_url", "callback_secret"))
-        self._channel.send(replace(settings, api_keys={}, **secrets))
+        self._channel.send(
+            replace(settings, api_keys={}, database_url=None, broker_url=None, callback_secret=None)
+        )
 
     @property
     def pid(self) -> int:

@@ -22,7 +22,7 @@ from schemas.roads.table import RoadTable, places_digest, uses_roads
 from service import logs
 from service.examples import example_json
 from service.jobs.job import Failure
-from service.jobs.packing import PackedBaseline, PackedResult, Unpacked, unpack
+from service.jobs.packing import PackedResult, Unpacked, unpack
 from service.lifeline import die_with
 from service.planning.run import Snapshot, SolveError, prepare_request, solve_request
 from service.roads.access import obtain_table
@@ -116,7 +116,7 @@ class Solver:
             on_front=reporter.on_front,
         )
         self._send(messages.Storing())
-        return messages.Solved(PackedResult.of(result, reporter.baseline))
+        return messages.Solved(PackedResult.of(result, reporter.last))
 
     def _load(self, task: messages.Task) -> Request:
         document, settings = unpack(task.request), self._settings
@@ -174,7 +174,7 @@ class _Reporter:
     """Passes on progress, and now and then the best front so far."""
 
     def __init__(self, request: Request, send: Callable[[messages.Report], None]) -> None:
-        self.baseline: PackedBaseline | None = None
+        self.last: PackedResult | None = None
         self._send = send
         self._next_progress = time.monotonic()
         self._next_snapshot = self._next_progress + _PROGRESS_SECONDS
@@ -189,9 +189,8 @@ class _Reporter:
     def on_front(self, snapshot: Snapshot) -> None:
         if (now := time.monotonic()) >= self._next_snapshot:
             if result := snapshot(self._most):
-                packed = PackedResult.of(result, self.baseline)
-                self.baseline = packed.baseline
-                self._send(messages.Improved(packed))
+                self.last = PackedResult.of(result, self.last)
+                self._send(messages.Improved(self.last))
             spent = time.monotonic() - now
             self._next_snapshot = now + max(_SNAPSHOT_SECONDS, spent / _SNAPSHOT_TIME_SHARE)
 

@@ -1,6 +1,5 @@
 """Make a job that routes one plan of another job on every day."""
 
-from contextlib import nullcontext
 from typing import Any
 
 from flask import Response
@@ -50,8 +49,11 @@ def create_replay(job_id: str, solution_id: str) -> Response:
     """
     job = own_job(job_id)
     plan = unpack(stored_solution(job, solution_id, "summary"))
-    with json_body(context().settings.limits) if has_body() else nullcontext({}) as changes:
-        idempotency = submitting.idempotency([job.id, plan["id"], changes])
+    changes: object = {}
+    if has_body():
+        with json_body(context().settings.limits) as body:
+            changes = body
+    idempotency = submitting.idempotency([job.id, plan["id"], changes])
     with ONE_LARGE_DOCUMENT:
         replay = _submission(job, plan, changes)
     replay_of = {"job_id": job.id, "solution_id": plan["id"]}

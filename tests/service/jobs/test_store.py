@@ -1,7 +1,8 @@
-"""What a job takes from earlier ones, and how its baseline is kept."""
+"""What a job takes from earlier ones, and how the plans outside its front are kept."""
 
 import pytest
 
+from schemas.result.document import brief
 from service.api.examples import RESULT, SOLUTION
 from service.jobs import tables
 from service.jobs.job import Status
@@ -77,3 +78,17 @@ def test_a_baseline_is_kept_in_sizes_and_found_by_its_id(database, key):
     assert store.solution(job_id, "first") is None
     leases.save(lease, PackedResult.of(RESULT))
     assert store.solution(job_id, "baseline") is None
+
+
+def test_alternatives_are_kept_beside_the_front_and_seed_a_later_job(database):
+    leases, store, job_id = Leases(database, 1_000), JobStore(database), add_job(database)
+    others = [SOLUTION | {"id": name, "cost": cost} for name, cost in (("b", 906), ("a", 907))]
+    result = RESULT | {"baseline": SOLUTION | {"id": "today"}, "alternatives": others}
+    leases.finish(leases.claim(), Status.SUCCEEDED, 1.0, PackedResult.of(result))
+    assert store.result_head(job_id) | {"solutions": RESULT["solutions"]} == result
+    head = store.result_head(job_id, "brief", baseline_size="document")
+    assert (head["baseline"], head["alternatives"]) == (result["baseline"], [*map(brief, others)])
+    assert unpack(store.solution(job_id, "a")) == others[1]
+    assert unpack(store.solution(job_id, "baseline"))["id"] == "today"
+    assert store.get("", job_id).solution_count == len(store.front(job_id, "brief")) == 1
+    assert seed_costs(database, add_job(database, start_from=job_id)) == [907, 906, 905]

@@ -1,4 +1,4 @@
-"""Turns, metadata, callbacks, baselines, roads, plans to start from and the days of replays."""
+"""Turns, metadata, callbacks, other plans, roads, plans to start from and the days of replays."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -20,9 +20,10 @@ def upgrade() -> None:
     ):
         op.add_column("jobs", column)
     op.create_table(
-        "baselines",
+        "other_plans",
         _job_key(),
-        sa.Column("result_key", sa.Text, nullable=False),
+        sa.Column("result_key", sa.Text, primary_key=True),
+        sa.Column("position", sa.Integer, primary_key=True),
         sa.Column("id", sa.Text, nullable=False),
         sa.Column("brief", sa.LargeBinary, nullable=False),
         sa.Column("summary", sa.LargeBinary, nullable=False),
