@@ -2720,6 +2720,18 @@ components:
           - 'null'
           minimum: 0.0
           description: 'Minutes before each route. Default: 0.'
+        investment:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Paid once, if a plan opens it against the baseline. Default: 0.'
+        exit_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Paid once, if a plan closes it against the baseline. Default: 0.'
       required:
       - id
       additionalProperties: false
@@ -3241,6 +3253,13 @@ components:
           minimum: 0.0
           maximum: 1.0
           description: 'Only plans that serve this share of demand. Default: 0.'
+        alternatives:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          maximum: 20
+          description: 'Plans with other depots, beside the one that serves most. Default: 0.'
         reliability:
           type:
           - number
@@ -3317,6 +3336,21 @@ components:
       required:
       - assignments
       additionalProperties: false
+    BusinessCase:
+      type: object
+      properties:
+        currency:
+          type:
+          - string
+          - 'null'
+          description: A label for amounts of money, such as `EUR`. Nothing is converted.
+        cycles_per_year:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Turns a cycle's saving into a year's, with payback.
+      additionalProperties: false
     Request:
       type: object
       properties:
@@ -3337,6 +3371,11 @@ components:
           description: Today's network, to compare each plan with.
           anyOf:
           - $ref: '#/components/schemas/Baseline'
+          - type: 'null'
+        business_case:
+          description: How to report money. It changes no plan.
+          anyOf:
+          - $ref: '#/components/schemas/BusinessCase'
           - type: 'null'
         metadata:
           type:

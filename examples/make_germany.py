@@ -68,6 +68,9 @@ def request() -> Entry:
                 "location": cities[name].location,
                 "fixed_cost": cost,
                 "capacity": {id_: round(room * share) for id_, share in SHARE_OF_DEMAND.items()},
+                **(
+                    {"exit_cost": 26 * cost} if name in DEPOTS_TODAY else {"investment": 900 * room}
+                ),
             }
             for name, (cost, room) in DEPOTS.items()
         ],
@@ -93,7 +96,8 @@ def request() -> Entry:
         "name": "Drinks for 150 German cities",
         "network": network,
         "baseline": {"assignments": nearest_today},
-        "solver": {"time_limit": 15},
+        "business_case": {"currency": "EUR", "cycles_per_year": 52},
+        "solver": {"time_limit": 15, "alternatives": 8},
     }
 
 

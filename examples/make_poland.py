@@ -116,11 +116,15 @@ WINDOWS = [["06:00", "11:00"], ["07:00", "14:00"], ["07:00", "14:00"], ["10:00",
 
 def depot(entry: Depot, towns: dict[str, City]) -> Entry:
     has_sizes = sum(other.town == entry.town for other in DEPOTS) > 1
+    once = {"investment": 1500 * entry.pallets}
+    if entry.today:
+        once = {"exit_cost": 60 * entry.daily_cost}
     return {
         "id": entry.id,
         "location": towns[entry.town].location,
         **({"site": entry.town} if has_sizes else {}),
         "fixed_cost": entry.daily_cost,
+        **once,
         "handling_cost": entry.handling_cost,
         "max_volume": entry.pallets,
         "overflow_cost": OVERFLOW_COST,
@@ -176,7 +180,8 @@ def request() -> Entry:
         "name": "Groceries for 120 Polish towns",
         "network": network,
         "baseline": {"assignments": nearest_today},
-        "solver": {"time_limit": 20, "min_served_share": 0.9},
+        "business_case": {"currency": "EUR", "cycles_per_year": 250},
+        "solver": {"time_limit": 20, "min_served_share": 0.9, "alternatives": 8},
     }
 
 

@@ -96,7 +96,8 @@ def history_request(germany: Entry, year: int = FIRST_YEAR) -> Entry:
         "name": f"A brewery's orders in southern Germany, {year}",
         "network": network,
         "baseline": {"assignments": {each["id"]: _nearest(each, today) for each in customers}},
-        "solver": {"time_limit": 30, "min_served_share": 0.9},
+        "business_case": {"currency": "EUR", "cycles_per_year": 250},
+        "solver": {"time_limit": 30, "min_served_share": 0.9, "alternatives": 8},
     }
 
 
@@ -105,6 +106,11 @@ def _depot(depot: _Depot, towns: dict[str, Entry]) -> Entry:
         "id": f"{depot.town} DC",
         "location": towns[depot.town],
         "fixed_cost": depot.daily_cost,
+        **(
+            {"exit_cost": 60 * depot.daily_cost}
+            if depot.today
+            else {"investment": 1_500 * depot.pallets}
+        ),
         "handling_cost": depot.handling_cost,
         "max_volume": depot.pallets,
         "time_window": ["04:00", "20:00"],

@@ -143,7 +143,7 @@ def _options(document: dict[str, Any], limits: Limits, cores: int, findings: Fin
         )
     method = chosen.get("method", Options.method)
     if method == Method.REPLAY:
-        chosen |= {"reliability": 1.0, "min_served_share": 0.0}
+        chosen |= {"reliability": 1.0, "min_served_share": 0.0, "alternatives": 0}
     elif "history" in network:
         chosen.setdefault("reliability", _RELIABILITY_WITH_HISTORY)
     chosen["sampled"] = method == Method.NSGA2 and (

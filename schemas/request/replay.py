@@ -14,7 +14,7 @@ from solver.model.options import Method
 _DEMAND_KEYS = ("history", "scenarios")
 # The others steer the search for a front.
 _KEPT_OPTIONS = ("time_limit", "seed", "threads")
-_KEPT_KEYS = ("metadata", "priority")
+_KEPT_KEYS = ("business_case", "metadata", "priority")
 
 
 class ReplaySchema(Record):

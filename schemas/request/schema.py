@@ -93,6 +93,8 @@ class DepotSchema(ListedSchema):
     max_vehicles = Whole(**_("Vehicles that work from it in one scenario.", "unlimited"))
     time_window = _window("Loading starts, and every route ends, within it.")
     load_time = Duration(**_("Minutes before each route.", 0))
+    investment = Number(**_("Paid once, if a plan opens it against the baseline.", 0))
+    exit_cost = Number(**_("Paid once, if a plan closes it against the baseline.", 0))
 
 
 class LaneSchema(Record):
@@ -232,6 +234,7 @@ class SolverSchema(Record):
     threads = Whole(1, **_("Capped at the worker's share of cores.", "that share"))
     max_solutions = Whole(1, 10_000, **_("A larger front is thinned to an even spread.", 200))
     min_served_share = Number(0, 1, **_("Only plans that serve this share of demand.", 0))
+    alternatives = Whole(0, 20, **_("Plans with other depots, beside the one that serves most.", 0))
     reliability = Number(
         0,
         1,
@@ -257,11 +260,17 @@ class BaselineSchema(Record):
     )
 
 
+class BusinessCaseSchema(Record):
+    currency = Text(**_("A label for amounts of money, such as `EUR`. Nothing is converted."))
+    cycles_per_year = Number(zero=False, **_("Turns a cycle's saving into a year's, with payback."))
+
+
 class RequestSchema(Record):
     name = Text(**_("For display."))
     network = Object(NetworkSchema, required=True, **_("The problem."))
     solver = Object(SolverSchema, **_("How to solve it."))
     baseline = Object(BaselineSchema, **_("Today's network, to compare each plan with."))
+    business_case = Object(BusinessCaseSchema, **_("How to report money. It changes no plan."))
     metadata = Labels(**_("Up to 20 short texts of your own, returned on the job."))
     priority = Whole(-9, 9, **_("Of your own jobs, those with a higher one start first.", 0))
     callback_url = Text(**_("Gets a signed POST of the job when it ends."))

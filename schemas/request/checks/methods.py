@@ -44,7 +44,7 @@ def _check_replay(document: Part, findings: Findings) -> None:
     if "baseline" not in document:
         message = 'The method replay needs a "baseline": the design that it routes.'
         findings.fault(("baseline",), "missing", message)
-    for key in ("min_served_share", "reliability"):
+    for key in ("min_served_share", "reliability", "alternatives"):
         if document["solver"].get(key):
             message = f"{quoted(key)} has no effect, as a replay reports what its design achieves."
             findings.warn(("solver", key), "ignored_key", message)
