@@ -6,19 +6,20 @@ from typing import NamedTuple
 class Selection(NamedTuple):
     """Which cycles are routed."""
 
-    visits: int = 700  # in all of them together; more would leave the search too few steps
+    visits: int = 500  # in all of them together; more would leave the search too few steps
     least_cycles: int = 5  # one of each working day
     most_cycles: int = 12
     # How much more it matters to match a region's work, and the total, than each customer's.
     region_weight: float = 1.0
     total_weight: float = 1.0
     swap_passes: int = 3
+    all_routed_from: float = 0.7  # where the routed cycles are this likely, each counts as it is
     # A routed cycle can never be excused, so this many times as many as may fail are passed over.
     peak_factor: float = 3.0
     most_passed_over: float = 0.5
     # The routes count for this share of delivery, and the rough costs for the rest. At 1, the
     # search would assign a customer by its luck on a few days.
-    routed_share: float = 0.7
+    routed_share: float = 0.4
 
 
 class Rough(NamedTuple):
@@ -32,7 +33,7 @@ class Margin(NamedTuple):
     """A search that fills depots to the brim picks the customers whose peaks happened to differ."""
 
     # Room held back, in standard deviations of a full depot's load, for a customer per cycle.
-    deviations: float = 0.4
+    deviations: float = 0.55
     most_deviations: float = 1.0
     free_customers: int = 10  # so few leave no choice that could fit the noise
 

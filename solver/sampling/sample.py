@@ -70,7 +70,7 @@ class Sampler:
 
     def _weights(self) -> Floats:
         own = self.whole.probability[self.routed]
-        if own.sum() >= SELECTION.routed_share:
+        if own.sum() >= SELECTION.all_routed_from:
             return own
         return np.full(len(own), SELECTION.routed_share / len(own))
 
