@@ -145,7 +145,7 @@ def _stored(
 ) -> tuple[Data, list[bytes]]:
     # In this order, a job that is being deleted gives its whole result or none.
     front = context().store.front(job.id, size)
-    head = context().store.result_head(job.id, read=read_baseline)
+    head = context().store.result_head(job.id, size, read_baseline, baseline_size="document")
     if head is None:
         raise no_such_job()
     return head, front

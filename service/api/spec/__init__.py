@@ -49,7 +49,7 @@ _PROBLEMS = {
         "Without API keys, pages of other sites may not call the service.",
     ),
     404: ("No such job or plan.", "job_not_found", "There is no job with this id."),
-    409: ("The job has not ended, or failed.", "job_not_ended", "The job is still running."),
+    409: ("Not in the job's present state.", "job_not_ended", "The job is still running."),
     413: (
         "The body is too large.",
         "body_too_large",

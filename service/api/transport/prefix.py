@@ -17,15 +17,15 @@ class UnderPrefix:
     app: WSGIApplication
     prefix: str
 
-    def __call__(self, environ: WSGIEnvironment, start: StartResponse) -> Iterable[bytes]:
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         if prefix := self.prefix or _forwarded(environ):
             path = environ["PATH_INFO"]
             if path == prefix:  # the page's links are relative, and need the slash
-                return redirect(f"{prefix}/", 308)(environ, start)
+                return redirect(f"{prefix}/", 308)(environ, start_response)
             environ["SCRIPT_NAME"] = prefix
             if path.startswith(f"{prefix}/"):
                 environ["PATH_INFO"] = path.removeprefix(prefix)
-        return self.app(environ, start)
+        return self.app(environ, start_response)
 
 
 def _forwarded(environ: WSGIEnvironment) -> str:

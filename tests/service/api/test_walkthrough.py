@@ -36,7 +36,7 @@ def test_post_poll_select_routes(client):
 
     job = client.wait(posted.json()["id"])
     assert (job["status"], job["name"], job["error"]) == ("succeeded", "Three shops", None)
-    assert job["progress"] == {"fraction": 1.0, "phase": "finished", "solutions": 6}
+    assert job["progress"] == {"fraction": 1.0, "phase": "finished", "solutions": 6, "days": None}
     assert job["created_at"] <= job["started_at"] <= job["finished_at"]
     assert "Retry-After" not in client.get(job["links"]["self"]).headers
 
@@ -80,12 +80,23 @@ def test_selection(client, solved, query, cost):
     assert client.read(f"{solved}/solutions/selected", **query)["cost"] == cost
 
 
+def test_a_plan_is_picked_by_name(client):
+    today = {"baseline": {"assignments": {"A": quick_request()["network"]["depots"][0]["id"]}}}
+    job = client.wait(client.submit(quick_request() | today))
+    served = client.read(job["links"]["result"])["baseline"]["served_demand"]
+    as_today = next(cost for cost, units in QUICK_FRONT if units >= served)
+    for pick, cost in (("knee", 242), ("most_served", 336), ("as_today", as_today)):
+        assert client.read(job["links"]["selected"], pick=pick)["cost"] == cost
+
+
 @pytest.mark.parametrize(
     ("query", "status", "words"),
     [
         ("max_cost=-1", 404, "The cheapest costs 0"),
         ("max_cost=1&min_served_share=1", 422, "not both"),
         ("min_served_share=90", 422, "less than or equal to 1"),
+        ("max_cost=1&pick=knee", 422, "Give max_cost or pick, not both"),
+        ("pick=as_today", 422, "needs a request with a baseline"),
         ("max_cost=nan", 422, "max_cost"),
         ("min_share=1", 422, 'Did you mean "min_served_share"'),
     ],

@@ -30,7 +30,7 @@ def files_in(folder):
     return [path for path in folder.rglob("*") if path.is_file()]
 
 
-@pytest.mark.parametrize("name", ["a?b=c", "50%", "a%41", "a#b", "a b;c", "Zürich:@&+", "file:a"])
+@pytest.mark.parametrize("name", ["a?b=c", "50%", "a%41", "a#b", "a b;c", "ü:@&+", "Z\udcfcrich"])
 def test_the_database_is_in_its_folder_whatever_that_is_called(tmp_path, name):
     migrate(Settings(data_dir=tmp_path / name))
     assert files_in(tmp_path) == [tmp_path / name / "depotplan.db"]
