@@ -4898,7 +4898,7 @@ components:
             detail: There is no job with this id.
             request_id: 7c0f3d52a1e94b6f8d2b5e1a9c4f7036
     Problem409:
-      description: The job has not ended, or failed.
+      description: Not in the job's present state.
       content:
         application/problem+json:
           schema:
