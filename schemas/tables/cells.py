@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from schemas.faults import InvalidRequestError, quoted
 from schemas.values import refusal
@@ -57,6 +57,11 @@ class Source:
     # Whether more than so many rows surely hold something. Far quicker than reading them.
     is_longer: Callable[[str, int], bool]
     is_ours: bool = False  # a sheet of a result, or the template's guide
+
+    @classmethod
+    def unread(cls, name: str) -> Self:
+        """A file of another kind, which only needs to be named."""
+        return cls(name, (), lambda _: iter(()), lambda *_: False)
 
     @property
     def is_sheet(self) -> bool:

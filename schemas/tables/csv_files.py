@@ -12,6 +12,7 @@ from schemas.faults import quoted
 from schemas.reading import decode, unreadable
 from schemas.tables.cells import Cell, Source, Spoilt
 
+TABLE_SUFFIXES = (".csv", ".tsv")
 MAX_COLUMNS = 16_384  # as in Excel
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")

@@ -13,6 +13,7 @@ from schemas.fields import Flag, Id, Number, Reader, Record, Text, Whole, about
 from schemas.request.history.columns import HISTORY
 from schemas.request.rules import RULE_KEYS
 from schemas.request.schema import (
+    BusinessCaseSchema,
     CarrierSchema,
     CustomerSchema,
     DepotSchema,
@@ -35,6 +36,7 @@ NO_ROAD = NO_IDS = "none"
 MATRIX_CORNER = "from \\ to"
 LEGS = "legs"  # any table of MATRICES, where it has a row for each pair of sites
 DAY = "quantity_of_day"  # the one name that several columns may have
+ORDER_WEIGHT = "order_weight"
 METADATA = "metadata"
 GUIDE = "read me"  # the template's first sheet
 # Columns that hold ids, and the table of those.
@@ -87,7 +89,7 @@ class Layout:
     required: tuple[str, ...] = ("id",)
     # These have a column per product, such as `capacity:water`.
     by_product: dict[str, Reader] = field(default_factory=dict)
-    # Other ways to say what the columns say. They are read, and never written.
+    # Read, but not written for every request. Mostly other ways to say what the columns say.
     extras: dict[str, Reader] = field(default_factory=dict)
 
     @cached_property
@@ -147,11 +149,13 @@ PLACES: dict[str, Reader] = {
     "lon_lat": Place("lon", "lat", **about("Longitude and latitude in one cell.")),
     "x_y": Place("x", "y", **about("x and y in one cell.")),
 }
+PAID_ONCE = ("investment", "exit_cost")  # of a depot
 _LISTED = ("id", "name")
 _QUANTITY = Number(-LARGEST, **about("Units ordered. Below 0 for a return."))
-_DAYS: dict[str, Reader] = {
+_OF_ORDERS: dict[str, Reader] = {
     "date": Day(**about("The day of the order. It makes the lines a history.")),
     DAY: Number(-LARGEST, **about("Units ordered on the day, or in the scenario, of the heading.")),
+    ORDER_WEIGHT: Number(-LARGEST, **about("Of the whole quantity, if no table lists products.")),
 }
 
 LAYOUTS = {
@@ -176,7 +180,7 @@ LAYOUTS = {
             | _fields(DepotSchema, "max_volume", "overflow_cost")
             | {"handling_cost": Number()},
             by_product={"capacity": Number(most=inf), "handling_cost": Number()},
-            extras=PLACES,
+            extras=PLACES | _fields(DepotSchema, *PAID_ONCE),
         ),
         Layout(
             "lanes",
@@ -206,7 +210,7 @@ LAYOUTS = {
             {"scenario": Id(), "customer": Id(), "product": Id(), "quantity": _QUANTITY},
             ("customer",),
             by_product={"quantity": _QUANTITY},
-            extras=_DAYS,
+            extras=_OF_ORDERS,
         ),
     )
 }
@@ -215,7 +219,7 @@ TABLE_NAMES = (*LAYOUTS, *MATRICES)
 ORDERING_CUSTOMERS = replace(
     LAYOUTS["customers"],
     by_product=LAYOUTS["demand"].by_product,
-    extras=PLACES | {"scenario": Id(), "product": Id()} | _DAYS,
+    extras=PLACES | {"scenario": Id(), "product": Id()} | _OF_ORDERS,
 )
 # Validation tells the noise of a routing engine from other values below 0.
 _LEG: dict[str, Reader] = {
@@ -239,7 +243,8 @@ SETTINGS = (
     | _settings(("network",), _fields(NetworkSchema, "max_open_depots"))
     | _settings(("network", "travel"), _fields(TravelSchema, "scale", "rounding"))
     | _settings(("solver",), _fields(SolverSchema))
-    | _settings(("solver",), _fields(SolverSchema, "reliability"), basic=False)
+    | _settings(("solver",), _fields(SolverSchema, "reliability", "alternatives"), basic=False)
+    | _settings(("business_case",), _fields(BusinessCaseSchema), basic=False)
     | _settings(("network", "travel"), _fields(TravelSchema, "speed"))
     | _settings(("network",), _fields(NetworkSchema, "split_orders", "demand_scale"))
     | {"carrier": Setting(CARRIER, Flag())}
@@ -250,9 +255,6 @@ SETTINGS = (
 )
 # These say how to read the tables, and are no part of the request.
 READING_SETTINGS: dict[str, Reader] = {
-    "cycles_per_year": Number(
-        zero=False, **about("Turns figures per year, month or week into figures per cycle.")
-    ),
     "vehicles_per_row": Whole(**about("The count of a row of the fleet that has none.")),
 }
 

@@ -14,6 +14,7 @@ from schemas.faults import Fault, InvalidRequestError
 from schemas.limits import Limits
 from schemas.reading import check_size, read_json, unreadable
 from schemas.request.loading import Request, load_request
+from schemas.tables.csv_files import TABLE_SUFFIXES
 from schemas.tables.mapping import Mapping, read_mapping
 from service.cli.account import account_lines
 from service.cli.exit import Exit, Failure
@@ -25,7 +26,6 @@ from service.views.numbers import counted
 if TYPE_CHECKING:
     from schemas.tables.reading.importing import Import
 
-_TABLE_SUFFIXES = {".csv", ".tsv"}
 _GZIP_MARK = b"\x1f\x8b"
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # zip, and Excel's older container
 
@@ -71,7 +71,8 @@ def read_input(
             return Input(read_json(files[0][1], charset, limits))
         from schemas.tables.reading.importing import read_tables
 
-        return _accepted(read_tables(files, limits, charset, _mapping(mapping, limits)), in_full)
+        mapped, beside = _mapping(mapping, limits), _other_files(paths)
+        return _accepted(read_tables(files, limits, charset, mapped, beside=beside), in_full)
 
 
 def read_orders(
@@ -113,10 +114,13 @@ def input_files(paths: Sequence[Path]) -> Iterator[Path]:
         if not path.is_dir():
             yield path
             continue
-        tables = [file for file in path.glob("[!.~]*") if file.suffix.lower() in _TABLE_SUFFIXES]
+        files = _files_in(path)
+        tables = [file for file in files if file.suffix.lower() in TABLE_SUFFIXES]
+        # A workbook beside CSV tables is more likely their result than one of them.
+        tables = tables or [file for file in files if file.suffix.lower() == ".xlsx"]
         if not tables:
-            raise Failure(f"The folder {path} holds no .csv file.", Exit.USAGE)
-        yield from sorted(tables)
+            raise Failure(f"The folder {path} holds no .csv or .xlsx file.", Exit.USAGE)
+        yield from tables
 
 
 def invalid_request(faults: Sequence[Finding]) -> Failure:
@@ -124,10 +128,21 @@ def invalid_request(faults: Sequence[Finding]) -> Failure:
     return Failure(message, Exit.INVALID_REQUEST, map(describe, faults))
 
 
+def _files_in(folder: Path) -> list[Path]:
+    return sorted(file for file in folder.glob("[!.~]*") if file.is_file())
+
+
+def _other_files(paths: Sequence[Path]) -> list[str]:
+    """In the folders, and not read. JSON there is a mapping or a result."""
+    read = set(input_files(paths))
+    files = (file for path in paths if path.is_dir() for file in _files_in(path))
+    return [file.name for file in files if file not in read and file.suffix.lower() != ".json"]
+
+
 def _are_tables(files: Sequence[tuple[str, bytes]]) -> bool:
     (name, data), *others = files
     return (
-        bool(others) or Path(name).suffix.lower() in _TABLE_SUFFIXES or data[:4] in _WORKBOOK_MARKS
+        bool(others) or Path(name).suffix.lower() in TABLE_SUFFIXES or data[:4] in _WORKBOOK_MARKS
     )
 
 

@@ -28,7 +28,7 @@ _SYNONYMS = {
     "timewindowend": "window_end",
 }
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]$")
-_NUMBERED_DAY = re.compile(r"(day|week|month|period|scenario|tag|jour|dia|kw|[dtw])\d{1,4}")
+_NUMBERED_DAY = re.compile(r"(day|week|month|period|scenario|tag|jour|dia|kw|[dtw])\d{1,4}|\d{1,3}")
 _DAY_WITHOUT_YEAR = re.compile(r"(\w+\.? )?\d\d?[-./ ](\d\d?|[^\W\d]{3})\.?|\d{4}-\d\d")
 # What a heading means that says no more than "cost", "max" or nothing, and a unit.
 _BY_UNIT: dict[str, list[tuple[str, Sequence[Dimension], str]]] = {
@@ -61,6 +61,7 @@ _BY_UNIT: dict[str, list[tuple[str, Sequence[Dimension], str]]] = {
 # These are settled by a column's values, or by its table.
 _OPEN_MEANINGS = {"place": "lat_lon", "period": "date", "value": "from"}
 _NAMED_ID = 0  # the rank of "customer id" in the table of customers
+_LABELS = ("id", "name", "customer")
 _NOUN, _WEAK = 50, 100
 
 
@@ -172,7 +173,7 @@ class Headings:
         text = others if labelled and others else heading
         return bool(
             folded(text) in self._days
-            or vocabulary().says("day", text)
+            or vocabulary().says("day", text.rstrip("0123456789"))
             or _NUMBERED_DAY.fullmatch("".join(vocabulary().words(text)))
             or _DAY_WITHOUT_YEAR.fullmatch(text)
             or (not text.isdecimal() and read_dates([text]).days[0])
@@ -182,7 +183,7 @@ class Headings:
         key, colon, _ = name.partition(":")
         if colon:
             return key in self.layout.by_product
-        return _OPEN_MEANINGS.get(name, name) in self.layout.accepted
+        return not self.layout.accepted.keys().isdisjoint({name, _OPEN_MEANINGS.get(name, name)})
 
     def _columns(self, words: Words, unit: Unit) -> Iterator[tuple[str, int]]:
         """What the words may mean, the likeliest first."""
@@ -194,9 +195,11 @@ class Headings:
                     yield "id", _NAMED_ID if rest else _NOUN
                 if rest:
                     yield from self._named(rest, unit)
-        if self.layout.name == "demand":
+        if self.layout.name in ("demand", "customers"):  # "order date", but not "order no"
             for rest in filter(None, _beside_noun(key, "demand")):
-                yield from (found for found in self._named(rest, unit) if found[0] != "customer")
+                yield from (each for each in self._named(rest, unit) if each[0] not in _LABELS)
+        if reordered := vocabulary().reordered(words):
+            yield from self._named(reordered, unit)
         if self._scope == LEGS and key.endswith(("id", "name")):
             yield from self._named(key.removesuffix("id").removesuffix("name"), unit)
         for cut in range(1, len(words)):

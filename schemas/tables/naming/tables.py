@@ -35,7 +35,7 @@ class Candidate(NamedTuple):
 
 
 def stem_of(source: Source) -> str:
-    return source.name if source.is_sheet else re.sub(r"\.\w{1,4}$", "", source.name)
+    return re.sub(r"(?i)\.xls[xm]$" if source.is_sheet else r"\.\w{1,4}$", "", source.name)
 
 
 def unit_of(source: Source) -> Unit:

@@ -124,9 +124,9 @@ _POWERS: dict[str, dict[Scale, int]] = {
         "max_volume": {Scale.ROOM: 1, Scale.CYCLE: -1},
         "overflow_cost carrier_cost_per_volume": {Scale.ROOM: -1},
         "carrier_cost_per_volume_distance": {Scale.ROOM: -1, Scale.DISTANCE: -1},
-        "weight max_weight": {Scale.WEIGHT: 1},
+        "weight max_weight order_weight": {Scale.WEIGHT: 1},
         "fixed_cost": {Scale.CYCLE: -1},
-        "carrier_cost carrier_fixed_cost leg_cost": {},
+        "carrier_cost carrier_fixed_cost leg_cost investment exit_cost": {},
     }.items()
     for name in names.split()
 }
@@ -149,7 +149,7 @@ def fits(unit: Unit, table: str, column: str) -> bool:
     powers = powers_of(table, column)
     if powers is None:
         return not unit.currency
-    if unit.currency and "cost" not in column:
+    if unit.currency and "cost" not in column and column != "investment":
         return False
     used = {measure_on(unit, scale, power) for scale, power in powers.items()}
     of = (each for each in unit.of if each.dimension != Dimension.COUNT)

@@ -9,6 +9,8 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
+from schemas.tables.layout import PLACES
+
 Words = tuple[str, ...]
 
 _LONGEST = 300  # characters of a name
@@ -18,7 +20,7 @@ _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 _AFTER_A_NUMBER = re.compile(r"(?<=\d)(?=km|kg|mi)")
 _PLAIN = str.maketrans(
     {"ł": "l", "ø": "o", "æ": "ae", "œ": "oe", "/": " per "}
-    | {"€": " eur ", "$": " usd ", "£": " gbp ", "#": " no ", "°": " "}
+    | {"€": " eur ", "$": " usd ", "£": " gbp ", "°": " "}
 )
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 # No unit where they lead: "min order", "t open".
@@ -28,6 +30,7 @@ _ABBREVIATIONS = {"min", "g", "h", "k", "l", "m", "s", "t"}
 def plain_words(text: str) -> list[str]:
     """Without case and accents."""
     spaced = _CAMEL_CASE.sub(" ", _AFTER_A_NUMBER.sub(" ", text[:_LONGEST])).casefold()
+    spaced = re.sub(r"#(?!\d)", " no ", spaced)
     letters = unicodedata.normalize("NFKD", spaced.translate(_PLAIN))
     return _WORD.findall("".join(each for each in letters if not unicodedata.combining(each)))
 
@@ -48,6 +51,7 @@ class Vocabulary:
         self._cells: dict[str, set[str]] = defaultdict(set)
         # By table, or "" for any; then by key: the columns that it may mean, each with its rank.
         self._columns: dict[str, dict[str, dict[str, int]]] = defaultdict(lambda: defaultdict(dict))
+        self._by_sorted_words: dict[Words, str] = {}
         patterns: dict[str, list[str]] = defaultdict(list)
         for language in languages:
             for table, listing in language["tables"].items():
@@ -76,6 +80,10 @@ class Vocabulary:
         for scope in (table, ""):
             yield from self._columns[scope].get(key, {}).items()
 
+    def reordered(self, words: Words) -> str | None:
+        """The key of a column's name that has these words in any order."""
+        return self._by_sorted_words.get(tuple(sorted(words)))
+
     def is_name_of(self, column: str, key: str) -> bool:
         return column in self._columns[""].get(key, ())
 
@@ -93,8 +101,10 @@ class Vocabulary:
             if isinstance(listing, dict):
                 self._add_columns(column, listing)
                 continue
-            for rank, key in enumerate(self._keys(listing), 1):
-                self._columns[table][key].setdefault(column, rank)
+            for rank, words in enumerate(map(self.words, _entries(listing)), 1):
+                self._columns[table]["".join(words)].setdefault(column, rank)
+                if column not in PLACES:  # "y, x" is not "x, y"
+                    self._by_sorted_words.setdefault(tuple(sorted(words)), "".join(words))
 
     def _keys(self, listing: str) -> list[str]:
         return ["".join(self.words(name)) for name in _entries(listing)]

@@ -11,6 +11,7 @@ from schemas.tables.reading import unused
 from schemas.tables.reading.choosing import Choices
 from schemas.tables.reading.grid.binding import mapping_key
 from schemas.tables.reading.grid.column import Column
+from schemas.tables.reading.grid.header import is_number
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.opening import Opener, Withdrawn
 
@@ -62,12 +63,19 @@ class Account:
             if not (column.name or column.basis == Basis.MAPPED or column in self._column_doubts)
             and not unused.is_blank(table, column)
         ]
-        sources = [t for t in self._unused if t.header_row and t.source not in self._source_doubts]
+        filled = (table for table in self._unused if table.header_row or not table.source.is_sheet)
+        sources = [table for table in filled if table.source not in self._source_doubts]
         unused.warn_of_others(columns, sources, findings)
         return findings.warnings
 
     def as_dict(self, products: list[str]) -> Data:
         layouts = LAYOUTS | PAIR_LAYOUTS | {table.name: table.layout for table in self._read}
+        # Where no table lists the products, the columns of the demand may be named after them.
+        has_list = "products" in self._choices.by_table
+        for table in self._read if not has_list else ():
+            if "quantity" in table.layout.by_product:
+                spare = (c for c in table.columns if c.heading and not c.name and c.samples)
+                products = products + [c.heading for c in spare if is_number(c.samples[0])]
         return {
             "sources": [self._source(table) for table in self._tables],
             "columns": [self._column(t, each) for t in self._tables for each in self._listed(t)],

@@ -11,7 +11,7 @@ from schemas.tables.reading.choosing import Choices
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.measures.distances import convert_distances
-from schemas.tables.reading.measures.loads import convert_loads, match_limits
+from schemas.tables.reading.measures.loads import convert_loads, match_limits, weigh_orders
 from schemas.tables.reading.measures.periods import convert_periods
 from schemas.tables.reading.measures.plain import convert_plain, warn_of_currencies
 from schemas.tables.reading.opening import Opener
@@ -27,6 +27,7 @@ from schemas.tables.reading.travel.tables import Travel
 from schemas.values import folded
 
 _IF_ABSENT = {
+    "depots": ' Among the customers, they need a column that says "depot" or "customer".',
     "fleet": " One row with an id and a capacity will do.",
     "demand": ' Nor do the customers have a column "demand".',
 }
@@ -53,6 +54,9 @@ class Assembly:
         if "fleet" in self._tables:
             orders = self._orders[0] if self._orders else None
             match_limits(self._tables["fleet"], self._tables.get("products"), orders)
+        is_possible = len(self._orders) == 1 and not products and "plants" not in self._tables
+        for table in self._orders:
+            weigh_orders(table, self._tables.get("fleet"), is_possible=is_possible)
         for name in ("plants", "depots", "lanes", "customers", "fleet"):
             self._require(name)
         self._settle_capacities(products or [])
@@ -82,6 +86,8 @@ class Assembly:
             for entry in network[name]:
                 draft.spellings[name].add(entry["id"], entry.get("name"))
         self._open_orders(draft.ids("products"), self._ids("scenarios"))
+        for table in self._orders:
+            weigh_orders(table, None, is_possible=False)
         self._convert()
         self._add("scenarios", self._records("scenarios"))
         self._read_orders()

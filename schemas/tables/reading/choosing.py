@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from schemas.faults import Findings, quoted
 from schemas.tables.cells import Source, as_text
-from schemas.tables.layout import LAYOUTS, LOCATION, PLACES, TABLE_NAMES
+from schemas.tables.layout import LAYOUTS, LOCATION, ORDERING_CUSTOMERS, PLACES, TABLE_NAMES, Layout
 from schemas.tables.mapping import Mapping, key_for
 from schemas.tables.naming.headings import Basis, Headings, names_table
 from schemas.tables.naming.tables import SITES, Match, candidates, stem_of, table_named
@@ -17,6 +17,7 @@ from schemas.values import folded
 
 # Without these there is no request, so that a weaker likeness is worth a try.
 NEEDED = ("depots", "customers", "fleet", "demand")
+_HOLDS_TABLES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".txt", ".gz", ".zip")
 _LOCATED = {*LOCATION, *PLACES, "place"}
 # What tells a table by its headings: a column, the table that it is named after, and any other.
 _MARKS = {
@@ -52,6 +53,7 @@ class Choices:
             self._choose()
         self._choose_by_headings()
         self._take_customers_from_lines()
+        self._prefer_customers_demand()
         self._need_lanes()
         self._refuse_slips()
 
@@ -78,16 +80,24 @@ class Choices:
     @property
     def _open(self) -> list[Source]:
         closed = self.dismissed | self.doubts.keys()
-        return [s for s in self.unused if s not in closed and s.name not in self._withdrawn]
+        return [
+            s
+            for s in self.unused
+            if s.separators and s not in closed and s.name not in self._withdrawn
+        ]
 
     def _choose(self) -> None:
         self.by_table.clear()
         self.doubts.clear()
         for source in self.sources:
-            if (key := self.mapping_key(source)) and (table := self._mapping.tables[key]):
-                self._add(table, Choice(source, Basis.MAPPED))
-            elif key or source.is_ours:
+            key = self.mapping_key(source)
+            if (key and not self._mapping.tables[key]) or (source.is_ours and not key):
                 self.dismissed.add(source)
+            elif not source.separators:
+                if source.name.lower().endswith(_HOLDS_TABLES):
+                    self.doubts[source] = "Only .csv and .tsv files are read from a folder or zip."
+            elif key and (table := self._mapping.tables[key]):
+                self._add(table, Choice(source, Basis.MAPPED))
         offers = {source: candidates(source) for source in self._open}
         for match in Match:
             taken = set(self.by_table)
@@ -112,7 +122,7 @@ class Choices:
         self.doubts[choice.source] = twice
         if table in NEEDED or choice.basis != Basis.GUESSED:
             both = "Map both to demand to read both, or leave" if table == "demand" else "Leave"
-            message = f"{choice.source.label}: {twice} {both} one out, or map it to null."
+            message = f"{choice.source.label}: {twice} {both} one out."
             self._findings.fault((table,), "duplicate_table", message)
 
     def _split_sites(self) -> bool:
@@ -138,8 +148,17 @@ class Choices:
         lines = self.by_table.get("demand", [])
         if "customers" in self.by_table or len(lines) != 1:
             return
-        if not _LOCATED.isdisjoint(_meanings(lines[0].source, "customers").values()):
+        if not _LOCATED.isdisjoint(_meanings(lines[0].source, ORDERING_CUSTOMERS).values()):
             self.by_table["customers"] = [self.by_table.pop("demand")[0]._replace(holds_lines=True)]
+
+    def _prefer_customers_demand(self) -> None:
+        """A sheet "Sales" that names no customers is not the demand, if those have their own."""
+        lines, customers = (self.by_table.get(name) for name in ("demand", "customers"))
+        if not lines or not customers or lines[0].basis != Basis.GUESSED:
+            return
+        has_own = "quantity" in _meanings(customers[0].source, ORDERING_CUSTOMERS).values()
+        if has_own and "customer" not in _meanings(lines[0].source, LAYOUTS["demand"]).values():
+            self.drop("demand", "The demand is read from the table of customers.")
 
     def _need_lanes(self) -> None:
         for table, other in (("plants", "lanes"), ("lanes", "plants")):
@@ -155,9 +174,9 @@ class Choices:
                 self._findings.fault((table,), "unknown_table", message)
 
 
-def _meanings(source: Source, table: str) -> dict[str, str]:
+def _meanings(source: Source, layout: Layout) -> dict[str, str]:
     """By heading."""
-    headings = Headings(LAYOUTS[table])
+    headings = Headings(layout)
     header = find_header(source, lambda text: points(text, headings, {}))
     texts = filter(None, map(as_text, header.cells))
     return {text: meaning.name for text in texts if (meaning := headings.meaning(text))}
@@ -165,7 +184,7 @@ def _meanings(source: Source, table: str) -> dict[str, str]:
 
 def _shows(source: Source, table: str) -> bool:
     """Whether its headings leave no doubt: "Customer ID" beside coordinates, say."""
-    meanings = _meanings(source, table)
+    meanings = _meanings(source, LAYOUTS[table])
     column, noun, marks = _MARKS[table]
     is_named = any(name == column and names_table(text, noun) for text, name in meanings.items())
     return is_named and not marks.isdisjoint(meanings.values())

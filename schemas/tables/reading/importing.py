@@ -46,13 +46,19 @@ def import_files(files: Files, limits: Limits, charset: str | None = None) -> di
 
 
 def read_tables(
-    files: Files, limits: Limits, charset: str | None = None, mapping: Mapping = _NO_MAPPING
+    files: Files,
+    limits: Limits,
+    charset: str | None = None,
+    mapping: Mapping = _NO_MAPPING,
+    *,
+    beside: Sequence[str] = (),
 ) -> Import:
-    """From named workbooks, CSV tables, or zips of those tables.
+    """From named workbooks, CSV tables, or zips of those. `beside` are a folder's other files.
 
     Raises InvalidRequestError only for files that are too large, or cannot be read at all.
     """
-    return _read(find_sources(files, limits, charset), limits, mapping, None)
+    sources = [*find_sources(files, limits, charset), *map(Source.unread, beside)]
+    return _read(sources, limits, mapping, None)
 
 
 def read_other_orders(

@@ -22,7 +22,7 @@ _KIND_OF = {
 # Tables whose numbers are mostly costs or limits.
 _OF_FIGURES = ("products", "plants", "depots", "lanes", "fleet", "distances", "durations")
 _MOST_NAMED = 30
-_ADVICE = "Rename or map it to have it read, or map it to null to leave it out on purpose."
+_ADVICE = 'Rename or map it to have it read, or map it to "not used" (null).'
 
 
 class Doubt(NamedTuple):

@@ -14,6 +14,7 @@ from schemas.tables.layout import (
     MATRIX_CORNER,
     METADATA,
     NO_ROAD,
+    PAID_ONCE,
     READING_SETTINGS,
     SETTINGS,
     WINDOW,
@@ -47,7 +48,7 @@ def request_sheets(document: Part, *, in_full: bool = False) -> dict[str, Rows]:
     sheets: dict[str, Rows] = {"settings": _settings(document, with_rules, in_full)}
     for name, layout in LAYOUTS.items():
         if network.get(name):
-            sheets[name] = _list(layout, document, products, with_rules)
+            sheets[name] = _list(layout, document, products, with_rules, in_full)
     if "history" in network:
         sheets["demand"] = _order_lines(network["history"]["orders"])
     else:
@@ -75,7 +76,7 @@ def _settings(document: Part, with_rules: bool, in_full: bool) -> Iterator[Seque
 
 
 def _list(
-    layout: Layout, document: Part, products: list[str], with_rules: bool
+    layout: Layout, document: Part, products: list[str], with_rules: bool, in_full: bool
 ) -> Iterator[Sequence[object]]:
     name, baseline = layout.name, document.get("baseline", {})
     # A lane that carries nothing is as good as none.
@@ -93,6 +94,8 @@ def _list(
         for column in layout.columns_for(products)
         if column not in left_out and (with_rules or not layout.is_rule(column))
     ]
+    if name == "depots" and (in_full or any(key in each for each in records for key in PAID_ONCE)):
+        columns += PAID_ONCE
     yield columns
     for record in records:
         yield [record.get(column) for column in columns]

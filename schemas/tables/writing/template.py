@@ -8,6 +8,7 @@ from schemas.tables.layout import (
     LAYOUTS,
     NO_IDS,
     NO_ROAD,
+    PAID_ONCE,
     READING_SETTINGS,
     SETTINGS,
     TABLE_NAMES,
@@ -69,7 +70,7 @@ SAMPLE: dict[str, Any] = {
         ],
         "travel": {"scale": 1.3},
     },
-    "solver": {"time_limit": 30},
+    "solver": {"time_limit": 30, "alternatives": 8},
     "baseline": {"assignments": {"001": "D1", "002": "D1", "003": "D2"}},
 }
 
@@ -83,6 +84,7 @@ _NOTES = {
         "times",
     ): "Minutes, or hours and minutes such as 8:30. Set the speed, or it is 60 km/h.",
     ("settings", "carrier"): "TRUE or FALSE. Default: TRUE if any part of its tariff is given.",
+    ("settings", "cycles_per_year"): "For yearly savings, and for headings per year or month.",
     ("settings", "metadata:NAME"): "A short text of your own, which is returned on the job.",
     ("plants", "supply:PRODUCT"): "Units. All blank is unlimited; otherwise a blank is 0.",
     ("depots", "capacity:PRODUCT"): "Units. All blank is unlimited; otherwise a blank is 0.",
@@ -118,7 +120,8 @@ def _guide() -> Iterator[Sequence[object]]:
     meanings: dict[tuple[str, str | None], str] = {}
     for name, layout in LAYOUTS.items():
         settings = {key: setting.field for key, setting in SETTINGS.items()} | READING_SETTINGS
-        for key, field in (settings if name == "settings" else layout.columns).items():
+        paid_once = {key: layout.extras[key] for key in PAID_ONCE if key in layout.extras}
+        for key, field in (settings if name == "settings" else layout.columns | paid_once).items():
             meaning = getattr(field, "metadata", {}).get("description")
             if meaning and key not in _PLAIN_OR_NOTED:
                 meanings[name, key] = meaning.replace("`", "")

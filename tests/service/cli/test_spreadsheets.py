@@ -5,6 +5,7 @@ import pytest
 
 from tests.support.oracles.check import check_same_front, front_of
 from tests.support.processes.command_line import BY_HAND, BY_HAND_FRONT, depotplan, read
+from tests.support.tables import LEAST, as_files
 
 
 def network_in(*paths):
@@ -70,3 +71,26 @@ def test_a_format_that_cannot_be_made_does_not_cost_the_others(tmp_path):
     assert run.exit_code == 1
     assert "map.geojson" in run.stderr
     assert read(tmp_path / "result.json")["solutions"]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name, data in as_files(LEAST | {"depots": "id,x,y,Zahl7\nHub,0,0,900"}):
+        (tmp_path / name).write_bytes(data)
+    return tmp_path
+
+
+def test_the_warnings_of_tables_reach_the_result(folder):
+    (folder / "distances.xlsx").touch()
+    run = depotplan("solve", folder, "--time-limit", 0.2, "-o", "-")
+    codes = [warning["code"] for warning in json.loads(run.stdout)["warnings"]]
+    assert codes[:2] == ["unused_table", "unused_column"]
+    assert '"Zahl7") is NOT USED' in run.stderr
+
+
+def test_a_mapping_is_followed_and_the_reading_is_told(folder):
+    (folder / "mapping.json").write_text('{"columns": {"depots": {"Zahl7": "fixed_cost"}}}')
+    run = depotplan("convert", folder, "--mapping", folder / "mapping.json")
+    assert json.loads(run.stdout)["network"]["depots"][0]["fixed_cost"] == 900
+    assert '"depots.csv" as depots: id, x, y, "Zahl7" as fixed_cost.' in run.stderr
+    assert "Warning" not in run.stderr

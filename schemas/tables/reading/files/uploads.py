@@ -3,13 +3,15 @@
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import PurePosixPath
 
 from schemas.limits import Limits
 from schemas.reading import check_size, too_large, unreadable
 from schemas.tables.cells import Source
-from schemas.tables.csv_files import csv_source
+from schemas.tables.csv_files import TABLE_SUFFIXES, csv_source
+from schemas.tables.naming.tables import candidates
 from schemas.tables.reading.files.sheet_xml import refusing_damage
 
 Files = Sequence[tuple[str, bytes]]
@@ -32,13 +34,14 @@ def find_sources(files: Files, limits: Limits, charset: str | None) -> list[Sour
     check_size(sum(_size(each) if each else len(data) for (_, data), each in pairs), limits)
     sources: list[Source] = []
     for (path, data), archive in pairs:
+        name = re.split(r"[/\\]", path)[-1]
         if archive and _is_workbook(archive):
             from schemas.tables.reading.files.workbook import sheet_sources  # slow to import
 
-            sources += sheet_sources(data, archive, limits)
+            sources += _named_after(name, sheet_sources(data, archive, limits))
         elif archive:
-            sources += (csv_source(name, text, charset) for name, text in _unpacked(archive))
-        elif name := re.split(r"[/\\]", path)[-1]:
+            sources += _unpacked(archive, charset)
+        elif name:
             sources.append(csv_source(name, data, charset))
         else:
             unreadable("invalid_workbook", "The upload is not a workbook (.xlsx) or a zip of CSV.")
@@ -73,11 +76,22 @@ def _archive(data: bytes) -> zipfile.ZipFile:
     return archive
 
 
-def _unpacked(archive: zipfile.ZipFile) -> list[tuple[str, bytes]]:
-    with refusing_damage():
-        return [
-            (path.name, archive.open(part).read(part.file_size))
-            for part in archive.infolist()
-            if (path := PurePosixPath(part.filename)).suffix.lower() in (".csv", ".tsv")
-            and not path.name.startswith(".")
-        ]
+def _unpacked(archive: zipfile.ZipFile, charset: str | None) -> Iterator[Source]:
+    for part in archive.infolist():
+        name = PurePosixPath(part.filename).name
+        if part.is_dir() or name.startswith("."):
+            continue
+        if name.lower().endswith(TABLE_SUFFIXES):
+            with refusing_damage():
+                data = archive.open(part).read(part.file_size)
+            yield csv_source(name, data, charset)
+        else:
+            yield Source.unread(name)
+
+
+def _named_after(file: str, sheets: list[Source]) -> list[Source]:
+    """A workbook for each table has the table's name on the file, and "Sheet1" on the sheet."""
+    if not file or any(map(candidates, sheets)):
+        return sheets
+    filled = [sheet for sheet in sheets if any(map(any, sheet.tops[""]))]
+    return [replace(filled[0], name=file)] if len(filled) == 1 else sheets

@@ -18,7 +18,7 @@ class Header(NamedTuple):
 
 def find_header(source: Source, points: Callable[[str], int]) -> Header:
     """The separator and the row whose headings get the most points, and that is most like one."""
-    best, most = Header(source.separators[0], 0, ()), None
+    best, most = Header(next(iter(source.separators), ""), 0, ()), None
     for separator, rows in source.tops.items():
         for number, row in enumerate(rows[:_SEARCHED_ROWS], 1):
             texts = {as_text(cell) for cell in row if cell is not None}

@@ -29,7 +29,7 @@ def _slip(heading: str, table: Table, headings: Headings) -> str | None:
     if key:
         return f"No product has the id {quoted(product.strip())}.{suggestion(product, products)}"
     word = folded(heading[:300])
-    if not word or word in _PLAIN_WORDS:
+    if not word or word in _PLAIN_WORDS or word[-1].isdigit():
         return None
     taken = {column.name for column in table.columns}
     lacking = [

@@ -221,7 +221,7 @@ class Table:
 
     @property
     def _top(self) -> list[Row]:
-        return self.source.tops[self.header.separator]
+        return self.source.tops.get(self.header.separator, [])
 
     def _columns(self) -> list[Column]:
         cells, rows = self.header.cells, self._top[self.header_row :]

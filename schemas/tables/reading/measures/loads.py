@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from schemas.faults import Findings, quoted
+from schemas.tables.layout import ORDER_WEIGHT
 from schemas.tables.naming.headings import Basis, Meaning
 from schemas.tables.naming.units import LOADS, MEASURES, Dimension, Scale
 from schemas.tables.reading.grid.column import Column
@@ -19,7 +20,7 @@ def match_limits(fleet: Table, products: Table | None, orders: Table | None) -> 
     capacity, payload = _filled(fleet, "capacity"), _filled(fleet, "max_weight")
     weight, volume = _filled(products, "weight"), _filled(products, "volume")
     if orders and not (weight or volume):
-        _prefer_comparable(orders, {_dimension(each) for each in (capacity, payload) if each})
+        _prefer_comparable(orders, _dimension(capacity or payload))
     quantity = next(iter(orders.having("quantity")), None) if orders else None
     by_weight = _dimension(quantity) == Dimension.MASS and not (weight or volume)
     if payload and payload.basis == Basis.GUESSED and (not capacity or by_weight):
@@ -32,6 +33,21 @@ def match_limits(fleet: Table, products: Table | None, orders: Table | None) -> 
     is_unmatched = is_weight and not payload and _dimension(volume) != Dimension.MASS
     if products and weight and is_unmatched and weight.basis != Basis.MAPPED:
         _replace(products, "volume", weight, "The vehicles' capacity is a weight.")
+
+
+def weigh_orders(orders: Table, fleet: Table | None, *, is_possible: bool) -> None:
+    """An order's weight beside its quantity. It is possible where the products are ours to make."""
+    quantity, weight = orders.column("quantity"), orders.column(ORDER_WEIGHT)
+    if weight and not (is_possible and quantity):
+        weight.leave("It needs one table of orders, with one quantity, and none of products.")
+    elif is_possible and quantity and not weight and _filled(fleet, "max_weight"):
+        others = _passed_over(orders, "quantity")
+        weights = [each for each in others if _dimension(each) == Dimension.MASS]
+        if weights and _dimension(quantity) != Dimension.MASS:
+            _replace(orders, ORDER_WEIGHT, weights[0], None)
+    if ORDER_WEIGHT in orders:
+        for column in orders.having("product"):
+            column.leave()
 
 
 def convert_loads(columns: Sequence[Column], findings: Findings) -> None:
@@ -91,12 +107,12 @@ def _set_payload_apart(fleet: Table) -> None:
             _replace(fleet, "capacity", others[0], None)
 
 
-def _prefer_comparable(orders: Table, dimensions: set[Dimension | None]) -> None:
-    """Of a line's "pallets" and "kg", the one that the vehicles have a limit for."""
+def _prefer_comparable(orders: Table, dimension: Dimension | None) -> None:
+    """Of a line's "pallets" and "kg", the one that the vehicles' capacity is in."""
     quantity = orders.column("quantity")
-    if quantity and quantity.basis == Basis.GUESSED and _dimension(quantity) not in dimensions:
+    if quantity and quantity.basis == Basis.GUESSED and _dimension(quantity) != dimension:
         for column in _passed_over(orders, "quantity"):
-            if _dimension(column) in dimensions:
+            if _dimension(column) == dimension:
                 doubt = f'"quantity" is read from the column {quoted(column.heading)}.'
                 _replace(orders, "quantity", column, doubt)
                 return

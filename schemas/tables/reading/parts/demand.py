@@ -5,12 +5,13 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterable, Sequence
 from math import fsum
 
-from schemas.faults import counted, pointer, quoted, suggestion
+from schemas.faults import pointer, quoted, suggestion
 from schemas.request.history.columns import HISTORY, ORDERS
-from schemas.tables.layout import DAY
+from schemas.tables.layout import DAY, ORDER_WEIGHT
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.parts.draft import Draft, Origin, Part
 from schemas.tables.reading.parts.lines import is_dated, order_lines, refuse_blank
+from schemas.tables.reading.parts.weights import Mix
 
 # The ids where there is no table of products or of scenarios, and no column names any.
 GOODS, USUAL = "goods", "usual"
@@ -29,12 +30,12 @@ class History:
         draft.put(ORDERS, self._orders, self._locate)
         draft.origins[pointer(HISTORY)] = self._locate
 
-    def read(self, table: Table) -> None:
+    def read(self, table: Table, mix: Mix | None) -> None:
         orders, most = self._orders, self._draft.limits.max_order_lines
         self._tables.append(table)
         self._starts.append(len(orders))
         is_wide = len(table.having("quantity", DAY)) > 1
-        for row, date, customer, product, quantity in order_lines(table, self._draft, most):
+        for row, date, customer, product, quantity in order_lines(table, self._draft, most, mix):
             if not quantity and (is_wide or quantity is None):
                 if not is_wide:
                     column = table.having("quantity", DAY)[0].index
@@ -80,15 +81,15 @@ class Scenarios:
             scenario["demand"] = {}
         self.products: dict[str | None, None] = {}
 
-    def read(self, table: Table) -> None:
-        draft, summed = self._draft, 0
+    def read(self, table: Table, mix: Mix | None) -> None:
+        draft, summed = self._draft, set()
         customers, products = set(draft.ids("customers")), draft.ids("products")
         only_product = _only(products, None if "product" in table else GOODS)
         only_scenario = (
             _only(self._places, USUAL) if self._are_listed or "scenario" not in table else None
         )
         at_customer = next((each.index for each in table.having("customer", "id")), None)
-        lines = order_lines(table, draft, draft.limits.max_demand_cells)
+        lines = order_lines(table, draft, draft.limits.max_demand_cells, mix)
         for row, when, customer, named, quantity in lines:
             product = named or only_product
             if quantity is not None and (product is None or (products and product not in products)):
@@ -106,7 +107,7 @@ class Scenarios:
                     draft.origins[pointer(path)] = Origin(table, row, at_customer)
                 order = demand.setdefault(customer, {})
                 if quantity is not None:
-                    summed += product in order
+                    summed.update([row] if product in order else ())
                     order[product] = (
                         _sum([order[product], quantity]) if product in order else quantity
                     )
@@ -115,8 +116,8 @@ class Scenarios:
                     break  # most of them are unknown, which validation reports
         if summed:
             message = (
-                f"{counted(summed, 'line')} had the customer and product of an earlier one. They "
-                'are summed into one order. With a column "date", they would be a history.'
+                f"Lines of one customer and product are summed into one order: {len(summed):,} "
+                'with an earlier one. With a column "date", they would be a history.'
             )
             table.warn(None, None, "summed_lines", message)
 
@@ -149,15 +150,21 @@ class Scenarios:
 def read_demand(tables: list[Table], draft: Draft, *, skip_unknown: bool) -> None:
     """Adds the products too, if no table has listed them."""
     dated = is_dated(tables[0]) and "scenarios" not in draft.network
+    mix = None
+    if ORDER_WEIGHT in tables[0]:
+        mix = Mix.of(tables[0], draft.limits.max_order_lines)
+        draft.network["products"] = mix.products
     orders = History(draft) if dated else Scenarios(draft, skip_unknown=skip_unknown)
     for table in tables:
         if is_dated(table) != is_dated(tables[0]):
             message = "Of the tables of demand, either all have dates or none."
             table.fault(table.header_row, None, "missing_column", message)
             continue
-        orders.read(table)
+        orders.read(table, mix)
         if not table.n_rows and table.sound() and not draft.network.get("scenarios"):
             table.fault(None, None, "empty", "There are no rows below the header.")
+    if not orders.products and not all(table.sound() for table in tables):
+        draft.is_complete = False  # that there is no demand follows from the faults
     if "products" in draft.network:
         return
     headed = [each.product for table in tables for each in table.having("quantity")]

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from schemas.request.dates import read_dates
-from schemas.tables.layout import DAY
+from schemas.tables.layout import DAY, ORDER_WEIGHT
 from schemas.tables.reading.grid.table import CellReader, Table
 from schemas.tables.reading.parts.draft import Draft
 from schemas.tables.reading.parts.lists import id_of_row
 from schemas.tables.reading.parts.totals import leave_out, says_total
+from schemas.tables.reading.parts.weights import Mix
 
 # Its row, date or scenario, customer, product and quantity. What the table does not say is None.
 Line = tuple[int, str | None, str, str | None, float | None]
@@ -22,7 +23,7 @@ def is_dated(table: Table) -> bool:
     return "date" in table or (bool(days) and all(read_dates(days).days))
 
 
-def order_lines(table: Table, draft: Draft, most: int) -> Iterator[Line]:
+def order_lines(table: Table, draft: Draft, most: int, mix: Mix | None) -> Iterator[Line]:
     """Without rows that are at fault. A row gives a line for each of its columns of amounts."""
     customers = set(draft.ids("customers"))
     read_customer = _reader(table, draft, "customer", "id") or (lambda n, _: id_of_row(table, n))
@@ -32,6 +33,7 @@ def order_lines(table: Table, draft: Draft, most: int) -> Iterator[Line]:
         (table.reader(each), each.heading if each.name == DAY else None, each.product)
         for each in table.having("quantity", DAY)
     ]
+    weights = table.column(ORDER_WEIGHT)
     used = [column.index for column in table.columns if column.name]
     for number, row in table.rows(most):
         customer = read_customer(number, row)
@@ -47,7 +49,14 @@ def order_lines(table: Table, draft: Draft, most: int) -> Iterator[Line]:
         product = read_product(number, row) if read_product else None
         for read_amount, day, own_product in amounts:
             quantity = read_amount(number, row)
-            if table.sound(number):
+            if mix and weights:
+                weight = table.read(number, row[weights.index], weights) or 0
+                if weight and not quantity:
+                    message = "The line has a weight but no quantity, and is left out."
+                    table.warn(number, weights.index, "blank_quantity", message)
+                parts = mix.parts(quantity, weight) if quantity and table.sound(number) else ()
+                yield from ((number, when, customer, *part) for part in parts)
+            elif table.sound(number):
                 yield number, day or when, customer, own_product or product, quantity
 
 

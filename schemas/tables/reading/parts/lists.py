@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from schemas.faults import pointer
-from schemas.tables.layout import DAY, LAYOUTS, LOCATION, PLACES, REFERENCES, WINDOW
+from schemas.tables.layout import DAY, LAYOUTS, LOCATION, ORDER_WEIGHT, PLACES, REFERENCES, WINDOW
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.parts.draft import Draft, Origin, Part
@@ -12,7 +12,7 @@ from schemas.tables.reading.parts.totals import Numbered, without_totals
 
 Records = list[tuple[int, Part]]  # by row, the values by column, without blank and faulty ones
 
-_OF_ORDERS = ("quantity", DAY, "date", "scenario", "product")
+_OF_ORDERS = ("quantity", DAY, ORDER_WEIGHT, "date", "scenario", "product")
 
 
 def read_records(table: Table, draft: Draft) -> Records:
