@@ -1,13 +1,15 @@
-"""What the service adds to a solve, and whether it loses jobs when workers are killed.
+"""What the service adds to a solve, how it shares workers, and whether kills lose it jobs.
 
-    python -m benchmarks.service [--database postgresql] [latency] [polling] [memory] [chaos]
+    python -m benchmarks.service [--database postgresql] [--request FILE] [PART ...]
 
-It starts an API, workers and Redis on loopback, with the default leases, and needs the same
-packages as the tests. It exits with 1 if a target is missed.
+The parts are latency, polling, memory, chaos, turns and replay. Each starts an API, workers and
+Redis on loopback, with the default leases, and needs the same packages as the tests. It exits with
+1 if a target is missed.
 """
 
 import argparse
 import http.client
+import json
 import random
 import statistics
 import sys
@@ -18,6 +20,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -28,23 +31,58 @@ import sqlalchemy as sa
 from service.jobs import tables
 from service.jobs.database import Database
 from service.jobs.store import Size
-from tests.support.jobs import QUICK_FRONT, has_plans, quick_request, slow_request
+from tests.support.jobs import QUICK_FRONT, has_plans, quick_request, replay_request, slow_request
 from tests.support.oracles.check import front_of
 from tests.support.processes.deployment import Deployment
-from tests.support.processes.live import ENDED
+from tests.support.processes.live import ENDED, eventually
 from tests.support.processes.servers import Postgres
+from tests.support.receiver import Receiver, answering
 
 STORED_JOBS = 10_000
-CHAOS_JOBS, CHAOS_CLIENTS, CHAOS_KILLS = 500, 20, 8
+CHAOS_CLIENTS, CHAOS_KILLS = 20, 8
+QUEUED_JOBS = 100
 
 
 class Figure(NamedTuple):
     name: str
     value: float
     at_most: float | None = None
+    at_least: float | None = None
+
+    @property
+    def misses(self) -> bool:
+        too_high = self.at_most is not None and self.value > self.at_most
+        return too_high or (self.at_least is not None and self.value < self.at_least)
+
+    def __str__(self) -> str:
+        bound = self.at_least if self.at_most is None else self.at_most
+        target = "" if bound is None else f"{'MISSES' if self.misses else 'meets'} {bound}"
+        return f"{self.name:52} {self.value:10.6g}  {target}"
 
 
-def latency(deployment: Deployment) -> Iterator[Figure]:
+@dataclass
+class Bench:
+    """What one part runs on. All that it starts is stopped before the next part."""
+
+    arguments: argparse.Namespace
+    stack: ExitStack
+
+    def deploy(self, **settings) -> Deployment:
+        """An API and one warm worker, on an empty database."""
+        folder = Path(self.stack.enter_context(tempfile.TemporaryDirectory()))
+        url = f"sqlite:///{folder}/depotplan.db"
+        if self.arguments.database == "postgresql":
+            url = self.stack.enter_context(Postgres()).create_database()
+        defaults = dict.fromkeys(
+            ("lease_seconds", "overrun_seconds", "api_processes", "log_level"), ""
+        )
+        deployment = self.stack.enter_context(Deployment(folder, url, **defaults | settings))
+        deployment.restore()
+        return deployment
+
+
+def latency(bench: Bench) -> Iterator[Figure]:
+    deployment = bench.deploy()
     client, extra = deployment.client, []
     for _ in range(20):
         began = time.perf_counter()
@@ -64,7 +102,8 @@ def latency(deployment: Deployment) -> Iterator[Figure]:
         yield Figure(f"cancel, {n_customers:,} customers (s)", time.perf_counter() - began, 2)
 
 
-def polling(deployment: Deployment) -> Iterator[Figure]:
+def polling(bench: Bench) -> Iterator[Figure]:
+    deployment = bench.deploy()
     client = deployment.client
     _copy_job(deployment, client.wait(client.submit(quick_request()))["id"], STORED_JOBS)
     links = client.wait(client.submit(slow_request(5, 2_000, orders=(1, 30))))["links"]
@@ -95,14 +134,11 @@ def polling(deployment: Deployment) -> Iterator[Figure]:
             yield Figure(f"{name} (ms)", statistics.median(milliseconds(path) for _ in range(5)))
 
 
-def memory(deployment: Deployment) -> Iterator[Figure]:
+def memory(bench: Bench) -> Iterator[Figure]:
     """Peaks of resident memory around one large job. Linux only."""
+    deployment = bench.deploy()
     client, request = deployment.client, slow_request(10, 2_000, orders=(1, 30))
     request["solver"]["max_solutions"] = 10_000
-
-    def api_peak() -> float:
-        return max(map(_peak_megabytes, deployment.api.part("api").children()))
-
     idle = sum(process.memory_full_info().pss for process in deployment.worker.family())
     yield Figure("idle worker, all its processes (MB)", idle / 1e6)
     job = client.wait(client.submit(request), until=has_plans)
@@ -118,18 +154,27 @@ def memory(deployment: Deployment) -> Iterator[Figure]:
         sizes = (sa.func.length(tables.solutions.c[size]) for size in get_args(Size))
         query = sa.select(sa.func.sum(sum(sizes))).where(tables.solutions.c.job_id == job["id"])
         yield Figure("that result as stored (MB)", database.read(query)[0][0] / 1e6)
-    yield Figure("API process, after sending it as JSON (MB)", api_peak())
-    assert client.get(job["links"]["result"], params={"format": "xlsx"}).ok
-    yield Figure("API process, after sending it as a workbook (MB)", api_peak())
 
 
-def chaos(deployment: Deployment) -> Iterator[Figure]:
+def chaos(bench: Bench) -> Iterator[Figure]:
+    receiver = bench.stack.enter_context(Receiver())
+    taken, luck = Counter(), random.Random(1)
+
+    def answer(handler) -> None:
+        """One call in ten is refused, so that kills also fall between a call and its retry."""
+        status = 503 if luck.random() < 0.1 else 204
+        taken[handler.headers["webhook-id"]] += status == 204
+        answering(status)(handler)
+
+    receiver.answer = answer
+    request = quick_request(callback_url=receiver.settings["callback_urls"])
+    deployment = bench.deploy(**receiver.settings)
     deployment.start_worker()
     before, began = deployment.client.metrics(), time.perf_counter()
 
     def post_and_poll(_: int) -> list[dict]:
         client = deployment.api.client()
-        job_ids = [client.submit(quick_request()) for _ in range(CHAOS_JOBS // CHAOS_CLIENTS)]
+        job_ids = [client.submit(request) for _ in range(bench.arguments.jobs // CHAOS_CLIENTS)]
         return [_await_end(deployment, job_id, client, pause=0.5) for job_id in job_ids]
 
     with ThreadPoolExecutor(CHAOS_CLIENTS) as pool:
@@ -150,9 +195,68 @@ def chaos(deployment: Deployment) -> Iterator[Figure]:
     endings = Counter(event["job_id"] for event in deployment.events("job ended"))
     yield Figure("kills", kills)
     yield Figure("jobs that ran again", sum(job["attempts"] > 1 for job in jobs))
-    yield Figure("jobs lost or wrong", CHAOS_JOBS - right, 0)
+    yield Figure("jobs lost or wrong", len(jobs) - right, 0)
     yield Figure("jobs finished twice", max(finished - right, max(endings.values()) - 1), 0)
     yield Figure("longest from one attempt's start to the next (s)", _longest_gap(deployment), 60)
+
+    deadline = time.monotonic() + 600
+    while len(+taken) < len(jobs) and time.monotonic() < deadline:
+        time.sleep(0.5)
+    told = {call.job["id"] for call in receiver.calls if taken[call.message_id]}
+    yield Figure("callbacks that never arrived", len({job["id"] for job in jobs} - told), 0)
+    yield Figure("callbacks that arrived more than once", sum(n > 1 for n in taken.values()))
+
+
+def turns(bench: Bench) -> Iterator[Figure]:
+    """A short job behind another name's queue, and then behind its replay, on one worker."""
+    deployment = bench.deploy(api_keys="bulk:one,planner:two")
+    bulk, planner = (deployment.api.client(key) for key in ("one", "two"))
+    blocker = bulk.wait(bulk.submit(slow_request()), until=has_plans)
+    queued = [bulk.submit(slow_request(time_limit=1)) for _ in range(QUEUED_JOBS)]
+    job_id = planner.submit(quick_request())
+    yield Figure(f"jobs_ahead, behind {QUEUED_JOBS} jobs", planner.job(job_id)["jobs_ahead"], 0)
+    bulk.post(blocker["links"]["cancel"])
+    started = planner.wait(job_id)["started_at"]
+    others = [job["started_at"] for job in bulk.read("/v1/jobs", limit=QUEUED_JOBS)["jobs"]]
+    yield Figure("of those, started before it", sum(each < started for each in others if each), 0)
+    freed = bulk.job(blocker["id"])["finished_at"]
+    yield Figure("from a free worker to its start (s)", _seconds(freed, started), 0.5)
+
+    for job_id in reversed(queued):
+        bulk.delete(f"/v1/jobs/{job_id}")
+    job_id = bulk.submit(replay_request(500, time_limit=100))
+    bulk.wait(job_id, until=lambda job: job["progress"]["days"]["done"] >= 20)
+    job = planner.wait(planner.submit(quick_request()))
+    waited = _seconds(job["created_at"], job["started_at"])
+    yield Figure("its wait behind a replay with days of 0.2 s (s)", waited, 1)
+
+
+def replay(bench: Bench) -> Iterator[Figure]:
+    """On one and on two one-thread workers, from acceptance to the end."""
+    deployment = bench.deploy(worker_threads=1)
+    client, file = deployment.client, bench.arguments.request
+    request = json.loads(file.read_bytes()) if file else replay_request(250, time_limit=60)
+    path, body = "/v1/jobs", request
+    if request.get("solver", {}).get("method") != "replay":
+        front = _await_end(deployment, client.submit(request), pause=1)["links"]["solutions"]
+        path, body = f"{front}/{client.read(front, view='brief')['solutions'][-1]['id']}/replay", {}
+
+    seconds = []
+    for workers in (1, 2):
+        if workers > 1:
+            deployment.start_worker()
+        eventually(lambda: all(each.events("solver ready") for each in deployment.workers))
+        job = _await_end(deployment, client.post(path, json=body).json()["id"], pause=1)
+        seconds.append(_seconds(job["created_at"], job["finished_at"]))
+        days = job["progress"]["days"]["total"]
+        yield Figure(f"replay of {days} days, workers: {workers} (s)", seconds[-1])
+        (plan,) = client.read(job["links"]["solutions"], view="brief")["solutions"]
+        yield Figure("its cost", plan["cost"])
+    yield Figure("two workers' speed over one's", seconds[0] / seconds[1], at_least=1.7)
+
+
+def _seconds(earlier: str, later: str) -> float:
+    return (datetime.fromisoformat(later) - datetime.fromisoformat(earlier)).total_seconds()
 
 
 def _await_end(deployment: Deployment, job_id: str, client=None, pause: float = 0.01) -> dict:
@@ -202,8 +306,8 @@ def _copy_job(deployment: Deployment, job_id: str, copies: int) -> None:
                 connection.execute(table.insert(), copied)
 
 
-PARTS: dict[str, Callable[[Deployment], Iterator[Figure]]] = {
-    part.__name__: part for part in (latency, polling, memory, chaos)
+PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
+    part.__name__: part for part in (latency, polling, memory, chaos, turns, replay)
 }
 
 
@@ -211,26 +315,19 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("parts", nargs="*", type=PARTS.get, default=PARTS.values())
     parser.add_argument("--database", choices=["sqlite", "postgresql"], default="sqlite")
+    parser.add_argument("--jobs", type=int, default=500, help="for chaos")
+    parser.add_argument(
+        "--request", type=Path, help="a replay, or a request whose fullest plan is replayed"
+    )
     arguments = parser.parse_args()
     if None in arguments.parts:
         parser.error(f"the parts are {', '.join(PARTS)}")
     missed = False
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        url = f"sqlite:///{folder}/depotplan.db"
-        if arguments.database == "postgresql":
-            url = stack.enter_context(Postgres()).create_database()
-        defaults = dict.fromkeys(
-            ("lease_seconds", "overrun_seconds", "api_processes", "log_level"), ""
-        )
-        deployment = stack.enter_context(Deployment(folder, url, **defaults))
-        deployment.restore()
-        for part in arguments.parts:
-            for name, value, at_most in part(deployment):
-                misses = at_most is not None and value > at_most
-                target = "" if at_most is None else f"{'MISSES' if misses else 'meets'} {at_most}"
-                print(f"{name:52} {value:8.4g}  {target}", flush=True)
-                missed |= misses
+    for part in arguments.parts:
+        with ExitStack() as stack:
+            for figure in part(Bench(arguments, stack)):
+                print(figure, flush=True)
+                missed |= figure.misses
     return int(missed)
 
 

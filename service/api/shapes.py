@@ -112,6 +112,9 @@ class BriefFrontSchema(Schema):
 
 class BriefResultSchema(ResultSchema):
     solutions = fields.List(fields.Nested(SolutionBriefSchema), **always("Cheapest first."))
+    alternatives = fields.List(
+        fields.Nested(SolutionBriefSchema), metadata={"description": "As in the whole result."}
+    )
 
 
 class ScenarioRouteSchema(RouteSchema):
