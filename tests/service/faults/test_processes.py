@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import psutil
+import pytest
 import requests
 
 from tests.support.jobs import (
@@ -97,6 +98,7 @@ def test_sigterm_hands_the_job_back_at_no_cost_in_attempts(deployment):
     check_resumes(deployment, job_id, earlier, attempt=1)
 
 
+@pytest.mark.parametrize("new_database", ["sqlite"], indirect=True)
 def test_a_seeded_job_repeats_exactly_though_it_is_resumed(deployment):
     client, request = deployment.client, slow_request(n_customers=100)
     request["solver"] |= {"seed": 3, "max_generations": 12}
@@ -110,6 +112,7 @@ def test_a_seeded_job_repeats_exactly_though_it_is_resumed(deployment):
     assert resumed == unbroken
 
 
+@pytest.mark.parametrize("new_database", ["sqlite"], indirect=True)
 def test_the_front_that_stands_after_a_kill_has_its_baseline_and_seeds_a_later_job(deployment):
     client, request = deployment.client, slow_request(time_limit=5)
     request["baseline"] = {"assignments": {"C0": "D0"}}
