@@ -4652,10 +4652,9 @@ components:
             $ref: '#/components/schemas/SolutionBrief'
         alternatives:
           type: array
-          description: 'Where `solver.alternatives` asks for them: plans outside the front that serve
-            as much as its last one, each with other open depots, cheapest first.'
+          description: As in the whole result.
           items:
-            $ref: '#/components/schemas/Solution'
+            $ref: '#/components/schemas/SolutionBrief'
       required:
       - baseline
       - method
