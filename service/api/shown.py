@@ -4,12 +4,13 @@ A request never changes, nor does the result of a job that has ended, and a larg
 seconds to read.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 from service.api.bodies import ONE_LARGE_DOCUMENT
 from service.api.context import context, is_id, no_such_job
+from service.api.stored_plan import stored_plans
 from service.jobs.job import Job
 from service.jobs.packing import pack, unpack
 from service.jobs.store import JobStore
@@ -21,23 +22,6 @@ BASELINE = "baseline"  # stands for its id
 
 _NETWORKS_KEPT = 8
 _PLANS_KEPT = 4
-
-
-class _PackedScenario(Mapping[str, Any]):
-    """One of a replay's hundreds. Views read the id and the cost of all, and the rest of one."""
-
-    def __init__(self, scenario: Data) -> None:
-        self._keys, self._packed = list(scenario), pack(scenario)
-        self._at_hand = {key: scenario[key] for key in ("id", "cost")}
-
-    def __getitem__(self, key: str) -> Any:
-        return self._at_hand[key] if key in self._at_hand else unpack(self._packed)[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._keys)
-
-    def __len__(self) -> int:
-        return len(self._keys)
 
 
 def network(job: Job) -> Network:
@@ -79,4 +63,5 @@ def _read_long_plan(store: JobStore, job_id: str, solution_id: str) -> Data | No
         return None
     with ONE_LARGE_DOCUMENT:
         whole = unpack(packed)
-        return {**whole, "scenarios": list(map(_PackedScenario, whole["scenarios"]))}
+        # Views read the id and the cost of all its hundreds of scenarios, and the rest of one.
+        return {**whole, "scenarios": stored_plans(map(pack, whole["scenarios"]))}

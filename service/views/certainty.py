@@ -1,7 +1,7 @@
 """How far a plan's figures can be relied on: whether they are estimates, and what it misses."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from schemas.result.kinds import is_estimate, is_replay
@@ -10,6 +10,13 @@ from service.views.network import Network
 from service.views.numbers import amount, counted, percent
 
 Data = Mapping[str, Any]
+
+_DOUBTS = ("replay_rushed", "estimate_uncorrected")
+
+
+def cautions(warnings: Iterable[Data]) -> list[str]:
+    """The warnings that must stand beside the figures, as they cast doubt on them."""
+    return [warning["message"] for warning in warnings if warning["code"] in _DOUBTS]
 
 
 def roughly(*plans: Data) -> str:
@@ -67,7 +74,7 @@ def today_note(network: Network, today: Data) -> str:
     lost, (cause, _) = percent(1 - today["risk"]["fill_rate"]), _units_missed(today)[0]
     return (
         f"Today's network misses orders {how_often(network, short)}, {lost} of its customers' "
-        f"units. The main cause: {cause[0].lower()}{cause[1:]}. Its figures count only what it "
+        f"units. The main cause: {cause[0].lower()}{cause[1:]}. Today's figures count only what it "
         "delivers, while a plan's demand served is all that its customers order."
     )
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from schemas.result.kinds import TODAY, is_estimate
-from service.views.certainty import roughly
+from service.views.certainty import ordered_over_served, roughly
 from service.views.numbers import amount, difference, percent
 from service.views.text import Text, strong
 
@@ -42,6 +42,10 @@ class Reference:
             cost = ["Costs ", size, f" more than {phrase}"]
         if not gain:
             return [cost, ", and serves as much."]
+        # Only a replay deducts what it misses, so such a difference is no gain.
+        ordered = other["served_demand"] * ordered_over_served(other)
+        if not difference(plan["served_demand"], ordered):
+            return [cost, ", and takes on as much demand."]
         units = strong(f"{amount(abs(gain))} {'more' if gain > 0 else 'fewer'} units")
         return [cost, ", but serves " if extra < 0 and gain < 0 else ", and serves ", units, "."]
 

@@ -18,6 +18,7 @@ from service.api.routes.solutions import stored_solution
 from service.jobs.job import Job
 from service.jobs.packing import unpack
 from service.views import request, run
+from service.views.certainty import cautions
 from service.views.front.choice import choice
 from service.views.plan.board import network_board, plan_board
 from service.views.plan.view import PlanView
@@ -98,6 +99,7 @@ def view_front(job_id: str, **named: str) -> Response:
             "placeholder": run.placeholder(
                 network, len(plans), is_replay=is_replay, has_ended=job.has_ended
             ),
+            "cautions": cautions(job.warnings),
             "has_baseline": bool(_baseline(job)),
             "references": [
                 {"key": each.key, "title": each.title, "served_share": each.plan["served_share"]}

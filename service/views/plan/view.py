@@ -33,7 +33,7 @@ class PlanView:
     @cached_property
     def transport(self) -> Data:
         """The plan's routes, consignments and shipments in the scenario."""
-        return dict(scenarios_of(self.plan)[self.scenario.id])  # it may unpack at each look
+        return scenarios_of(self.plan)[self.scenario.id]
 
     @cached_property
     def colours(self) -> dict[str, str]:

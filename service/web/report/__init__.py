@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from schemas.result.selection import select
 from service.views import numbers, run
-from service.views.certainty import causes_of_misses
+from service.views.certainty import causes_of_misses, cautions
 from service.views.front.chart import front_chart
 from service.views.front.choice import as_much_as, landmarks
 from service.views.front.tables import levels_table
@@ -65,6 +65,7 @@ _TEMPLATES.globals.update(
     replay_tables=replay_tables,
     strips=strips,
     causes_of_misses=causes_of_misses,
+    cautions=cautions,
     most_misses=_MOST_MISSES,
     run=run,
     policy=POLICY,
@@ -104,9 +105,9 @@ def _about_plans(
 ) -> dict[str, object]:
     titles = landmarks(plans, today)
     leading = [today and as_much_as(plans, today.plan), select(plans)]
-    if solution_id:
-        titles[solution_id] = "Chosen plan"
-        leading = [plan for plan in plans if plan["id"] == solution_id]
+    for plan in plans:
+        if plan["id"] == solution_id:  # which may also be the baseline's
+            titles[plan["id"]], leading = "Chosen plan", [plan]
     by_id = {plan["id"]: plan for plan in leading if plan}
     letters = dict(zip(by_id, "AB", strict=False))
     listed: dict[str, Text] = {

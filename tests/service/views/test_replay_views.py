@@ -114,6 +114,7 @@ def test_dropping_a_customer_is_not_the_same_service_as_missing_a_few_orders(fro
     today, fullest = today_of(result), result["solutions"][-1]
     nearly = {**fullest, "id": "nearly", "cost": 200, "served_share": today.plan["served_share"]}
     assert choice(network, [nearly, fullest], [today]).first == fullest["id"]
+    assert plain(today.verdict_on(fullest)).endswith("and takes on as much demand.")
 
 
 def test_plans_that_were_routed_on_different_days_are_compared(front):
@@ -162,3 +163,10 @@ def test_any_replay_of_any_network_can_be_shown(seed, capsys):
     assert plain(replay_board(view)["verdict"]) in " ".join(capsys.readouterr().out.split())
     assert "What other levels of service cost" not in report
     assert not re.search(r"\b(nan|inf|None)\b", report + boards)
+
+
+def test_a_rushed_replay_says_so_before_its_figures():
+    document, result = solved(daily_request(method="replay"))
+    result["warnings"] = [{"path": "", "code": "replay_rushed", "message": "Too little time."}]
+    report = render_report(document, result).decode()
+    assert report.index("Too little time.") < report.index("Delivers everything")

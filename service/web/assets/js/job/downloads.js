@@ -48,10 +48,12 @@ export function downloadMenu(study, attempt) {
 
 const hasResult = (job) => hasEnded(job) && !job.error;
 
-function planFiles({ jobId, job, chosen, network }) {
+function planFiles({ jobId, job, chosen, network, plan }) {
   if (!chosen) return [];
   const [{ id }, { on, noun }] = [chosen, network.cycle];
   const routes = (format) => planPath(jobId, id, `/routes?format=${format}`);
+  // The routes of hundreds of days on one map would show nothing.
+  const day = noun !== "scenario" && plan?.scenario.id;
   const report = jobPath(jobId, `/result?format=html&solution=${id}`);
   return [
     hasResult(job) && ["Report", "One HTML file, to mail or print", report, `report-${id}.html`],
@@ -63,8 +65,8 @@ function planFiles({ jobId, job, chosen, network }) {
     ],
     network.is_located && [
       "Routes as GeoJSON",
-      "For a GIS",
-      routes("geojson"),
+      day ? `For a GIS: the ${noun} on the map` : "For a GIS",
+      routes(day ? `geojson&scenario=${day}` : "geojson"),
       `routes-${id}.geojson`,
     ],
     ["Plan as JSON", "Assignments, routes and shipments", planPath(jobId, id), `plan-${id}.json`],

@@ -35,6 +35,7 @@ export function headlinePanel(study) {
     fill(figures, view.figures.map(tile));
     fill(
       notes,
+      study.outcome.cautions.map((caution) => h("p.worse", caution)),
       view.notes.map((note) => h("p", note)),
     );
   }

@@ -46,7 +46,7 @@ export function whatIf(study, redraw) {
     try {
       const text = await (await call(jobPath(study.jobId, "/request"))).text();
       const job = await post("v1/jobs", JSON.stringify(revised(text, study.job, changes)));
-      // Closing one of today's depots costs the new job its baseline, so it borrows ours.
+      // The new job shows its own baseline only once it has ended, and until then borrows ours.
       const today = study.outcome.has_baseline ? study.jobId : study.choices.today;
       location.hash = jobAddress(job.id, { before: `${study.jobId}.${study.chosen.id}`, today });
     } catch (error) {
