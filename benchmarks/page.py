@@ -1,15 +1,18 @@
 """How smooth the planner's page is on a large network: python -m benchmarks.page
 
 Starts a service, solves a random network, and drives the page in the Chromium on PATH, without a
-GPU. `--folder` keeps the solved job, so that a later run measures the page alone.
+GPU. `--folder` keeps the solved job, so that a later run measures the page alone. `--days N`
+measures a replay of so many days instead.
 """
 
 import argparse
+import math
 import random
 import shutil
 import statistics
 import tempfile
 import time
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +32,7 @@ _HOLD_KEYS = """async (element, keys) => {
   return times.slice(1).map((time, index) => time - times[index]);
 }"""
 
-# From a key on the chart until the plan's map and tables have been fetched and painted.
+# From a key on the chart until the next map and tables have been fetched and painted.
 _STEP_PLANS = """async (chart, steps) => {
   const frame = () => new Promise(requestAnimationFrame);
   const times = [];
@@ -89,6 +92,30 @@ def with_hours(request: dict[str, Any]) -> dict[str, Any]:
     return request | {"name": f"{request['name']} with hours"}
 
 
+def as_replay(request: dict[str, Any], n_days: int) -> dict[str, Any]:
+    """Each customer orders on one day in five, from the nearest of five depots."""
+    network, chance = request["network"], random.Random(2)
+    customers, depots = network["customers"], network["depots"][:5]
+    days = [str(date(2025, 1, 1) + timedelta(day)) for day in range(n_days)]
+    orders = [
+        {"date": day, "customer": customer["id"], "quantity": chance.randint(1, 30)}
+        for day in days
+        for customer in chance.sample(customers, len(customers) // 5)
+    ]
+    del network["scenarios"]
+    network["history"] = {"orders": orders}
+
+    def nearest(customer: dict[str, Any]) -> dict[str, Any]:
+        here = list(customer["location"].values())
+        return min(depots, key=lambda depot: math.dist(here, depot["location"].values()))
+
+    return request | {
+        "name": f"{request['name']}, replayed on {n_days:,} days",
+        "baseline": {"assignments": {each["id"]: nearest(each)["id"] for each in customers}},
+        "solver": {"method": "replay", "time_limit": 30},
+    }
+
+
 def solved_job(client: Client, request: dict[str, Any]) -> str:
     jobs = client.read("/v1/jobs", status="succeeded")["jobs"]
     earlier = [job for job in jobs if job["name"] == request["name"]]
@@ -97,19 +124,35 @@ def solved_job(client: Client, request: dict[str, Any]) -> str:
     return str(job["id"])
 
 
-def measure(page: Page, url: str) -> dict[str, list[float]]:
-    chart, canvas = page.get_by_role("slider"), page.locator("canvas")
-    openings = []
+def openings(page: Page, url: str) -> list[float]:
+    """The first is the slowest, as the service then reads the request and the result."""
+    times = []
     for _ in range(5):
         page.goto("about:blank")
         start = time.perf_counter()
         page.goto(url)
-        canvas.evaluate(_HOLD_KEYS, [])
-        openings.append(1000 * (time.perf_counter() - start))
+        page.locator("canvas").evaluate(_HOLD_KEYS, [])
+        times.append(1000 * (time.perf_counter() - start))
+    return times
+
+
+def measure_replay(page: Page, url: str) -> dict[str, list[float]]:
+    opened, chart = openings(page, url), page.get_by_role("slider", name="Cost by day")
+    chart.press("End")
+    chart.evaluate(_STEP_PLANS, 1)
+    return {
+        "Open the replay": opened,
+        "Show the next day": chart.evaluate(_STEP_PLANS, 20),
+        "A frame, holding a key on the days": chart.evaluate(_HOLD_KEYS, ["ArrowLeft"] * 60),
+    }
+
+
+def measure_front(page: Page, url: str) -> dict[str, list[float]]:
+    opened, chart, canvas = openings(page, url), page.get_by_role("slider"), page.locator("canvas")
     chart.press("End")  # the plan with most to draw
     chart.evaluate(_STEP_PLANS, 1)
     return {
-        "Open the job": openings,
+        "Open the job": opened,
         "A frame, panning the map": canvas.evaluate(_HOLD_KEYS, ["ArrowLeft", "ArrowRight"] * 60),
         "A frame, zooming the map": canvas.evaluate(_HOLD_KEYS, list("++++----") * 15),
         "Show the next plan": chart.evaluate(_STEP_PLANS, 20),
@@ -122,10 +165,14 @@ def main() -> None:
     parser.add_argument("--customers", type=int, default=2_000)
     parser.add_argument("--folder", type=Path, help="an existing folder for the service's data")
     parser.add_argument("--hours", action="store_true", help="with time windows and shifts")
+    parser.add_argument("--days", type=int, help="a replay of so many days, in place of a front")
     arguments = parser.parse_args()
     request = large_request(arguments.customers)
     if arguments.hours:
         request = with_hours(request)
+    if arguments.days:
+        request = as_replay(request, arguments.days)
+    measure = measure_replay if arguments.days else measure_front
     executable = shutil.which("chromium") or parser.error("chromium is not on PATH")
     with tempfile.TemporaryDirectory() as scratch:
         folder = (arguments.folder or Path(scratch)).resolve()
