@@ -7,6 +7,7 @@ from flask import Response, request
 from werkzeug.wsgi import ClosingIterator
 
 _LEAST_BYTES = 1_024  # a smaller answer fits one packet anyway
+_LEVEL = 4  # higher ones gain little, and are several times slower on a matrix
 _GZIP_FRAMING = 16 + zlib.MAX_WBITS
 
 
@@ -43,6 +44,6 @@ def _wants_gzip() -> bool:
 
 
 def _gzipped(pieces: Iterable[bytes]) -> Iterator[bytes]:
-    compressor = zlib.compressobj(wbits=_GZIP_FRAMING)
+    compressor = zlib.compressobj(_LEVEL, wbits=_GZIP_FRAMING)
     yield from filter(None, map(compressor.compress, pieces))
     yield compressor.flush()
