@@ -22,6 +22,8 @@ tags:
   description: Check a request.
 - name: imports
   description: Turn spreadsheets into a request.
+- name: reviews
+  description: An upload as the planner's page shows it. The answer's keys may change.
 - name: views
   description: 'What the planner''s page shows. For people: the answers'' keys may change.'
 - name: roads
@@ -1759,17 +1761,44 @@ paths:
       - {}
   /v1/views/request:
     post:
-      summary: Review a request
-      description: Checks it as `/v1/validations` does, and says what it holds.
-      tags:
-      - views
+      parameters:
+      - in: query
+        name: charset
+        description: Of CSV files that are not Unicode.
+        schema:
+          type: string
+          example: windows-1252
+        required: false
+      - in: query
+        name: date_order
+        description: For the `history` of a JSON request.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: skip_unknown
+        description: For the `history` of a JSON request.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: roads
+        description: Travel by road, with this `duration_scale`.
+        schema:
+          type: number
+        required: false
       responses:
         '200':
-          description: The request is valid.
+          description: The review, with any faults.
           content:
             application/json:
               schema:
                 type: object
+          headers:
+            Network-Bytes:
+              description: The length of `network`, which stands last, so that it need not be parsed.
+              schema:
+                type: integer
         '400':
           $ref: '#/components/responses/Problem400'
         '401':
@@ -1786,6 +1815,10 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+      summary: Review an upload
+      description: Takes a request, or tables as `/v1/imports` does. Says what they hold, and stores nothing.
+      tags:
+      - reviews
       operationId: view_request
       requestBody:
         description: 'JSON, in UTF-8 or a declared charset, plain or with `Content-Encoding: gzip`.'

@@ -20,6 +20,7 @@ def blueprint(settings: Settings) -> Blueprint:
     routes.add_url_rule("/", "page", lambda: _page(settings))
     routes.add_url_rule("/assets/example.json", "example", lambda: _example("germany"))
     routes.add_url_rule("/assets/haulier.json", "haulier", lambda: _example("poland"))
+    routes.add_url_rule("/assets/history.json", "history", lambda: _example("history"))
     return routes
 
 
@@ -28,7 +29,6 @@ def _page(settings: Settings) -> Response:
         "tiles": settings.map_tiles_url,
         "attribution": settings.map_tiles_attribution,
         # As pairs, because the keys of an object would be sorted.
-        "methods": list(wording.METHODS.items()),
         "statuses": list(wording.STATUSES.items()),
     }
     headers = {

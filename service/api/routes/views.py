@@ -7,17 +7,14 @@ from flask import Response, g
 from marshmallow import Schema, fields, validate
 
 from schemas.fields import about
-from schemas.request.loading import load_request
 from service.api import shown
 from service.api.blueprint import JSON, Blueprint, json_response
-from service.api.bodies import json_body
 from service.api.context import context, own_job
 from service.api.problems import Problem
-from service.api.routes.jobs import REQUEST_BODY
 from service.api.routes.solutions import stored_solution
 from service.jobs.job import Job
 from service.jobs.packing import unpack
-from service.views import request, run
+from service.views import run
 from service.views.certainty import cautions
 from service.views.front.choice import choice
 from service.views.plan.board import network_board, plan_board
@@ -48,27 +45,6 @@ class PlanQuery(ReferencesQuery):
         validate=validate.OneOf(list(PHRASES)), **about("Which of the three to compare with.")
     )
     scenario = fields.String(**about("The scenario whose routes are shown.", "a typical one"))
-
-
-@blueprint.operation(
-    "POST", "/views/request", errors=[400, 413, 415, 422], requestBody=REQUEST_BODY
-)
-@blueprint.answers(200, "The request is valid.", _OBJECT)
-def view_request() -> Response:
-    """Review a request
-
-    Checks it as `/v1/validations` does, and says what it holds.
-    """
-    limits = context().settings.limits
-    with json_body(limits) as document:
-        loaded = load_request(document, limits, cores=1)
-    return json_response(
-        {
-            "contents": request.contents(loaded.document),
-            "rules": request.rules(loaded.document),
-            "warnings": [warning.as_dict() for warning in loaded.warnings],
-        }
-    )
 
 
 @blueprint.operation("GET", "/jobs/<job_id>/views/network")

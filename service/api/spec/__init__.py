@@ -20,6 +20,7 @@ from service.api.routes import (
     operations,
     replays,
     results,
+    reviews,
     roads,
     solutions,
     validations,
@@ -28,7 +29,10 @@ from service.api.routes import (
 from service.api.shapes import ProblemSchema
 from service.api.spec import formats, webhooks
 
-_BLUEPRINTS = (jobs, solutions, replays, results, validations, imports, views, roads, operations)
+_BLUEPRINTS = (
+    *(jobs, solutions, replays, results, validations, imports),
+    *(reviews, views, roads, operations),
+)
 
 _DESCRIPTION = """\
 Distribution network design: which depots to open, which customers to serve from each, and the

@@ -57,3 +57,9 @@ def page(browser):
         page.on("request", on_request)
         yield page
     assert not troubles
+
+
+@pytest.fixture
+def home(page, service):
+    page.goto(service.url)
+    return page

@@ -1,7 +1,4 @@
-"""The planner's page in a real browser, against a real service.
-
-One module, so that the tests share the browser and the service when they run in parallel.
-"""
+"""The planner's page in a real browser, against a real service."""
 
 import csv
 import gzip
@@ -28,17 +25,12 @@ from tests.support.processes.browser import (
     download,
     job_id_of,
     overflows,
+    picture,
     press,
     region,
     row,
     upload,
 )
-
-
-@pytest.fixture
-def home(page, service):
-    page.goto(service.url)
-    return page
 
 
 @pytest.fixture
@@ -51,13 +43,6 @@ def job(page, service, solved):
 
 def verdict(page):
     return page.locator(".verdict")
-
-
-def picture(page):
-    """The map's pixels, once it has been painted."""
-    return page.locator("canvas").evaluate(
-        "(canvas) => new Promise((done) => requestAnimationFrame(() => done(canvas.toDataURL())))"
-    )
 
 
 def run_upload(page, client, files):
@@ -152,7 +137,11 @@ def test_tables_in_a_code_page_are_read_once_it_is_chosen(home, client):
     tables["customers.csv"] = tables["customers.csv"].decode("utf-8-sig").encode("cp1252")
     upload(home, tables)
     expect(home.locator(".faults")).to_contain_text(re.compile("customers.csv.*row 2", re.I))
-    home.get_by_label("Read the text as").select_option(label="Western European")
+    code_page = home.get_by_label("Read the text as")
+    code_page.focus()
+    code_page.select_option(label="Western European")
+    expect(home.get_by_role("status")).to_contain_text("Ready to run")
+    expect(code_page).to_be_focused()
     press(home, "Find plans")
     posted = client.read(f"/v1/jobs/{job_id_of(home)}/request")
     assert posted["network"]["customers"][0]["name"] == "Köln"
@@ -273,6 +262,7 @@ def test_the_example_runs_and_the_template_downloads(home, client):
     with home.expect_download() as template:
         press(home, "Excel template")
     assert client.post("/v1/imports", data=template.value.path().read_bytes()).ok
+    expect(home.get_by_role("button", name="Excel template")).to_be_focused()
     press(home, "Try the example")
     expect(home.get_by_role("heading", level=1)).to_contain_text("German cities")
     client.delete(f"/v1/jobs/{job_id_of(home)}")

@@ -1,19 +1,23 @@
-"""The page of a service that has API keys and map tiles."""
+"""The page of a service that has API keys, map tiles, a road server and a path prefix."""
 
 import io
+import json
 import re
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import urlsplit
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
 from tests.support.jobs import quick_request
-from tests.support.processes.browser import await_status, download, press
+from tests.support.processes.browser import await_status, download, job_id_of, press, upload
 from tests.support.processes.live import eventually, live_service
+from tests.support.reviews import berlin_request
 
 KEY = "a-key-for-the-planner"
+PREFIX = "/tools/depotplan"
 
 
 class RedTiles(BaseHTTPRequestHandler):
@@ -41,6 +45,8 @@ def service(tmp_path_factory, tiles):
     settings = {
         "api_keys": f"planner:{KEY}",
         "map_tiles_url": f"http://127.0.0.1:{tiles.server_port}/{{z}}/{{x}}/{{y}}.png",
+        "osrm_url": f"http://127.0.0.1:{tiles.server_port}",  # only the offer of roads is tested
+        "path_prefix": PREFIX,
         "map_tiles_attribution": "© <b>Red</b> maps",
     }
     with live_service(tmp_path_factory.mktemp("keys"), **settings) as service:
@@ -70,11 +76,7 @@ def test_the_page_asks_for_a_key_until_one_is_right(page, service):
 
 
 def test_tiles_lie_under_the_places_that_they_show(page, service, tiles):
-    request = quick_request()
-    for site in (*request["network"]["depots"], *request["network"]["customers"]):
-        x, y = site["location"].values()
-        site["location"] = {"lat": 52.5 + y / 500, "lon": 13.3 + x / 500}
-    page.goto(f"{service.url}/#/jobs/{service.client(KEY).submit(request)}")
+    page.goto(f"{service.url}/#/jobs/{service.client(KEY).submit(berlin_request())}")
     enter(page, KEY)
     expect(page.get_by_text("© <b>Red</b> maps")).to_be_visible()
 
@@ -86,5 +88,25 @@ def test_tiles_lie_under_the_places_that_they_show(page, service, tiles):
 
     eventually(corner_is_red, 60)
     # At level 10, Berlin is on tile (550, 335). Each level halves a tile.
-    asked = [tuple(map(int, re.findall(r"\d+", path))) for path in tiles.asked]
+    asked = [tuple(map(int, re.findall(r"\d+", path))) for path in tiles.asked if ".png" in path]
     assert (550, 335) in {(x * 2**10 >> level, y * 2**10 >> level) for level, x, y in asked}
+
+
+def test_a_job_by_road_starts_from_under_the_prefix(page, service):
+    asked = []
+    page.on("request", lambda request: asked.append(urlsplit(request.url)))
+    origin = urlsplit(service.url).netloc
+    page.goto(f"http://{origin}{PREFIX}/")
+    enter(page, KEY)
+    upload(page, {"shops.json": berlin_request(scale=1.3, speed=50)})
+    page.get_by_label("from the roads").check()
+    page.get_by_label("multiplied by").fill("1.25")
+    press(page, "Find plans")
+    path = f"/v1/jobs/{job_id_of(page)}"
+    request = json.loads(download(page, "Request as JSON").path().read_bytes())
+    service.client(KEY).delete(path)
+
+    assert request["network"]["travel"] == {"roads": True, "duration_scale": 1.25}
+    paths = {url.path for url in asked if url.netloc == origin}
+    assert {f"{PREFIX}/v1/views/request", PREFIX + path} <= paths
+    assert [each for each in paths if not each.startswith(f"{PREFIX}/")] == []

@@ -26,6 +26,10 @@ def chromium(executable):
 
 
 def upload(page, files):
+    choose_files(page, "Choose files", files)
+
+
+def choose_files(page, button, files):
     """`files` maps names to bytes, or to data that goes as JSON."""
 
     def payload(name, content):
@@ -33,7 +37,7 @@ def upload(page, files):
         return {"name": name, "mimeType": "application/octet-stream", "buffer": data}
 
     with page.expect_file_chooser() as chooser:
-        press(page, "Choose files")
+        press(page, button)
     chooser.value.set_files([payload(*file) for file in files.items()])
 
 
@@ -63,6 +67,13 @@ def download(page, item):
     with page.expect_download() as started:
         press(page, item)
     return started.value
+
+
+def picture(page):
+    """The map's pixels, once it has been painted."""
+    return page.locator("canvas").evaluate(
+        "(canvas) => new Promise((done) => requestAnimationFrame(() => done(canvas.toDataURL())))"
+    )
 
 
 def overflows(page):

@@ -19,7 +19,7 @@ export const jobPath = (id, rest = "") => `v1/jobs/${encodeURIComponent(id)}${re
 export const planPath = (jobId, planId, rest = "") =>
   jobPath(jobId, `/solutions/${encodeURIComponent(planId)}${rest}`);
 
-const unreachable = () => {
+export const unreachable = () => {
   throw new Problem(0, { detail: "The service cannot be reached." });
 };
 
@@ -44,7 +44,10 @@ export const post = (path, body, type = "application/json") =>
 
 /** A plain link could not carry the key. */
 export async function download(path, filename) {
-  const content = await (await call(path)).blob().catch(unreachable);
+  save(await (await call(path)).blob().catch(unreachable), filename);
+}
+
+export function save(content, filename) {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: filename }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,60 +1,41 @@
 // Choosing or dropping files, the example and the template.
 
 import { call, download, post } from "../api/calls.js";
+import { mappingIn } from "../review/mapping.js";
+import { reviewView } from "../review/view.js";
 import { jobAddress } from "../ui/address.js";
-import { button, card, fill, h, joined, named, offer } from "../ui/dom.js";
+import { busyWith, button, card, filePicker, fill, h } from "../ui/dom.js";
 import { problemNotice } from "../ui/faults.js";
-import { takeIn } from "./intake.js";
-import { reviewForm } from "./review.js";
 
-const CHARSETS = [
-  ["", "Unicode"],
-  ["windows-1252", "Western European"],
-  ["windows-1250", "Central European"],
-  ["windows-1251", "Cyrillic"],
-  ["windows-1253", "Greek"],
-  ["windows-1254", "Turkish"],
-  ["windows-1255", "Hebrew"],
-  ["windows-1256", "Arabic and Persian"],
-  ["windows-1257", "Baltic"],
-  ["gb18030", "Chinese, simplified"],
-  ["big5", "Chinese, traditional"],
-  ["ms932", "Japanese"],
-  ["euc-kr", "Korean"],
-];
+const ENDINGS = ".json,.gz,.xlsx,.xlsm,.csv,.tsv,.txt,.zip";
 
 export function uploadCard(signal) {
-  const outcome = h("div.stack");
-  let latest;
+  const [problem, outcome] = [h("div"), h("div")];
+  let shown;
 
-  async function check(files, charset = "") {
-    if (!files.length) return;
-    const title = h("h3", joined(files.map((file) => named(file.name))));
-    latest = title;
-    fill(outcome, title, h("p.waiting", { role: "status" }, "Checking…"));
-    const shown = await takeIn(files, charset).then(
-      (checked) => reviewForm(checked, files.length > 1 ? "" : files[0].name.replace(/\.\w+$/, "")),
-      (error) => [
-        problemNotice(error, error.text),
-        (charset || error.errors?.some((fault) => fault.code === "invalid_encoding")) &&
-          charsetField(charset, (chosen) => check(files, chosen)),
-      ],
-    );
-    if (latest === title) fill(outcome, title, shown);
+  /** A mapping may come with its tables, or after them. */
+  async function take(chosen) {
+    const mappings = await Promise.all(chosen.map((f) => /\.json$/i.test(f.name) && mappingIn(f)));
+    const [mapping, files] = [mappings.find(Boolean), chosen.filter((_, at) => !mappings[at])];
+    fill(problem);
+    if (files.length) {
+      shown = reviewView(files);
+      fill(outcome, shown.element);
+      shown.title.focus();
+      shown.intake.useMapping(mapping ?? {}, mapping ? "file" : null);
+    } else if (mapping && shown && !shown.intake.isJson) {
+      shown.intake.useMapping(mapping, "file");
+    } else if (mapping) {
+      fill(problem, problemNotice({ message: "This is a mapping. Choose it with its tables." }));
+    }
   }
 
-  const attempt = (action) => async (event) => {
-    event.target.disabled = true;
-    await action().catch((error) => fill(outcome, problemNotice(error)));
-    event.target.disabled = false;
+  const attempt = (action) => (event) => {
+    fill(problem);
+    busyWith(event.target, () => action().catch((error) => fill(problem, problemNotice(error))));
   };
 
-  const picker = h("input", { type: "file", multiple: true, hidden: true });
-  picker.accept = ".json,.gz,.xlsx,.xlsm,.csv,.tsv,.txt,.zip";
-  picker.onchange = () => {
-    check([...picker.files]);
-    picker.value = ""; // so that the same file can be chosen again, once mended
-  };
+  const picker = filePicker({ accept: ENDINGS, multiple: true }, take);
   const getTemplate = () => download("v1/imports/template", "depotplan-template.xlsx");
   const zone = h(
     "div.dropzone",
@@ -64,6 +45,7 @@ export function uploadCard(signal) {
       button("Choose files", () => picker.click(), { className: "primary" }),
       button("Try the example", attempt(runExample("example"))),
       button("Try one with shifts and windows", attempt(runExample("haulier"))),
+      button("Try one with a year of orders", attempt(runExample("history"))),
     ),
     h(
       "p.muted",
@@ -72,19 +54,14 @@ export function uploadCard(signal) {
     ),
     picker,
   );
-  acceptDrops(zone, check, signal);
-  return card("New job", null, h("div.stack", zone, outcome));
+  acceptDrops(zone, take, signal);
+  return card("New job", null, h("div.stack", zone, problem, outcome));
 }
 
 const runExample = (name) => async () => {
   const job = await post("v1/jobs", await (await call(`assets/${name}.json`)).blob());
   location.hash = jobAddress(job.id);
 };
-
-function charsetField(charset, onchoose) {
-  const select = h("select", { onchange: () => onchoose(select.value) });
-  return h("label.field", "Read the text as", offer(select, CHARSETS, charset));
-}
 
 /** Anywhere on the page, since a near miss would make the browser open the file instead. */
 function acceptDrops(zone, onfiles, signal) {

@@ -5,8 +5,8 @@ const MUTED = "#5a6673";
 const WARNING = "#b04300";
 const LONGEST_LABEL = 26;
 const MOST_LABELS = 40;
-// Where an outlier that is out of view stands in for itself, clear of the map's controls.
-const INSET = { left: 28, top: 56, right: 78, bottom: 54 };
+// From the edge to an outlier that is out of view. The zoom buttons are on the right.
+const [INSET, RIGHT_INSET] = [25, 76];
 
 const graphemes = new Intl.Segmenter();
 
@@ -45,8 +45,8 @@ export function placeMarkers(markers, { toPixel, width, height }) {
     if (!marker.isOutlier) return [];
     const [right, down] = [x - middleX, y - middleY];
     const share = Math.min(
-      (middleX - (right > 0 ? INSET.right : INSET.left)) / Math.abs(right),
-      (middleY - (down > 0 ? INSET.bottom : INSET.top)) / Math.abs(down),
+      (middleX - (right > 0 ? RIGHT_INSET : INSET)) / Math.abs(right),
+      (middleY - INSET) / Math.abs(down),
     );
     const pixel = [middleX + share * right, middleY + share * down];
     return { fill: MUTED, trace: disc, ...marker, pixel, bearing: Math.atan2(down, right) };
@@ -67,10 +67,10 @@ export function paintMarkers(context, placed, view, fontFamily) {
 function paintShape(context, { pixel: [x, y], size, fill, edge = "#fff", trace, sign, bearing }) {
   context.beginPath();
   trace(context, x, y, size);
-  if (bearing !== undefined) arrowhead(context, x, y, size, bearing);
   Object.assign(context, { fillStyle: fill, strokeStyle: edge });
   context.fill();
   context.stroke();
+  if (bearing !== undefined) paintArrowhead(context, x, y, size, bearing);
   if (sign) Object.assign(context, { fillStyle: edge }).fillText(sign, x, y + 1);
 }
 
@@ -89,13 +89,14 @@ function triangle(context, x, y, size) {
   context.closePath();
 }
 
-function arrowhead(context, x, y, size, bearing) {
+function paintArrowhead(context, x, y, size, bearing) {
   const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
   const corner = (ahead, aside) => [x + ahead * cos - aside * sin, y + ahead * sin + aside * cos];
+  context.beginPath();
   context.moveTo(...corner(size + 14, 0));
   context.lineTo(...corner(size + 3, 6.5));
   context.lineTo(...corner(size + 3, -6.5));
-  context.closePath();
+  context.fill();
 }
 
 function paintLabels(context, placed, view, fontFamily) {

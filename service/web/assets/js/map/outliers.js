@@ -9,7 +9,7 @@ const LEAST_KEPT = 4;
 export function outliers(sites) {
   const located = [...sites.keys()].filter((site) => sites[site].point);
   const trusted = located.filter((site) => !sites[site].is_doubtful);
-  if (!trusted.length) return new Set();
+  if (2 * trusted.length <= located.length) return new Set(); // then there is no main group
   const [x, y] = [0, 1].map((axis) => median(trusted.map((site) => sites[site].point[axis])));
   const away = (site) => Math.hypot(sites[site].point[0] - x, sites[site].point[1] - y);
   const distances = trusted.map(away).toSorted((a, b) => a - b);

@@ -46,6 +46,23 @@ export const card = (title, tools, ...body) =>
 export const button = (label, onclick, properties = {}) =>
   h("button", { type: "button", onclick, ...properties }, label);
 
+/** Runs the action, unless the button is still at the last one. `disabled` would drop the focus. */
+export async function busyWith(control, action) {
+  if (control.ariaDisabled) return;
+  control.ariaDisabled = true;
+  await action().finally(() => (control.ariaDisabled = null));
+}
+
+/** A hidden input, for a button to click. */
+export function filePicker(properties, onfiles) {
+  const picker = h("input", { type: "file", hidden: true, ...properties });
+  picker.onchange = () => {
+    if (picker.files.length) onfiles([...picker.files]);
+    picker.value = ""; // so that the same file can be chosen again, once mended
+  };
+  return picker;
+}
+
 export const bar = (share) => h("span.bar", h("span", { style: { width: `${100 * share}%` } }));
 
 /** Radio buttons that look like one control. `choices` are [value, label] pairs. */

@@ -3,5 +3,4 @@
 const setup = JSON.parse(document.getElementById("setup").textContent);
 
 export const { tiles, attribution } = setup;
-export const methods = new Map(setup.methods);
 export const statuses = new Map(setup.statuses);

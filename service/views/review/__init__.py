@@ -1,0 +1,1 @@
+"""What the planner's page shows of an upload, before its job starts."""
