@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from schemas.reading import read_json
 from schemas.request.loading import Request, load_request
 from schemas.result.document import dump_result
 from schemas.tables.reading.importing import import_files
+from schemas.tables.writing.tables import request_tables, request_workbook
 from solver.model.solution import UNSERVED, Plan, Route, Routes
 from solver.outcome import Outcome, StopReason
 
@@ -62,6 +64,36 @@ def large_front() -> None:
         workbook = result_workbook(request.document, result)
     with _timed("import that workbook"):
         import_files([("", workbook)], Limits())
+
+
+def order_lines_as_csv() -> None:
+    files = list(request_tables(_with_history()).items())
+    with _timed("import a million lines"):
+        import_files(files, Limits())
+
+
+def order_lines_as_sheet() -> None:
+    workbook = request_workbook(_with_history())
+    with _timed("import a million lines"):
+        import_files([("", workbook)], Limits())
+
+
+def _with_history() -> dict[str, Any]:
+    network, random = _network(5_000, 50, 2, 0), np.random.default_rng(0)
+    del network["scenarios"]
+    days = [str(date(2026, 1, 1) + timedelta(day)) for day in range(300)]
+    picks = random.integers(0, (len(days), 5_000, 2, 20), (Limits().max_order_lines, 4)).tolist()
+    customers, products = network["customers"], network["products"]
+    orders = [
+        {
+            "date": days[d],
+            "customer": customers[c]["id"],
+            "product": products[p]["id"],
+            "quantity": q,
+        }
+        for d, c, p, q in picks
+    ]
+    return {"network": network | {"history": {"orders": orders}}}
 
 
 def _network(customers: int, depots: int, products: int, scenarios: int) -> dict[str, Any]:
@@ -117,7 +149,14 @@ def _timed(step: str) -> Iterator[None]:
 
 
 def main() -> None:
-    every: list[Callable[[], None]] = [most_demand, largest_matrix, all_demand_wrong, large_front]
+    every: list[Callable[[], None]] = [
+        most_demand,
+        largest_matrix,
+        all_demand_wrong,
+        large_front,
+        order_lines_as_csv,
+        order_lines_as_sheet,
+    ]
     cases = {case.__name__: case for case in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("case", nargs="?", choices=cases)

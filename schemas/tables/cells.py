@@ -87,6 +87,7 @@ _SIGNS = str.maketrans(
 )
 _MONEY = r"(?:us|r|c|a)?[$€£¥₹₽₺]|zł|kč|kr\.?|eur|euro|usd|gbp|chf|pln|sek|nok|dkk|czk|huf"
 _CURRENCY = re.compile(rf"^(?:{_MONEY})'*|(?:[.,]-)?'*(?:{_MONEY})$|[.,]-$")
+_DEBIT = re.compile(r"\((\d[^()]*)\)|(\d.*\d|\d)-")  # as accountants and SAP write -2
 _PERSIAN_POINT = "\u066b"
 _STYLES = {
     point: re.compile(rf"[+-]?((?!0)\d{{1,3}}([{group}']\d{{3}})+|\d*)([{point}]\d*)?(e[+-]?\d+)?")
@@ -124,6 +125,8 @@ class NumberReader:
         if plain.startswith(("$", "£")) and _STYLES["."].fullmatch(plain[1:]):
             plain = plain.replace(",", "")  # their countries group by commas
         plain = _CURRENCY.sub("", plain)
+        if debit := _DEBIT.fullmatch(plain):
+            plain = f"-{debit[1] or debit[2]}"
         if _PERSIAN_POINT in plain:
             plain, small = plain.replace(_PERSIAN_POINT, "."), True
         fitting = [point for point, style in _STYLES.items() if style.fullmatch(plain)]
@@ -170,4 +173,7 @@ def as_text(cell: Cell) -> str:
 
 def _parsed(plain: str, point: str) -> float:
     digits = plain.replace("'", "").replace("," if point == "." else ".", "").replace(",", ".")
-    return int(digits) if digits.lstrip("+-").isdecimal() else float(digits)
+    if digits.lstrip("+-").isdecimal():
+        return int(digits)
+    number = float(digits)
+    return int(number) if "e" in digits and number.is_integer() and abs(number) < 2**53 else number

@@ -11,7 +11,6 @@ from schemas.tables.reading.opening import Withdrawn
 # Tables in these names and columns make a request without any guess, so none may cost them that.
 _WHOLE = {"products", "scenarios", *NEEDED}
 _NO_SUCH_TABLE = {"missing_column", "unknown_column", "empty"}
-_INDISPENSABLE = {"quantity", "date", DAY}
 
 
 def withdraw_guesses(tables: list[Table], withdrawn: Withdrawn) -> bool:
@@ -27,8 +26,8 @@ def withdraw_guesses(tables: list[Table], withdrawn: Withdrawn) -> bool:
             withdrawn.sources[name] = f"It cannot be read as {table.name}. {faults[0].message}"
             return True
         for column in table.columns if not table.is_matrix else ():
-            count = table.faults_in(column) if _can_go(column, table, tables) else 0
-            if count and (is_whole or 2 * count > table.n_rows):
+            count = table.faults_in(column)
+            if count and _is_wrong(column, count, table, tables, is_whole=is_whole):
                 letters = pointer(column.path[-1:])
                 first = next((f for f in faults if f.path.endswith(letters)), faults[0])
                 reason = f"It cannot be read as {quoted(column.key)}. {first.message}"
@@ -42,9 +41,14 @@ def _needs_a_guess(table: Table) -> bool:
     return any(column.basis != Basis.OWN_NAME for column in needed)
 
 
-def _can_go(column: Column, table: Table, tables: list[Table]) -> bool:
+def _is_wrong(
+    column: Column, n_faults: int, table: Table, tables: list[Table], *, is_whole: bool
+) -> bool:
     if not column.name or column.basis != Basis.GUESSED or not table.layout.required:
         return False
-    if column.key in (*LOCATION, *PLACES):
-        return any(other.name == "distances" for other in tables)
-    return column.key not in _INDISPENSABLE.union(table.layout.required)
+    if column.key == "date":  # without it, all days would be summed into one
+        return is_whole and n_faults >= table.n_rows and table.sound(table.header_row)
+    if column.key in (*LOCATION, *PLACES) and all(other.name != "distances" for other in tables):
+        return False
+    is_needed = column.key in ("quantity", DAY, *table.layout.required)
+    return not is_needed and (is_whole or 2 * n_faults > table.n_rows)

@@ -10,9 +10,10 @@ from schemas.request.loading import Request, load_request
 from schemas.tables.cells import NumberReader, Source
 from schemas.tables.mapping import Mapping
 from schemas.tables.reading.account import Account
-from schemas.tables.reading.assembly import Assembly
+from schemas.tables.reading.assembly import assemble_other_orders, assemble_request
 from schemas.tables.reading.choosing import Choices
 from schemas.tables.reading.files.uploads import Files, find_sources, is_spreadsheet
+from schemas.tables.reading.gathering import Gathering
 from schemas.tables.reading.guesses import withdraw_guesses
 from schemas.tables.reading.opening import Opener, Withdrawn
 from schemas.tables.reading.parts.draft import Draft, Part
@@ -86,11 +87,11 @@ def _read(
         findings = Findings()
         choices = Choices(sources, mapping, withdrawn.sources, findings)
         opener, draft = Opener(mapping, withdrawn, numbers), Draft(limits, findings)
-        assembly = Assembly(choices, opener, mapping, draft)
+        given = Gathering(choices, opener, mapping, draft)
         if network:
-            assembly.read_other_orders(network)
+            assemble_other_orders(given, draft, network)
         else:
-            assembly.read_request()
+            assemble_request(given, draft)
         if attempt == 1 and numbers.knows_better:
             numbers = NumberReader(numbers.marks)
             continue

@@ -173,6 +173,8 @@ def test_of_two_guesses_one_is_read_and_the_other_is_named():
     ("changes", "code"),
     [
         ({"depots": "id,x,y,rent\nHub,0,0,n/a\nFar,9,9,5"}, "unused_column"),
+        ({"depots": "id,x,y,existing\nHub,0,0,yes"}, "unused_column"),
+        ({"demand": "customer,quantity,date\nA,5,soon\nB,5,later"}, "unused_column"),
         ({"fleet": "id,capacity,base\nvan,10,Leeds"}, "unused_column"),
         ({"demand": "customer,quantity,week\nA,5,7\nB,5,7"}, "unused_column"),
         ({"Distance Matrix": ",Hub,A\nHub,0,1\nA,1,0"}, "unused_table"),

@@ -80,6 +80,12 @@ def test_lines_of_unknown_customers_are_refused_or_left_out_in_the_open():
     assert [(each.path, each.code) for each in told.warnings] == [("/demand/4/B", "unknown_id")]
 
 
+@pytest.mark.parametrize("returned", ["-1.5", "1.5-", "(1.5)"])
+def test_returns_are_summed_with_their_orders(returned):
+    imported = from_tables(LISTED | {"demand": f"customer,quantity\nA,5\nA,{returned}"})
+    assert orders_of(imported) == {"usual": {"A": 3.5}}
+
+
 def test_faults_of_one_cause_are_told_once():
     fault = fault_of(from_tables(LISTED | {"demand": "customer,quantity" + "\nA,?" * 1500}))
     assert fault.path == "/demand/2/B"

@@ -61,6 +61,12 @@ def test_weights_are_brought_to_one_unit(products, columns, cells, meant):
     assert network_of(imported)["products"] == [{"id": "box", key: 2}]
 
 
+def test_a_row_of_units_is_part_of_the_header():
+    fleet = "id,capacity,max_duration,max_distance\n,-,[h],miles\nvan,10,9,100"
+    vehicle = network_of(from_tables(LEAST | ON_EARTH | {"fleet": fleet}))["fleet"][0]
+    assert (vehicle["max_duration"], vehicle["max_distance"]) == (540, 160.9344)
+
+
 def test_litres_go_with_cubic_metres():
     vehicle, imported = van("capacity (m³)", 2, LISTED | {"products": "id,Volume (l)\nbox,40"})
     assert (network_of(imported)["products"][0]["volume"], vehicle["capacity"]) == (0.04, 2)

@@ -23,7 +23,7 @@ _FEWEST_DAYS = 2  # one heading such as "Set" or "Sun" is no day
 _SURELY_DAYS = 3
 _WKT = re.compile(r"point\b", re.IGNORECASE)
 # Where one of a group is read, guesses at another say the same again.
-_ALTERNATIVES = [
+_ALTERNATIVES: list[list[tuple[str, ...]]] = [
     [("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"), ("x_y",)],
     [tuple(WINDOW), ("time_window",)],
     [("date",), ("scenario",), (DAY,)],

@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Callable
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from schemas.tables.cells import Cell, Row, Source, as_text
+from schemas.tables.naming.units import split_unit
+from schemas.tables.naming.vocabulary import vocabulary
 
 _SEARCHED_ROWS = 50
 _NUMBER = re.compile(r"[+-]?[\d.,]+")
@@ -30,11 +33,29 @@ def find_header(source: Source, points: Callable[[str], int]) -> Header:
             likeness = (sum(by_text.values()) - 2 * holds_data, _width(row), not is_title)
             if most is None or likeness > most:
                 best, most = Header(separator, number, row), likeness
-    return best
+    return _with_units(best, source.tops.get(best.separator, []))
 
 
 def is_number(cell: Cell) -> bool:
     return type(cell) in (int, float) or (isinstance(cell, str) and bool(_NUMBER.fullmatch(cell)))
+
+
+def _with_units(header: Header, rows: list[Row]) -> Header:
+    """A row of units below the headings is part of them."""
+    below = rows[header.number] if 0 < header.number < len(rows) else ()
+    units = [as_text(cell).strip("-()[] ") for cell in below]
+    is_text = all(isinstance(cell, str | None) for cell in below)
+    if _is_blank(below) or units[0] or not is_text or not all(map(_is_unit, filter(None, units))):
+        return header
+    cells = [
+        f"{as_text(cell)} ({unit})" if cell and unit else cell
+        for cell, unit in zip(header.cells, chain(units, repeat("")), strict=False)
+    ]
+    return Header(header.separator, header.number + 1, cells)
+
+
+def _is_unit(text: str) -> bool:
+    return not is_number(text) and not any(split_unit(vocabulary().words(text))[1])
 
 
 def _width(row: Row) -> int:

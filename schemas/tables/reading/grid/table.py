@@ -3,17 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from marshmallow import ValidationError
 
-from schemas.faults import MOST_COUNTED, MOST_TOLD_APART, Fault, Findings, Path, listed, quoted
+from schemas.faults import MOST_COUNTED, Fault, Path, listed, quoted
 from schemas.fields import Reader, causes
 from schemas.tables.cells import TOP_ROWS, Cell, NumberReader, Row, Source, as_text
 from schemas.tables.layout import Layout
 from schemas.tables.naming.headings import Basis
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.header import Header
+from schemas.tables.reading.grid.remarks import Remark, Remarks
 from schemas.tables.reading.grid.values import Values
 from schemas.tables.writing.workbook import column_letters
 from schemas.values import NULL_ADVICE
@@ -25,34 +26,6 @@ _SHORT_TABLE = 10_000  # rows, which are read as soon as counted
 _MOST_REMEMBERED = 100_000  # values of a column
 
 
-class _Remark(NamedTuple):
-    path: Path
-    message: str
-
-
-class _Remarks:
-    """Faults or warnings by cause. A cause is a code in a column, or in all that are alike."""
-
-    def __init__(self) -> None:
-        self.counts: Counter[tuple[str, object]] = Counter()
-        self._first: dict[tuple[str, object], list[_Remark]] = defaultdict(list)
-
-    def add(self, code: str, kind: object, remark: _Remark) -> None:
-        self.counts[code, kind] += 1
-        if self.counts[code, kind] <= MOST_TOLD_APART:
-            self._first[code, kind].append(remark)
-
-    def told(self) -> list[Fault]:
-        findings = Findings()
-        for cause, first in self._first.items():
-            if (count := self.counts[cause]) > MOST_TOLD_APART:
-                findings.warn_all([each.path for each in first], count, cause[0], first[0].message)
-            else:
-                for each in first:
-                    findings.warn(each.path, cause[0], each.message)
-        return findings.warnings
-
-
 class Table:
     def __init__(
         self, layout: Layout, source: Source, basis: Basis, header: Header, numbers: NumberReader
@@ -60,7 +33,7 @@ class Table:
         self.layout, self.name, self.source, self.basis = layout, layout.name, source, basis
         self.header_row, self.header = header.number, header
         self._values = Values(layout.name, header.separator, numbers)
-        self._faults, self._warnings = _Remarks(), _Remarks()
+        self._faults, self._warnings = Remarks(), Remarks()
         self._spoilt: dict[int | None, set[int | None]] = defaultdict(set)  # columns by row
         self._warned: set[tuple[int | None, str]] = set()
         self._by_column: Counter[int | None] = Counter()
@@ -213,10 +186,9 @@ class Table:
             place += f" ({quoted(heading)})" if heading else ""
         return place
 
-    def _remark(self, row: int | None, column: int | None, message: str) -> tuple[object, _Remark]:
-        known = column is not None and column < len(self.columns)
-        kind = self.columns[column].key if known else None  # type: ignore[index]
-        remark = _Remark(self.path(row, column), f"{self.place(row, column)}: {message}")
+    def _remark(self, row: int | None, column: int | None, message: str) -> tuple[object, Remark]:
+        kind = None if column is None or column >= len(self.columns) else self.columns[column].key
+        remark = Remark(self.path(row, column), f"{self.place(row, column)}: {message}")
         return (kind, row == self.header_row), remark
 
     @property

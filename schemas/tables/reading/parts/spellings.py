@@ -35,7 +35,7 @@ class Spellings:
         loose = self._loose.get(key) or self._loose.get(re.sub(r"(?<=\d)\.0$", "", key))
         if loose:
             return Found(1, loose)
-        named = self._names.get(_bare(text))
+        named = self._names.get(_bare(text)) if self._names else None
         return Found(2, named) if named else None
 
     def meant(self, text: str) -> str:

@@ -64,7 +64,7 @@ class Legs:
     @property
     def lacking(self) -> Flags:
         """Those that a route could drive: none runs from one depot to another."""
-        lacking = np.isnan(self.values)
+        lacking: Flags = np.isnan(self.values)
         depots = slice(len(self.sites.of_kind["depots"]))
         lacking[depots, depots] = False
         np.fill_diagonal(lacking, False)

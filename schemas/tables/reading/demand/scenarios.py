@@ -1,72 +1,16 @@
-"""Orders become a history if they have dates, and otherwise scenarios."""
+"""Orders without dates."""
 
-from array import array
-from bisect import bisect_right
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from math import fsum
 
 from schemas.faults import pointer, quoted, suggestion
-from schemas.request.history.columns import HISTORY, ORDERS
-from schemas.tables.layout import DAY, ORDER_WEIGHT
+from schemas.tables.reading.demand.lines import order_lines, refuse_blank
+from schemas.tables.reading.demand.weights import Mix
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.parts.draft import Draft, Origin, Part
-from schemas.tables.reading.parts.lines import is_dated, order_lines, refuse_blank
-from schemas.tables.reading.parts.weights import Mix
 
 # The ids where there is no table of products or of scenarios, and no column names any.
 GOODS, USUAL = "goods", "usual"
-
-
-class History:
-    """The lines are passed on as they are. Validation reads their dates, and sums them."""
-
-    def __init__(self, draft: Draft) -> None:
-        self._draft = draft
-        self._orders: list[Part] = []
-        self._rows = array("I")  # [line]
-        self._tables: list[Table] = []
-        self._starts: list[int] = []  # each table's first line
-        self.products: dict[str | None, None] = {}
-        draft.put(ORDERS, self._orders, self._locate)
-        draft.origins[pointer(HISTORY)] = self._locate
-
-    def read(self, table: Table, mix: Mix | None) -> None:
-        orders, most = self._orders, self._draft.limits.max_order_lines
-        self._tables.append(table)
-        self._starts.append(len(orders))
-        is_wide = len(table.having("quantity", DAY)) > 1
-        for row, date, customer, product, quantity in order_lines(table, self._draft, most, mix):
-            if not quantity and (is_wide or quantity is None):
-                if not is_wide:
-                    column = table.having("quantity", DAY)[0].index
-                    table.warn(row, column, "blank_quantity", "The line has no quantity.")
-            elif date is None:
-                refuse_blank(table, row, "date")
-            elif len(orders) == most:
-                message = f"the history passes its limit of {most:,} order lines."
-                table.fault(row, None, "limit_exceeded", message)
-                return
-            else:
-                self.products[product] = None
-                self._rows.append(row)
-                orders.append(
-                    {"date": date, "customer": customer, "product": product, "quantity": quantity}
-                    if product
-                    else {"date": date, "customer": customer, "quantity": quantity}
-                )
-
-    def join_products(self) -> None:
-        for line in self._orders:
-            line.pop("product", None)
-
-    def _locate(self, steps: Sequence[str]) -> Origin:
-        if not steps or not steps[0].isdecimal():
-            table = self._tables[0]
-            dates = table.having("date", DAY)[0]
-            return Origin(table, table.header_row, dates.index)
-        table = self._tables[bisect_right(self._starts, int(steps[0])) - 1]
-        columns = table.having(*steps[1:2], *(["id"] if steps[1:] == ["customer"] else []))
-        return Origin(table, self._rows[int(steps[0])], columns[0].index if columns else None)
 
 
 class Scenarios:
@@ -82,7 +26,7 @@ class Scenarios:
         self.products: dict[str | None, None] = {}
 
     def read(self, table: Table, mix: Mix | None) -> None:
-        draft, summed = self._draft, set()
+        draft, summed = self._draft, set[int]()
         customers, products = set(draft.ids("customers")), draft.ids("products")
         only_product = _only(products, None if "product" in table else GOODS)
         only_scenario = (
@@ -145,39 +89,6 @@ class Scenarios:
             if len(self._places) <= self._draft.limits.max_scenarios
             else None
         )
-
-
-def read_demand(tables: list[Table], draft: Draft, *, skip_unknown: bool) -> None:
-    """Adds the products too, if no table has listed them."""
-    dated = is_dated(tables[0]) and "scenarios" not in draft.network
-    mix = None
-    if ORDER_WEIGHT in tables[0]:
-        mix = Mix.of(tables[0], draft.limits.max_order_lines)
-        draft.network["products"] = mix.products
-    orders = History(draft) if dated else Scenarios(draft, skip_unknown=skip_unknown)
-    for table in tables:
-        if is_dated(table) != is_dated(tables[0]):
-            message = "Of the tables of demand, either all have dates or none."
-            table.fault(table.header_row, None, "missing_column", message)
-            continue
-        orders.read(table, mix)
-        if not table.n_rows and table.sound() and not draft.network.get("scenarios"):
-            table.fault(None, None, "empty", "There are no rows below the header.")
-    if not orders.products and not all(table.sound() for table in tables):
-        draft.is_complete = False  # that there is no demand follows from the faults
-    if "products" in draft.network:
-        return
-    headed = [each.product for table in tables for each in table.having("quantity")]
-    products = list(filter(None, dict.fromkeys([*headed, *orders.products])))
-    if len(products) > draft.limits.max_products:
-        orders.join_products()
-        message = (
-            f"The lines name {len(products):,} products, and the limit is "
-            f"{draft.limits.max_products:,}. As no table tells them apart, they count as one."
-        )
-        tables[0].warn(None, None, "products_joined", message)
-        products = []
-    draft.network["products"] = [{"id": product} for product in products or [GOODS]]
 
 
 def _only(ids: Collection[str], otherwise: str | None) -> str | None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from schemas.request.dates import read_dates
 from schemas.tables.layout import DAY, ORDER_WEIGHT
+from schemas.tables.reading.demand.weights import Mix
 from schemas.tables.reading.grid.table import CellReader, Table
 from schemas.tables.reading.parts.draft import Draft
 from schemas.tables.reading.parts.lists import id_of_row
 from schemas.tables.reading.parts.totals import leave_out, says_total
-from schemas.tables.reading.parts.weights import Mix
 
 # Its row, date or scenario, customer, product and quantity. What the table does not say is None.
 Line = tuple[int, str | None, str, str | None, float | None]

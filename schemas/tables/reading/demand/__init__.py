@@ -1,0 +1,1 @@
+"""From orders, in whichever shape, to scenarios or a history."""
