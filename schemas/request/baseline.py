@@ -134,7 +134,7 @@ def _overloads(baseline: Baseline, network: Network, ids: Catalogue) -> Iterator
     obstacles = find_obstacles(pinned)
     wording = ObstacleWording(pinned, ids)
     for obstacle, rule in _RULE_OF.items():
-        for customer in np.flatnonzero(obstacles.of_customer == obstacle)[:20].tolist():
+        for customer in np.flatnonzero(obstacles.of_customer == obstacle).tolist():
             name, depot = ids.customers[customer], ids.depots[baseline.assignment[customer]]
             cause = wording.cause(customer, obstacle)
             yield (

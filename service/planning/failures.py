@@ -12,7 +12,7 @@ def with_ids(request: Request, error: NoPlanError) -> NoPlanError:
 
 def detail(request: Request, error: NoPlanError) -> str:
     customers = request.ids.customers.at(list(error.customers))
-    named = f"This concerns {listed(customers, 50)}. " if customers else ""
+    named = f"This concerns {listed(customers, 10)}. " if customers else ""
     if error.proven:
         return f"{named}It is proven that there is no such plan."
     return f"{named}It is not proven that there is no such plan: a longer time limit may find one."

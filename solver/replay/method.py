@@ -27,7 +27,9 @@ def assembled(network: Network, assignment: Ints, days: Iterable[Day], seconds: 
             f"The replay was stopped after {len(done):,} of {network.n_scenarios:,} cycles. It has "
             "no result, as a part of the cycles would misstate the whole."
         )
-        return Outcome([], StopReason.CANCELLED, seconds, notes=(Note("replay_stopped", message),))
+        return Outcome(
+            [], StopReason.CANCELLED, seconds, notes=(Note("replay_incomplete", message),)
+        )
     routes = Routes.joined([day.routes for day in done])
     plan = Plan(assignment, routes, np.concatenate([day.missed for day in done]))
     reasons = [reason for day in done for reason in day.reasons]
