@@ -27,6 +27,7 @@ OPERATIONS = {
     for method, operation in item.items()
     if method != "parameters"
 }
+READS = {name for name, (method, _) in OPERATIONS.items() if method == "get"}
 
 
 def run(*command, folder):
@@ -75,12 +76,10 @@ class Generated:
     def ended(self, job):
         return eventually(lambda: (now := self("get_job", job_id=job.id)).finished_at and now)
 
-    def read_everything(self, job, *, but=()):
-        """Each GET, with each value of each parameter that has a choice of them."""
+    def read(self, job, names):
+        """Each operation, with each value of each parameter that has a choice of them."""
         ids = {"job_id": job.id, "solution_id": self("select_solution", job_id=job.id).id}
-        for name in (
-            n for n, (method, _) in OPERATIONS.items() if method == "get" and n not in but
-        ):
+        for name in sorted(names):
             parameters = signature(self.function(name)).parameters
             given = {key: value for key, value in ids.items() if key in parameters}
             assert self(name, **given) is not None
@@ -116,7 +115,7 @@ def test_the_python_client_reaches_every_route_and_format(call):
     call("view_request", body=request)
     job = call.ended(call("create_job", body=request, idempotency_key="once"))
     assert job.status == "succeeded"
-    call.read_everything(job, but={"get_result_csv"})
+    call.read(job, READS - {"get_result_csv"})
 
     plan = call("select_solution", job_id=job.id, max_cost=1e9)
     ids = {"job_id": job.id, "solution_id": plan.id}
@@ -128,7 +127,7 @@ def test_the_python_client_reaches_every_route_and_format(call):
 
     changes = models.Replay.from_dict({"solver": {"time_limit": 0.2}})
     replay = call.ended(call("create_replay", **ids, body=changes))
-    call.read_everything(replay)
+    call.read(replay, READS - {"select_solution"})  # which has no today to pick by
     call("cancel_job", job_id=replay.id)
     call("delete_job", job_id=replay.id)
     assert call.called == OPERATIONS.keys()
