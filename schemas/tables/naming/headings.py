@@ -192,6 +192,8 @@ class Headings:
         if "id" in self.layout.columns:
             for rest in _beside_noun(key, self.layout.name):
                 if not rest or vocabulary().is_name_of("id", rest):
+                    if self.layout.name == "fleet" and key.endswith("s"):  # "no. of trucks"
+                        yield "count", _NOUN
                     yield "id", _NAMED_ID if rest else _NOUN
                 if rest:
                     yield from self._named(rest, unit)

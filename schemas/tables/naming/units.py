@@ -141,7 +141,8 @@ def powers_of(table: str, column: str) -> dict[Scale, int] | None:
 def measure_on(unit: Unit, scale: Scale, power: int) -> Measure | None:
     """People leave "per" out, as in "km cost"."""
     stated = unit.of if power > 0 else unit.per + unit.of
-    return next((each for each in stated if each.dimension in _DIMENSIONS[scale]), None)
+    fitting = (each for each in stated if each.dimension in _DIMENSIONS[scale])
+    return min(fitting, key=lambda each: each.symbol == "unit", default=None)  # "unit weight (kg)"
 
 
 def fits(unit: Unit, table: str, column: str) -> bool:

@@ -30,7 +30,7 @@ _ABBREVIATIONS = {"min", "g", "h", "k", "l", "m", "s", "t"}
 def plain_words(text: str) -> list[str]:
     """Without case and accents."""
     spaced = _CAMEL_CASE.sub(" ", _AFTER_A_NUMBER.sub(" ", text[:_LONGEST])).casefold()
-    spaced = re.sub(r"#(?!\d)", " no ", spaced)
+    spaced = re.sub(r"#(?!\d)", " no ", spaced).replace("p.a.", " pa ")
     letters = unicodedata.normalize("NFKD", spaced.translate(_PLAIN))
     return _WORD.findall("".join(each for each in letters if not unicodedata.combining(each)))
 

@@ -46,7 +46,13 @@ def doubt_of_column(table: Table, column: Column) -> Doubt | None:
     if looks_like:
         return Doubt(looks_like, f"It looks like a {looks_like}.")
     holds_numbers = bool(column.samples) and all(map(is_number, column.samples))
-    if kind is None and holds_numbers and table.name in _OF_FIGURES and column.heading:
+    may_count = table.name == "fleet" and "count" not in table  # as "number" may
+    if (
+        (kind is None or may_count)
+        and holds_numbers
+        and table.name in _OF_FIGURES
+        and column.heading
+    ):
         return Doubt(None, "It holds numbers, which may be a cost or a limit.")
     return None
 

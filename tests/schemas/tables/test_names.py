@@ -81,6 +81,29 @@ def test_no_name_of_the_vocabulary_is_shadowed_by_another(path):
 
 
 @pytest.mark.parametrize(
+    ("table", "heading", "meant"),
+    [
+        ("customers", "Units", "quantity"),
+        ("customers", "ventana_inicio", "window_start"),
+        ("customers", "Depot", None),
+        ("customers", "y, x", None),
+        ("depots", "Fixed costs p.a.", "fixed_cost"),
+        ("depots", "Operating cost per pallet", "handling_cost"),
+        ("depots", "Cost", None),
+        ("fleet", "No. of trucks", "count"),
+        ("fleet", "Truck no.", "id"),
+        ("fleet", "Number", None),
+        ("fleet", "max km per year", None),
+        ("products", "unit_weight_kg", "weight"),
+    ],
+)
+def test_a_heading_is_read_only_where_it_is_clear(table, heading, meant):
+    layout = ORDERING_CUSTOMERS if table == "customers" else LAYOUTS[table]
+    meaning = Headings(layout).meaning(heading)
+    assert (meaning.name if meaning else None) == meant
+
+
+@pytest.mark.parametrize(
     ("heading", "looks_like"),
     [
         ("Toll per trip", "cost"),
