@@ -63,7 +63,7 @@ class FleetModel:
         """Cycles from the hardest down, ever further apart, among which the threshold lies."""
         hardest = np.argsort(-self._strain(assignment), kind="stable")
         ranks = np.geomspace(1, len(hardest), count).round().astype(int)
-        return hardest[np.unique(ranks) - 1]
+        return hardest.take(np.unique(ranks) - 1)
 
     def learn(self, assignment: Ints, days: list[Day]) -> None:
         work, visits = self._by_pool(assignment), self._network.visits
