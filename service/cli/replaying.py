@@ -36,8 +36,7 @@ def read_plan(path: Path, plan_id: str | None) -> Data:
     solutions = found.get("solutions", [found])
     today = [found[key] for key in TODAY if found.get(key)]
     if not isinstance(solutions, list) or _PLAN.validate([*solutions, *today], many=True):
-        advice = "Write one with `depotplan solve REQUEST --output result.json`."
-        raise Failure(f"{path} is not a result with whole plans.", Exit.USAGE, [advice])
+        raise _no_result(path, "It has no plans with their assignments.")
     if plan_id is None:
         chosen = sorted(solutions, key=lambda plan: plan["served_demand"])[-1:]
     else:
@@ -82,7 +81,17 @@ def _read_json(path: Path) -> object:
         if data.startswith(b"\x1f\x8b"):
             data = gzip.decompress(data)
         return orjson.loads(decode(data, None))
-    except (gzip.BadGzipFile, EOFError, zlib.error, InvalidRequestError, orjson.JSONDecodeError):
-        return None
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise _no_result(path, "Its gzip is damaged or incomplete.") from None
+    except InvalidRequestError:
+        raise _no_result(path, "It is not Unicode text.") from None
+    except orjson.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise _no_result(path, f"Its JSON is broken at {place}.") from None
     except OSError as error:
         raise Failure(f"Cannot read {path}: {error.strerror}.", Exit.USAGE) from None
+
+
+def _no_result(path: Path, cause: str) -> Failure:
+    advice = "Write one with `depotplan solve REQUEST --output result.json`."
+    return Failure(f"{path} is not a result. {cause}", Exit.USAGE, [advice])

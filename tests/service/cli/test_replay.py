@@ -62,12 +62,20 @@ def test_demand_is_scaled_or_replaced(files, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content", ["", "[]", '{"solutions": 3}', '{"solutions": [{"id": "brief", "cost": 1}]}', "\xff"]
+    ("content", "cause"),
+    [
+        (b'{"solutions": [', "broken at line 1"),
+        (b"[]", "no plans"),
+        (b'{"solutions": 3}', "no plans"),
+        (b'{"solutions": [{"id": "brief", "cost": 1}]}', "no plans"),
+        (b'"K\xf6ln"', "not Unicode"),
+        (b"\x1f\x8b", "gzip"),
+    ],
 )
-def test_what_is_not_a_result_is_refused(files, content):
-    run = depotplan("replay", files[0], "-", stdin=content.encode("latin-1"))
+def test_what_is_not_a_result_is_refused(files, content, cause):
+    run = depotplan("replay", files[0], "-", stdin=content)
     assert run.exit_code == 2
-    assert "is not a result" in run.stderr
+    assert cause in run.stderr
 
 
 def test_mistakes_are_named_before_anything_is_routed(files):
