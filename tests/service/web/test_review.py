@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 from datetime import date, timedelta
 
 import pytest
@@ -107,11 +108,32 @@ def test_a_saved_mapping_is_loaded_with_its_tables_or_after_them(home, client):
     upload(home, TABLES | {"mapping.json": MAPPING})
     expect(region(home, "What was read as what")).to_contain_text("read as depots, 4 columns")
 
-    upload(home, TABLES)
+    press(home, "Clear the mapping")
+    expect(meaning(home, "Zahl7", "depots.csv")).not_to_have_value("fixed_cost")
     choose_files(home, "Load a mapping", {"other.json": quick_request()})
     expect(region(home, "What was read as what")).to_contain_text("other.json is not a mapping")
-    choose_files(home, "Load a mapping", {"mapping.json": MAPPING})
+    choose_files(home, "Load a mapping", {"mapping.json": json.dumps(MAPPING).encode("utf-16")})
     assert fixed_costs(started(home, client)) == [900, 100]
+
+
+def test_a_mapping_outlives_an_outage_and_a_change_of_the_file(home, client, tmp_path):
+    paths = [tmp_path / name for name in TABLES]
+    for path in paths:
+        path.write_bytes(TABLES[path.name])
+    picker = home.locator(".dropzone input")
+    picker.set_input_files(paths)
+    expect(verdict(home)).to_contain_text("2 depots")
+    home.route("**/v1/views/request", lambda route: route.abort(), times=1)
+    meaning(home, "Zahl7", "depots.csv").select_option("fixed_cost")
+    press(home, "Try again")
+    expect(verdict(home)).to_contain_text("Ready to run")
+
+    paths[0].write_bytes(TABLES["depots.csv"].replace(b"900", b"1900"))
+    os.utime(paths[0], (1e9, 1e9))  # however coarse the file system's clock
+    meaning(home, "x", "depots.csv").select_option("x")
+    expect(home.get_by_role("alert")).to_contain_text("depots.csv has changed")
+    picker.set_input_files(paths)
+    assert fixed_costs(started(home, client)) == [1900, 100]
 
 
 def test_an_unused_cost_is_loud_and_leads_to_its_drop_down(home):

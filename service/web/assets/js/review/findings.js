@@ -39,6 +39,11 @@ export function findingsPanel(intake, revealPart) {
       rest,
       tables && ORIGINS[origin] && h("p.notice", ORIGINS[origin]),
       !summary && problemNotice(failure ?? { errors: faults }, text),
+      failure?.isPassing &&
+        h(
+          "p",
+          button("Try again", () => intake.choose({})),
+        ),
       loud.length > 0 && loudNotice(loud, overlooked(tables), revealPart),
       warningNotice(others, { text, open: Boolean(summary) }),
     );

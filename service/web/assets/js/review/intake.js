@@ -54,9 +54,9 @@ export class Intake {
     this.#read();
   }
 
-  /** For the next files with these headings. An empty mapping forgets the last one. */
-  remember() {
-    if (this.#shape) remember(this.#shape, this.mapping);
+  clearMapping() {
+    if (this.#shape) remember(this.#shape, {});
+    this.useMapping({}, null);
   }
 
   async settled() {
@@ -75,6 +75,7 @@ export class Intake {
     this.#reading = false;
     if (turn !== this.#turn || this.#recalls(outcome.review)) return this.#read();
     Object.assign(this, { failure: null, isBehind: false }, outcome);
+    if (this.origin && this.review?.tables) remember(this.#shape, this.mapping);
     this.onchange();
   }
 
@@ -86,6 +87,7 @@ export class Intake {
 
   async #fetch() {
     const { files, charset, roads, mapping } = this;
+    await Promise.all(files.map(checkUnchanged));
     this.#file ??= files.length === 1 && (await unzipped(files[0]));
     this.isJson = this.#file && (await isJson(this.#file, files[0].name));
     if (!this.isJson) return { review: await reviewTables(files, mapping, { charset, roads }) };
@@ -96,7 +98,7 @@ export class Intake {
 
   /** Whether this is the first sight of the headings, and a mapping is remembered for them. */
   #recalls(review) {
-    if (this.#shape || !review?.tables?.sources.length) return false;
+    if (this.#shape || !review?.tables) return false;
     this.#shape = shapeOf(review.tables);
     const mapping = !this.origin && recall(this.#shape);
     if (mapping) Object.assign(this, { mapping, origin: "memory" });
@@ -105,6 +107,15 @@ export class Intake {
 }
 
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** The browser would refuse to send it, in a way that looks like an outage. */
+const checkUnchanged = (file) =>
+  file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error(`${file.name} has changed or cannot be read. Choose your files again.`);
+    });
 
 async function isJson(file, name) {
   if (/\.json(\.gz)?$/i.test(name)) return true;

@@ -23,7 +23,6 @@ export function mappingTools(intake) {
   const problem = h("div");
 
   function saveFile() {
-    intake.remember();
     save(new Blob([JSON.stringify(intake.mapping, null, 2), "\n"]), "mapping.json");
   }
 
@@ -40,8 +39,7 @@ export function mappingTools(intake) {
     button("Save the mapping", saveFile),
     button("Clear the mapping", () => {
       loader.focus(); // this button is about to go
-      intake.useMapping({}, null);
-      intake.remember();
+      intake.clearMapping();
     }),
   ];
 

@@ -24,6 +24,7 @@ export function recall(shape) {
   return { ...found.mapping, tables };
 }
 
+/** An empty mapping forgets the last one. */
 export function remember(shape, mapping) {
   const others = stored().filter((entry) => !isSame(entry.shape, shape));
   const entries = Object.keys(mapping).length ? [{ shape, mapping }, ...others] : others;

@@ -34,7 +34,6 @@ export function startForm(intake) {
     await intake.settled(); // a choice made just now must count
     if (!intake.review?.summary || !element.isConnected) return;
     const job = await startJob(request(), intake.review.network);
-    intake.remember();
     location.hash = jobAddress(job.id);
   }
 
