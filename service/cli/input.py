@@ -98,10 +98,6 @@ def read_orders(
     return Input(found, given.warnings)
 
 
-def load_file(path: Path) -> Request:
-    return read_input([path], None, None).load()
-
-
 def load(document: object) -> Request:
     all_cores = Settings().solver_threads  # not a worker's share of them
     with configured() as settings, _reporting_faults():

@@ -23,7 +23,7 @@ from schemas.tables.reading.travel.tables import Travel
 from schemas.values import folded
 
 _IF_ABSENT = {
-    "depots": ' Among the customers, they need a column that says "depot" or "customer".',
+    "depots": ' In a list of all sites, add a column that says "depot" or "customer".',
     "fleet": " One row with an id and a capacity will do.",
     "demand": ' Nor do the customers have a column "demand".',
 }
