@@ -1,10 +1,11 @@
 """A running method's link with its caller: the deadline, cancellation and progress."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
 
 from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, StopReason
@@ -45,9 +46,16 @@ class Control:
     # An earlier run's plans, to carry on from. Their depots may open together and may serve their
     # customers, and no stop is made twice or in vain. They may break any other rule.
     starts: Sequence[Plan] = field(default=())
+    served_today: float = 0.0  # by the baseline; the cheapest plan that serves as much matters most
 
     def seconds_left(self) -> float:
         return max(0.0, self.deadline - self.reserve() - time.monotonic())
+
+    def leaving(self, share: float) -> Self:
+        """For a part of the run, which leaves that share of the time to what follows."""
+        if not share or math.isinf(self.deadline):
+            return self
+        return replace(self, deadline=self.deadline - share * self.seconds_left())
 
     def stop_reason(self) -> StopReason | None:
         if self.cancelled():

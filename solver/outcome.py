@@ -42,6 +42,8 @@ class Front:
     proven: bool = False
     milp_backends: tuple[MilpBackend, ...] = ()
     notes: tuple[Note, ...] = ()
+    # The best plans of several depot sets that serve as much as the last; None if none were sought.
+    rivals: Sequence[Candidate] | None = None
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Run a method and verify what it finds."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib import import_module
@@ -11,9 +11,11 @@ from solver.checking import reasons
 from solver.checking.evaluation import evaluate
 from solver.checking.verification import (
     REJECTED,
+    alternatives_to,
     as_candidate,
     joined_front,
     least_served,
+    serves,
     verified_front,
     wanted_front,
 )
@@ -42,6 +44,7 @@ _UNPOLISHED = Note(
     "There was no time to finish the last pass over the routes, so reordering a route's stops may "
     "still shorten it.",
 )
+NO_ALTERNATIVES = "alternatives_not_searched"
 
 # Imported on demand, so that a run loads only the libraries that its method needs.
 _MODULES = {
@@ -84,11 +87,13 @@ def solve(
     known_plans: Sequence[Plan] = (),
     seconds_to_deliver: float = 0.0,
     earlier: Earlier | None = None,
+    served_today: float = 0.0,
 ) -> Outcome:
     """The verified front. Raises SolveError.
 
     It is never worse than `known_plans`, the `earlier` solutions, or a front that the watcher took.
-    It leaves the caller `seconds_to_deliver` of the time limit for each plan.
+    It leaves the caller `seconds_to_deliver` of the time limit for each plan. The cheapest plan
+    that serves `served_today` gets more effort, and is not thinned away.
     """
     earlier, method = earlier or Earlier(), prepare(options.method)
     started = time.monotonic()
@@ -106,8 +111,12 @@ def solve(
         [*known_plans, *plans],
         run.reserve,
         starts=[*plans, *earlier.sketches],
+        served_today=served_today,
     )
-    return run.outcome(method.run(network, options, control))
+    search = method.run
+    if options.alternatives and options.method == Method.EPSILON_CONSTRAINT:
+        search = partial(import_module(_MODULES[Method.NSGA2]).after, search)
+    return run.outcome(search(network, options, control), served_today)
 
 
 def _is_counted(options: Options) -> bool:
@@ -148,7 +157,7 @@ class _Run:
         front = partial(self._offer, candidates)
         self.watcher.on_progress(Progress(fraction, phase, self.count, front))
 
-    def outcome(self, found: Front) -> Outcome:
+    def outcome(self, found: Front, served_today: float) -> Outcome:
         network, options, limit = self.network, self.options, self.options.time_limit
         cut_short = found.stop_reason in (StopReason.TIME_LIMIT, StopReason.CANCELLED)
         # Such an answer must not depend on what was offered, and when.
@@ -162,15 +171,28 @@ class _Run:
         flaws: set[Note] = set()
         # A whole front matters more than its polish, which therefore gets no grace.
         polisher = polishing.Polisher(network, partial(has_time, self.count, grace=0.0))
+        finish = polisher.polish if self._is_polished(found) else _as_it_is
+
+        def verified(candidate: Candidate, finish: Callable[[Plan], Plan]) -> list[Solution]:
+            return verified_front(network, options, [candidate], finish=finish, on_note=flaws.add)
+
+        rivals = [each for rival in found.rivals or () for each in verified(rival, polisher.polish)]
+        if served_today and options.method == Method.NSGA2:
+            enough = (each for each in found.candidates if serves(each, served_today))
+            if as_today := min(enough, key=lambda each: each.cost, default=None):
+                promised += verified(as_today, finish)
         solutions = verified_front(
             network,
             options,
             found.candidates,
             promised,
             has_time=has_time,
-            finish=polisher.polish if self._is_polished(found) else _as_it_is,
+            finish=finish,
             on_note=flaws.add,
         )
+        displaced = solutions[-1:]
+        if rivals and not found.proven:
+            solutions = joined_front(network, options, rivals, solutions)
         if self.offered and (flaws or (repeats and self._is_behind(found, solutions))):
             solutions = joined_front(network, options, solutions, self.offered)
         if not solutions and found.stop_reason != StopReason.CANCELLED:
@@ -179,17 +201,32 @@ class _Run:
         paused = self.stopwatch.seconds_paused() > _NOTED_PAUSE * limit
         if paused and found.stop_reason == StopReason.TIME_LIMIT:
             notes += (PAUSED,)
+        alternatives = []
+        if options.alternatives and found.rivals is None:
+            notes += (_no_alternatives(options, cancelled=self.watcher.cancelled()),)
+        elif options.alternatives and solutions:
+            others = [
+                replace(each, cost_lower_bound=None) for each in (*rivals, *self.given, *displaced)
+            ]
+            alternatives = alternatives_to(solutions[-1], others, options.alternatives)
         seconds, proven = time.monotonic() - self.started, found.proven and not flaws
-        return Outcome(solutions, found.stop_reason, seconds, proven, found.milp_backends, notes)
+        return Outcome(
+            solutions, found.stop_reason, seconds, proven, found.milp_backends, notes, alternatives
+        )
 
     def reserve(self) -> float:
-        needed = self.count * (self.seconds_to_verify + self.seconds_to_deliver)
+        plans = self.count + 2 * self.options.alternatives  # which are larger than the average
+        needed = plans * (self.seconds_to_verify + self.seconds_to_deliver)
         return min(needed, _MOST_RESERVED * self.options.time_limit)
 
     def _seconds_left(self, plans: int) -> float:
         """Of the time limit, once so many plans are delivered."""
         deadline = self.started + self.options.time_limit
-        return deadline - plans * self.seconds_to_deliver - time.monotonic()
+        return (
+            deadline
+            - (plans + self.options.alternatives) * self.seconds_to_deliver
+            - time.monotonic()
+        )
 
     def _offer(self, candidates: Sequence[Candidate], most: int) -> list[Solution]:
         most = min(max(most, len(self.offered)), self.options.max_solutions)
@@ -243,6 +280,15 @@ class _Run:
 
 def _as_it_is(plan: Plan) -> Plan:
     return plan
+
+
+def _no_alternatives(options: Options, *, cancelled: bool) -> Note:
+    cause = "the time limit ended the run before other depots had had a fair trial"
+    if options.method == Method.NSGA2_CLASSIC:
+        cause = "the method nsga2_classic does not search for them. Use the method nsga2"
+    elif cancelled:
+        cause = "they are searched for at the end of a run, and this one was stopped"
+    return Note(NO_ALTERNATIVES, f"There are no alternatives: {cause}.")
 
 
 def _no_plan(network: Network, options: Options, found: Front, flaws: set[Note]) -> NoPlanError:

@@ -9,14 +9,16 @@ from schemas.request.baseline import BROKEN, route_limits
 from schemas.request.loading import Request
 from schemas.result.document import Today
 from schemas.result.plans import load_plan
+from service.planning.carried_over import carried_over
 from service.planning.failures import detail
 from service.planning.replay import replay_design
 from service.planning.starts import Document
 from solver.checking.evaluation import InfeasiblePlanError, Rule, evaluate, evaluate_assignment
-from solver.checking.verification import REJECTED
+from solver.checking.verification import REJECTED, serves
 from solver.control import Progress, Watcher
 from solver.model.baseline import Baseline
 from solver.model.options import Options
+from solver.model.solution import Solution
 from solver.outcome import NoPlanError, StopReason
 from solver.replay.method import RUSHED
 from solver.solve import PAUSED, Earlier, solve
@@ -50,8 +52,10 @@ def baseline_share(request: Request) -> float:
     return min(_SHARE, float(enough) / request.options.time_limit)
 
 
-def route_baseline(request: Request, watcher: Watcher, known: Document | None) -> BaselineRun:
-    """`known` is the baseline of an interrupted run of this request."""
+def route_baseline(
+    request: Request, watcher: Watcher, known: Document | None, earlier: Document | None = None
+) -> BaselineRun:
+    """`known` is the baseline of an interrupted run of this request, and `earlier` another's."""
     if request.design is None:
         return BaselineRun()
     share, baseline = baseline_share(request), request.baseline
@@ -60,12 +64,14 @@ def route_baseline(request: Request, watcher: Watcher, known: Document | None) -
         watcher.on_progress(Progress(share * progress.fraction, "baseline", 0, lambda most: []))
 
     relay, seconds = replace(watcher, on_progress=on_progress), share * request.options.time_limit
-    routed = BaselineRun()
+    routed, kept = BaselineRun(), carried_over(request, baseline or request.design, earlier)
+    if kept and not len(kept.plan.missed):
+        return _as_replayed(request, kept)
     if baseline and not request.options.sampled:
         routed = _routed(request, baseline, seconds, relay, known)
         if routed.today or watcher.cancelled():
             return routed
-    replayed = _replayed(request, baseline or request.design, seconds, relay)
+    replayed = _replayed(request, baseline or request.design, seconds, relay, kept)
     if replayed.today and not replayed.today.breaks_a_rule:
         return replayed
     return replayed._replace(warnings=(*routed.warnings, *replayed.warnings))
@@ -119,18 +125,33 @@ def _routed(
     return BaselineRun(Today.of(request, outcome.solutions[-1]), tuple(warnings), timed_out, paused)
 
 
-def _replayed(request: Request, design: Baseline, seconds: float, watcher: Watcher) -> BaselineRun:
+def _replayed(
+    request: Request, design: Baseline, seconds: float, watcher: Watcher, kept: Solution | None
+) -> BaselineRun:
+    """What is `kept` of an earlier job stands, unless more can be delivered now."""
     options = request.options
     give_up = time.monotonic() + _MOST_SHARE * options.time_limit + _GRACE_SECONDS
     bounded = replace(watcher, cancelled=lambda: watcher.cancelled() or time.monotonic() > give_up)
     # The threads share the days out, unless there are too few to go round.
     seconds *= min(options.threads, request.network.n_scenarios)
     outcome = replay_design(request, design, seconds, bounded, "baseline")
+    if kept and all(serves(kept, each.served_demand) for each in outcome.solutions):
+        return _as_replayed(request, kept)
     if not outcome.solutions:
         cause = "the run was stopped" if watcher.cancelled() else "the time limit ran out"
         message = f"The baseline is left out: {cause} before it was routed in every scenario."
         return _no_baseline("baseline_not_routed", message)._replace(timed_out=True)
-    solution, warnings = outcome.solutions[0], list[Fault]()
+    today, warnings, *_ = _as_replayed(request, outcome.solutions[0])
+    warnings += tuple(
+        Fault("/baseline", RUSHED, f"Savings may be overstated. {note.message}")
+        for note in outcome.notes
+        if note.code == RUSHED
+    )
+    return BaselineRun(today, warnings, outcome.stop_reason == StopReason.TIME_LIMIT)
+
+
+def _as_replayed(request: Request, solution: Solution) -> BaselineRun:
+    options, warnings = request.options, []
     missed = request.network.visits.scenario[solution.plan.missed]
     if not (options.sampled or len(missed) or request.baseline is None):
         solution = replace(solution, missed_because=None)
@@ -141,12 +162,7 @@ def _replayed(request: Request, design: Baseline, seconds: float, watcher: Watch
             f"{request.network.n_scenarios:,} cycles."
         )
         warnings.append(Fault(_ASSIGNMENTS, "baseline_misses_orders", message))
-    for note in outcome.notes:
-        if note.code == RUSHED:
-            warnings.append(
-                Fault("/baseline", RUSHED, f"Savings may be overstated. {note.message}")
-            )
-    return BaselineRun(today, tuple(warnings), outcome.stop_reason == StopReason.TIME_LIMIT)
+    return BaselineRun(today, tuple(warnings))
 
 
 def _no_baseline(code: str, message: str) -> BaselineRun:

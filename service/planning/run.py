@@ -45,12 +45,14 @@ def solve_request(
     *,
     known_baseline: Document | None = None,
     start_from: Sequence[Document] | None = None,
+    earlier_baseline: Document | None = None,
     on_front: Callable[[Snapshot], None] = lambda snapshot: None,
 ) -> dict[str, Any]:
     """The whole result. Raises SolveError.
 
-    `known_solutions` and `known_baseline` are those of an interrupted run of this request, and
-    `start_from` is any other request's front. `on_front` is called at each report that has plans.
+    `known_solutions` and `known_baseline` are those of an interrupted run of this request.
+    `start_from` is any other request's alternatives and then its front, and `earlier_baseline`
+    its `baseline` or `baseline_replay`. `on_front` is called at each report that has plans.
     """
     options, watcher = request.options, watcher or Watcher()
     if request.awaits_roads:
@@ -62,7 +64,7 @@ def solve_request(
         raise failure
     prepare_request(request)
     started = time.monotonic() - request.seconds_to_load
-    baseline = route_baseline(request, watcher, known_baseline)
+    baseline = route_baseline(request, watcher, known_baseline, earlier_baseline)
     search = search_for(request, baseline.today, known_solutions, start_from, watcher.cancelled)
     warnings = [*request.warnings, *baseline.warnings, *search.starts.warnings]
     results = _Results(

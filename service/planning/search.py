@@ -42,7 +42,9 @@ def search_for(
         plans.append(without_idle_customers(network, today.solution.plan))
 
     def run(options: Options, watcher: Watcher) -> Outcome:
-        return solve(network, options, watcher, plans, seconds_to_deliver(request), earlier)
+        return solve(
+            network, options, watcher, plans, seconds_to_deliver(request), earlier, _served(today)
+        )
 
     return Search(run, offered, starts)
 
@@ -64,6 +66,12 @@ def _on_a_sample(
     earlier = Earlier((), [*starts.feasible, *own.feasible], [*starts.sketches, *own.sketches])
 
     def run(options: Options, watcher: Watcher) -> Outcome:
-        return SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled)).run(earlier)
+        return SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled)).run(
+            earlier, _served(today)
+        )
 
     return Search(run, (), starts)
+
+
+def _served(today: Today | None) -> float:
+    return today.solution.served_demand if today else 0.0

@@ -23,6 +23,7 @@ _READING_SHARE = 0.25  # of the time limit, at most
 _LEAST_READING_SECONDS = 0.1
 # Mending a plan takes about as long as building one, so more would only delay the search.
 _MOST_SKETCHES = 24
+_ROUNDING = 1e-9
 _SEEDED_METHODS = (Method.NSGA2, Method.EPSILON_CONSTRAINT)
 
 
@@ -36,21 +37,21 @@ class Starts(NamedTuple):
 def read_starts(
     request: Request, solutions: Sequence[Document] | None, cancelled: Callable[[], bool]
 ) -> Starts:
-    """Reads the front's ends first, and then ever more between them while there is time."""
+    """Reads as many as there is time for, the most important first."""
     if solutions is None:
         return Starts()
     if (method := request.options.method) not in _SEEDED_METHODS:
         return _unused(f"the method {method} takes no plans to start from")
     seconds = max(_READING_SHARE * request.options.time_limit, _LEAST_READING_SECONDS)
-    deadline, places = time.monotonic() + seconds, np.arange(float(len(solutions)))
+    deadline = time.monotonic() + seconds
     feasible: list[Solution] = []
     sketches: list[Plan] = []
     read = 0
-    for place in ranking.spread_first(places, places, len(places)).tolist():
+    for solution in _by_importance(solutions):
         if read and (cancelled() or time.monotonic() > deadline):
             break
         read += 1
-        plan = what_applies(request, solutions[place])
+        plan = what_applies(request, solution)
         if (plan.assignment == UNSERVED).all():
             continue
         with suppress(InfeasiblePlanError):
@@ -68,6 +69,20 @@ def read_starts(
     if feasible or sketches:
         return Starts(feasible, sketches)
     return _unused("none of its plans gives a customer a depot that can serve it in this request")
+
+
+def _by_importance(solutions: Sequence[Document]) -> Iterator[Document]:
+    """The front's last plan, the alternatives that stand before the front, and an even spread."""
+    if not solutions:
+        return
+    yield (fullest := solutions[-1])
+    first, last, least = 0, len(solutions) - 1, fullest["served_demand"] * (1 - _ROUNDING)
+    while first < last and (solution := solutions[first])["served_demand"] >= least:
+        first += 1
+        yield solution
+    places = np.arange(float(first), len(solutions))
+    for place in ranking.spread_first(places, places, len(places))[1:].tolist():
+        yield solutions[first + place]
 
 
 def _unused(cause: str) -> Starts:

@@ -16,6 +16,7 @@ from solver.model.options import Options
 from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, Note
 from solver.pareto import ranking
+from solver.pareto.rivals import shortlist
 
 logger = logging.getLogger(__name__)
 
@@ -112,6 +113,21 @@ def joined_front(
     """The best of two verified fronts, and never worse than the second."""
     kept = _thinned(network, options, [*solutions, *promised], promised)
     return wanted_front(network, options, kept)
+
+
+def alternatives_to(last: Solution, solutions: Sequence[Solution], count: int) -> list[Solution]:
+    """Of those that serve as much, the cheapest of other depot sets, cheapest first."""
+    best = {last.open_depots.tobytes(): last}
+    for solution in sorted(solutions, key=lambda solution: solution.cost):
+        if serves(solution, last.served_demand):
+            best.setdefault(solution.open_depots.tobytes(), solution)
+    ranked = list(best.values())
+    sizes = [int(solution.open_depots.sum()) for solution in ranked]
+    return [ranked[place] for place in shortlist(sizes, count)]
+
+
+def serves(point: Candidate | Solution, demand: float) -> bool:
+    return point.served_demand >= demand * (1 - _ROUNDING)
 
 
 def _thinned(

@@ -33,6 +33,8 @@ class Calibration:
         self._expected = sampler.rough.expected(sampler.whole.probability)
         self._anchors: list[_Anchor] = []
         self._routed: dict[bytes, list[Day]] = {}  # by assignment
+        self._costs: dict[bytes, dict[int, float]] = {}  # likewise: an anchor's deliveries by cycle
+        self._compared: dict[bytes, float] = {}  # likewise: an alternative's expected deliveries
         self.fleet = FleetModel(sampler.whole, sampler.rough)
         self.timed_out = False  # whether the clock has left any cycle unrouted
 
@@ -52,20 +54,33 @@ class Calibration:
             self.fleet.learn(assignment, days)
         days = [day for day in days if not len(day.missed)] or days
         routed = [day.scenario for day in days]
+        cost = {day.scenario: day.delivery_cost for day in days}
+        self._costs[assignment.tobytes()] = {c: cost[c] for c in cycles.tolist() if c in cost}
         expected = float(weight[routed] @ rough[routed])
         if expected and len(days) >= min(CALIBRATION.least_cycles, len(cycles) // 2):
             ratio = weight[routed] @ [day.delivery_cost for day in days] / expected
             factor = float(ratio * (whole.probability @ rough) / self._prior(solution))
             self._anchors = sorted([*self._anchors, _Anchor(solution.served_demand, factor)])
 
+    def compare(self, solution: Solution, anchor: Solution, seconds: float) -> None:
+        """Route an alternative in the anchor's cycles, so that the days' luck cancels out."""
+        known = self._costs[anchor.plan.assignment.tobytes()]
+        cycles = np.array(list(known)[: CALIBRATION.most_compared_cycles], np.intp)
+        days = self._route(solution, cycles, seconds)
+        if self.fleet.is_limited:
+            self.fleet.learn(solution.plan.assignment, days)
+        days = [day for day in days if not len(day.missed)]
+        anchors_cost = sum(known[day.scenario] for day in days)
+        if anchors_cost and len(days) >= CALIBRATION.least_cycles:
+            ratio = sum(day.delivery_cost for day in days) / anchors_cost
+            self._compared[solution.plan.assignment.tobytes()] = ratio * self._delivery(anchor)
+
     def estimated(self, solution: Solution) -> Solution:
         """With the best that is known of its cost and its reliability."""
         estimate, costs, plan = solution.estimate, solution.breakdown, solution.plan
         if estimate is None or self._sampler.is_complete:
             return solution
-        delivery = self._prior(solution)
-        if self._anchors:
-            delivery *= float(np.interp(solution.served_demand, *np.array(self._anchors).T))
+        delivery = self._delivery(solution)
         by_routes, by_carrier = solution.route_cost.sum(), solution.consignments.cost.sum()
         consigned = by_carrier / (by_routes + by_carrier) if by_carrier else 0.0
         consigned = consigned if len(self._sampler.whole.fleet) else 1.0
@@ -80,6 +95,14 @@ class Calibration:
             supply=estimate.supply, routing=delivery * (1 - consigned), carrier=delivery * consigned
         )
         return replace(solution, breakdown=breakdown, estimate=estimate._replace(holds=holds))
+
+    def _delivery(self, solution: Solution) -> float:
+        if (compared := self._compared.get(solution.plan.assignment.tobytes())) is not None:
+            return compared
+        delivery = self._prior(solution)
+        if self._anchors:
+            delivery *= float(np.interp(solution.served_demand, *np.array(self._anchors).T))
+        return delivery
 
     def _prior(self, solution: Solution) -> float:
         """Between the plan's rough cost of delivery, and the one that the search found."""

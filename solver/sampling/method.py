@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from solver.checking.verification import joined_front, wanted_front
+from solver.checking.verification import alternatives_to, joined_front, wanted_front
 from solver.control import Progress, Watcher
 from solver.model.options import Options
 from solver.model.reliability import is_reliable
@@ -34,14 +34,17 @@ class SampledSearch:
         self._calibration = Calibration(sampler, options, watcher)
         self._timed_out = False
 
-    def run(self, earlier: Earlier) -> Outcome:
+    def run(self, earlier: Earlier, served_today: float = 0.0) -> Outcome:
         """The `earlier` plans are of the sampler's network. Raises SolveError."""
         sampler = self._sampler
         fleet, pilot = self._fleet_limits(earlier)
-        found = self._search(fleet, earlier._replace(sketches=[*earlier.sketches, *pilot]))
+        earlier = earlier._replace(sketches=[*earlier.sketches, *pilot])
+        found = self._search(fleet, earlier, served_today)
         if not sampler.is_complete and found.solutions:
-            self._calibrate(found.solutions)
-        solutions, reason, notes = self._front(found.solutions), found.stop_reason, found.notes
+            self._calibrate(found.solutions, found.alternatives)
+        reliable = self._reliable([*found.solutions, *found.alternatives])
+        solutions = joined_front(sampler.whole, self._options, reliable, [])
+        reason, notes = found.stop_reason, found.notes
         if self._watcher.cancelled() and not sampler.is_complete:
             reason, notes = StopReason.CANCELLED, (*notes, UNCORRECTED)
         elif not solutions and reason != StopReason.CANCELLED:
@@ -50,26 +53,30 @@ class SampledSearch:
             self._timed_out or self._calibration.timed_out
         ):
             reason = StopReason.TIME_LIMIT  # it would not repeat
-        return Outcome(solutions, reason, time.monotonic() - self._started, notes=notes)
+        seconds, others = time.monotonic() - self._started, []
+        if solutions and found.alternatives:
+            others = alternatives_to(solutions[-1], reliable, self._options.alternatives)
+        return Outcome(solutions, reason, seconds, notes=notes, alternatives=others)
 
     def _fleet_limits(self, earlier: Earlier) -> tuple[list[Limited], list[Plan]]:
         """What limited vehicles can do in a cycle, as learnt from a first plan; and that plan."""
         calibration = self._calibration
         if self._sampler.is_complete or not calibration.fleet.is_limited:
             return [], []
-        pilot = self._short_search(self._options, earlier)
-        if pilot is None:
+        found = self._short_search(replace(self._options, alternatives=0), earlier)
+        if found is None:
             return [], []
+        pilot = found.solutions[-1]
         calibration.try_fleet(pilot, PHASES.ladder_share * self._options.time_limit)
         return calibration.fleet.limits(), [pilot.plan]
 
-    def _search(self, fleet: list[Limited], earlier: Earlier) -> Outcome:
+    def _search(self, fleet: list[Limited], earlier: Earlier, served_today: float) -> Outcome:
         """Margins are our own caution, so they never keep a plan from serving everyone."""
         sampler, options = self._sampler, self._options
         is_cautious = bool(fleet) or sampler.has_margin
-        kept = (
-            PHASES.calibration_share * (not sampler.is_complete) + PHASES.short_share * is_cautious
-        )
+        kept = PHASES.short_share * is_cautious
+        if not sampler.is_complete:
+            kept += PHASES.calibration_share + PHASES.comparison_share * bool(options.alternatives)
         seconds = max(
             self._seconds_left() - kept * options.time_limit,
             PHASES.least_search_share * options.time_limit,
@@ -81,22 +88,29 @@ class SampledSearch:
                 replace(self._watcher, on_progress=self._relay),
                 seconds_to_deliver=self._seconds_to_deliver,
                 earlier=earlier,
+                served_today=served_today,
             )
         except NoPlanError:
             if is_cautious and (bold := self._short_search(options, earlier)):
-                return Outcome([bold], StopReason.TIME_LIMIT, 0.0)
+                return replace(
+                    bold, solutions=bold.solutions[-1:], stop_reason=StopReason.TIME_LIMIT
+                )
             raise
         front = found.solutions
         if not is_cautious or self._watcher.cancelled() or sampler.serves_all(front[-1]):
             return found
         everyone = replace(options, min_served_share=sampler.most_served_share)
-        bold = self._short_search(everyone, Earlier(sketches=[front[-1].plan]))
+        sketches = [solution.plan for solution in (front[-1], *found.alternatives)]
+        bold = self._short_search(everyone, Earlier(sketches=sketches))
         if bold is None:
             return found
-        return replace(found, solutions=joined_front(sampler.network, options, front, [bold]))
+        front = joined_front(sampler.network, options, front, bold.solutions[-1:])
+        # The cautious alternatives count if the bold plans prove unreliable.
+        others = [*bold.alternatives, *found.alternatives]
+        return replace(found, solutions=front, alternatives=others)
 
-    def _short_search(self, options: Options, earlier: Earlier) -> Solution | None:
-        """The plan that serves most, within the request's own limits alone."""
+    def _short_search(self, options: Options, earlier: Earlier) -> Outcome | None:
+        """For the plan that serves most, within the request's own limits alone."""
         short = replace(
             options,
             time_limit=PHASES.short_share * options.time_limit,
@@ -107,36 +121,45 @@ class SampledSearch:
         with suppress(NoPlanError):
             found = solve(self._sampler.network, short, watcher, earlier=earlier)
             self._timed_out |= found.stop_reason == StopReason.TIME_LIMIT
-            return found.solutions[-1] if found.solutions else None
+            return found if found.solutions else None
         return None
 
-    def _calibrate(self, front: Sequence[Solution]) -> None:
-        calibration, anchors = self._calibration, anchors_of(front)
-        reserve = len(front) * self._seconds_to_deliver
+    def _calibrate(self, front: Sequence[Solution], alternatives: Sequence[Solution]) -> None:
+        calibration = self._calibration
+        delivering = (len(front) + len(alternatives)) * self._seconds_to_deliver
+        comparing = PHASES.comparison_share * self._options.time_limit * bool(alternatives)
 
-        def seconds(share: float) -> float:
-            return share * max(self._seconds_left() - reserve, 0.0)
+        def seconds(share: float, kept: float = comparing) -> float:
+            return share * max(self._seconds_left() - delivering - kept, 0.0)
 
-        if anchors and calibration.fleet.is_limited:
-            calibration.try_fleet(anchors[0], seconds(PHASES.last_ladder_share))
+        if calibration.fleet.is_limited and front[-1].served_demand:
+            calibration.try_fleet(front[-1], seconds(PHASES.last_ladder_share))
+        # No time goes to a plan that the ladder has just ruled out.
+        anchors = anchors_of([plan for plan in front if self._reliable([plan])] or front)
         for done, anchor in enumerate(anchors):
             self._tell("estimating")
             if done and (self._watcher.cancelled() or not seconds(1.0)):
                 calibration.timed_out = True
-                return
+                break
             share = 1 / (len(anchors) - done)
             share = share if done else max(share, CALIBRATION.fullest_share)
             calibration.anchor(anchor, seconds(share), CALIBRATION.most_cycles[not done])
+        if not anchors:
+            return
+        fit = [plan for plan in alternatives if self._reliable([plan])]
+        rivals = alternatives_to(anchors[0], fit, self._options.alternatives)
+        for done, rival in enumerate(rivals):
+            self._tell("estimating")
+            calibration.compare(rival, anchors[0], seconds(1 / (len(rivals) - done), kept=0.0))
 
-    def _front(self, solutions: Sequence[Solution]) -> list[Solution]:
-        estimated = [self._calibration.estimated(solution) for solution in solutions]
-        reliable = [
+    def _reliable(self, solutions: Sequence[Solution]) -> list[Solution]:
+        """With their estimates."""
+        return [
             solution
-            for solution in estimated
+            for solution in map(self._calibration.estimated, solutions)
             if solution.estimate
             and is_reliable(solution.estimate.reliability, self._sampler.reliability)
         ]
-        return wanted_front(self._sampler.whole, self._options, reliable)
 
     def _unreliable(self, solutions: Sequence[Solution]) -> NoPlanError:
         estimates = (self._calibration.estimated(solution).estimate for solution in solutions)
@@ -150,7 +173,9 @@ class SampledSearch:
 
     def _relay(self, progress: Progress) -> None:
         def front(most: int) -> list[Solution]:
-            return self._front(progress.front(most))
+            return wanted_front(
+                self._sampler.whole, self._options, self._reliable(progress.front(most))
+            )
 
         self._watcher.on_progress(progress._replace(fraction=self._fraction(), front=front))
 

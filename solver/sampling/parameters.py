@@ -45,6 +45,7 @@ class Calibration(NamedTuple):
     fullest_share: float = 0.5  # of the time; the plan that serves most is the one that is built
     least_cycles: int = 3  # fewer say less than no correction does
     most_cycles: tuple[int, int] = (16, 96)  # for other plans, and for the fullest
+    most_compared_cycles: int = 24  # for an alternative
     generations: int = 3  # of a replay, for each cycle: routes within a percent of the best
     least_share: float = 0.25  # of the rough cost; the search's own is never taken to be lower
 
@@ -60,6 +61,7 @@ class Phases(NamedTuple):
     """Shares of the time limit."""
 
     calibration_share: float = 0.13
+    comparison_share: float = 0.12  # to route the alternatives in the fullest plan's cycles
     short_share: float = 0.05  # for a first plan where vehicles are few, or one without margins
     short_generations: int = 3  # in its place, with `max_generations`
     ladder_share: float = 0.07  # to route that first plan's hardest cycles

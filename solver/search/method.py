@@ -1,5 +1,6 @@
 """The `nsga2` method."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
@@ -12,7 +13,7 @@ from solver.model.network import Network
 from solver.model.options import Options
 from solver.model.solution import UNSERVED, Plan
 from solver.outcome import Front, NoPlanError, StopReason
-from solver.search.evolution.generations import Evolution
+from solver.search.evolution.generations import Evolution, alternatives_share
 from solver.warm_up import warm_up
 
 
@@ -43,6 +44,31 @@ def run(network: Network, options: Options, control: Control) -> Front:
     return replace(front, candidates=[*front.candidates, as_candidate(solution)])
 
 
+def after(
+    method: Callable[[Network, Options, Control], Front],
+    network: Network,
+    options: Options,
+    control: Control,
+) -> Front:
+    """Another method's front, and then this one's search for alternatives to its last plan."""
+    share = alternatives_share(network, options)
+    found = method(network, replace(options, alternatives=0), control.leaving(share))
+    if not found.candidates or control.cancelled():
+        return found
+    last = max(found.candidates, key=lambda candidate: candidate.served_demand)
+    starts = [last.plan(), *control.starts]
+    # The search's front is no match for the other's, which stays the one on offer.
+    rest = replace(
+        control, starts=starts, report=lambda phase, _: control.report(phase, found.candidates)
+    )
+    rivals = Evolution(network, options, rest).rivals().rivals
+    # The bound holds for any plan that serves as much, and one of these may take the last's place.
+    bound = last.cost_lower_bound
+    return replace(
+        found, rivals=rivals and [rival._replace(cost_lower_bound=bound) for rival in rivals]
+    )
+
+
 def _most_of_the_required(network: Network, options: Options, control: Control) -> Plan:
     """A plan that keeps every other rule, and serves as much of the required demand as it can."""
     relaxed = replace(
@@ -51,5 +77,7 @@ def _most_of_the_required(network: Network, options: Options, control: Control) 
         allowed=network.allowed & network.required[:, None],
     )
     unreported = Control(control.deadline, control.cancelled)
-    front = Evolution(relaxed, replace(options, min_served_share=1.0), unreported).run()
+    front = Evolution(
+        relaxed, replace(options, min_served_share=1.0, alternatives=0), unreported
+    ).run()
     return front.candidates[-1].plan()

@@ -1,5 +1,6 @@
 """What a worker is asked to do, and what it brings back."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple, Self
@@ -46,6 +47,7 @@ class Task:
     packed: bool = False  # whether most of the steps go to packing the surrogate first
     bar: float = 0.0  # served demand; a surrogate that falls short of it is not refined
     thorough: bool = False  # whether insertion tries every position
+    pins: Mapping[int, int] | None = None  # by customer: the depot that must serve it
 
 
 class Child(NamedTuple):

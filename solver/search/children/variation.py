@@ -1,5 +1,7 @@
 """Crossover and mutations. They leave some customers unplaced, for the annealing to place."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from solver.jit.records import NONE
@@ -73,6 +75,15 @@ def redeployed(problem: Problem, genome: Ints, depots: Flags, random: np.random.
         key=lambda depot: _fullness(problem, assignment, depot),
     )
     return _with_new_routes(problem, child, depot, headers[its_routes], random)
+
+
+def pinned(problem: Problem, genome: Ints, pins: Mapping[int, int]) -> Ints:
+    """Without the customers that must go to another depot."""
+    assignment = assignment_of(problem, genome)
+    leaving = np.zeros(len(assignment), np.bool_)
+    for customer, depot in pins.items():
+        leaving[customer] = assignment[customer] != depot
+    return _without(problem, genome, leaving)
 
 
 def _fullness(problem: Problem, assignment: Ints, depot: int) -> float:

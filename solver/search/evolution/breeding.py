@@ -21,7 +21,7 @@ from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 from solver.search.location.depot_sets import DepotSets
 from solver.search.parameters.annealing import PENALTY
-from solver.search.parameters.evolution import INITIALISATION, VARIATION
+from solver.search.parameters.evolution import HALVING, INITIALISATION, VARIATION
 from solver.search.problem.rules import N_RULES, VOLUME
 from solver.search.problem.tables import Problem
 
@@ -53,6 +53,8 @@ def strict_penalties(problem: Problem) -> Penalties:
 class Breeder(ABC):
     """Makes each child's task: the plan to start from, its depots and its served-demand target."""
 
+    counts_costless_depots = False  # whether a set without one of them is another set
+
     def __init__(
         self,
         network: Network,
@@ -60,15 +62,22 @@ class Breeder(ABC):
         options: Options,
         archive: Archive,
         should_stop: Callable[[], bool],
+        level: float | None = None,
     ) -> None:
-        self.problem, self.archive = problem, archive
+        """With a `level`, it breeds only for that served demand."""
+        self.problem, self.options, self.archive = problem, options, archive
         self.random = np.random.default_rng(options.seed)
-        self.sets = DepotSets(network, problem, self.random, should_stop)
+        self.sets = DepotSets(
+            network, problem, self.random, should_stop, counts_costless=self.counts_costless_depots
+        )
         self.least_served, self.most_served = served_range(network, problem, options)
+        if level is not None:
+            self.least_served = self.most_served = level
         self.crossover_rate = _given(options.crossover_rate, VARIATION.crossover_rate)
         self.mutation_rate = _given(options.mutation_rate, VARIATION.mutation_rate)
         self._suggestions: dict[float, list[Flags]] = {}  # depot sets by target, best first
-        self.heirs: list[Child] = []  # of an earlier run's plans
+        self.heirs: list[Child] = []  # of an earlier run's plans, or an earlier search's
+        self.leaders: list[Child] = []  # each depot set's best at serving the most, best first
 
     @abstractmethod
     def offspring(
@@ -180,10 +189,19 @@ class Breeder(ABC):
             return replace(task, genome=genome)
         return task
 
+    def remember(self, children: Iterable[Child]) -> None:
+        self.leaders = self.best_by_set([*self.leaders, *children])[: HALVING.most_leaders]
+
+    def best_by_set(self, children: Iterable[Child]) -> list[Child]:
+        best: dict[bytes, Child] = {}
+        for child in sorted(children, key=self.service_first):
+            best.setdefault(self.sets.used_by(child.genome).tobytes(), child)
+        return list(best.values())
+
     def service_first(self, child: Child) -> tuple[float, float, float]:
         """The lexicographic order of children that try to serve all. Lower is better."""
-        served = round(child.served / self.problem.scales.demand, _SERVED_DECIMALS)
-        return child.violation, -served, child.cost
+        served = min(child.served, self.most_served) / self.problem.scales.demand
+        return child.violation, -round(served, _SERVED_DECIMALS), child.cost
 
     def within_range(self, target: float) -> float:
         return float(np.clip(target, self.least_served, self.most_served))

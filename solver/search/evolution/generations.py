@@ -3,8 +3,9 @@
 import time
 from collections.abc import Iterable
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,29 +13,54 @@ from solver.control import Control
 from solver.model.network import Network
 from solver.model.options import Options
 from solver.model.solution import Plan
-from solver.outcome import Front, StopReason
-from solver.search.children.genome import from_plan
+from solver.outcome import Candidate, Front, StopReason
+from solver.pareto.rivals import SIZE_OFFSETS
+from solver.search.children.genome import from_plan, to_plan
 from solver.search.children.tasks import Child, Task
+from solver.search.evolution.alternatives import Alternatives
 from solver.search.evolution.archive import Archive
-from solver.search.evolution.breeding import served_range
+from solver.search.evolution.breeding import ROUNDING, Breeder, initial_penalties, served_range
 from solver.search.evolution.halving import SuccessiveHalving
 from solver.search.evolution.nsga2 import Nsga2
-from solver.search.evolution.schedule import Schedule
+from solver.search.evolution.schedule import Schedule, steps_needed
 from solver.search.evolution.workers import Workers
-from solver.search.parameters.evolution import RUN
+from solver.search.parameters.evolution import ALTERNATIVES, CONTESTS, RUN, SCHEDULE
 from solver.search.problem.preparation import problem_of
+
+Halving = TypeVar("Halving", bound=SuccessiveHalving)
+
+
+@dataclass
+class _Line:
+    """A run of generations. Those of one search share its archive."""
+
+    breeder: Breeder
+    schedule: Schedule
+    workers: Workers
+    population: list[Child] = field(default_factory=list)
+
+
+def alternatives_share(network: Network, options: Options) -> float:
+    """Of the time. Without a depot that a plan could do without, there is nothing to search."""
+    may_open = ~network.closed
+    has_choice = may_open.sum() > 1 and (may_open & ~network.forced_open).any()
+    return ALTERNATIVES.time_share if options.alternatives and has_choice else 0.0
 
 
 class Evolution:
     def __init__(self, network: Network, options: Options, control: Control) -> None:
-        self.options, self.control = options, control
+        self.network, self.options, self._whole_run = network, options, control
+        self.control = control = control.leaving(alternatives_share(network, options))
         self.started = time.monotonic()
+        self._opening_ends = self.started + CONTESTS.opening_share * control.seconds_left()
+        self._contested: set[float] = set()  # served demands
+        self._steps_at_contest = 0
         self.give_up_at = self.started + RUN.infeasible_time_share * control.seconds_left()
         self.next_report = 0.0
         self.problem = problem = problem_of(network)
         self.archive = Archive(problem)
         least, most = served_range(network, problem, options)
-        single_point = least >= most
+        self._single_point = single_point = least >= most
         self.breeder = (SuccessiveHalving if single_point else Nsga2)(
             network, problem, options, self.archive, lambda: control.stop_reason() is not None
         )
@@ -47,11 +73,18 @@ class Evolution:
     def run(self) -> Front:
         with closing(self.workers):
             self._start()
-            population: list[Child] = []
+            own = _Line(self.breeder, self.schedule, self.workers)
             while not (reason := self._stop_reason()):
-                population = self._next_generation(population)
+                self._next_generation(own, self.control)
+                self._hold_contests()
             self._complete_top_plan()
-        return Front(self.archive.candidates(), reason)
+            return self._with_rivals(reason)
+
+    def rivals(self) -> Front:
+        """Only the search for alternatives, to the plans that it is given to start from."""
+        with closing(self.workers):
+            self._start()
+            return self._with_rivals(StopReason.CONVERGED)
 
     def _start(self) -> None:
         greedy = self.breeder.first_plan()
@@ -69,17 +102,112 @@ class Evolution:
     def _task_of(self, plan: Plan) -> Task:
         return self.breeder.task(from_plan(self.problem, plan))
 
-    def _next_generation(self, population: list[Child]) -> list[Child]:
-        generation = self.schedule.next_generation(self.control.seconds_left())
-        tasks = self.breeder.offspring(population, generation, self.workers)
+    def _next_generation(self, line: _Line, control: Control) -> None:
+        generation = line.schedule.next_generation(control.seconds_left())
+        tasks = line.breeder.offspring(line.population, generation, line.workers)
         front, started = self.archive.points, time.monotonic()
-        children = self._improve(tasks)
-        self.schedule.record(
+        children = self._improve(tasks, line.workers)
+        line.schedule.record(
             sum(child.steps for child in children),
             time.monotonic() - started,
             gained=not np.array_equal(front, self.archive.points),
         )
-        return self.breeder.survivors(population, children, generation)
+        line.population = line.breeder.survivors(line.population, children, generation)
+
+    def _hold_contests(self) -> None:
+        """Give the plans that are most likely to be built a search of their own, early in the run.
+
+        A run that counts generations cannot look ahead, so there they match each cycle's steps.
+        """
+        if self._single_point or not self.archive.plans or self.control.stop_reason():
+            return
+        steps = CONTESTS.effort * steps_needed(self.problem)
+        cycles, age = divmod(self.schedule.generations, SCHEDULE.generations_per_cycle)
+        if self.options.max_generations:
+            if age:
+                return
+            steps = min(steps, self.schedule.steps - self._steps_at_contest)
+            self._steps_at_contest, self._contested = self.schedule.steps, set()
+        elif not cycles and time.monotonic() < self._opening_ends:
+            return
+        everyone, today = self.breeder.most_served, self.control.served_today * (1 - ROUNDING)
+        shares = {everyone: CONTESTS.fullest_share}
+        if self.breeder.least_served < today < everyone * (1 - ROUNDING):
+            shares = {everyone: CONTESTS.fullest_share_before_today, today: CONTESTS.today_share}
+        for level, share in shares.items():
+            # Until a plan serves that much, the corners' children are better at serving more.
+            if level not in self._contested and self.archive.plans[-1].served >= level:
+                self._contested.add(level)
+                control = self.control.leaving(0.0 if self.options.max_generations else 1 - share)
+                schedule = self.schedule.of_contest(steps)
+                self._feed(self._contest(SuccessiveHalving, level, schedule, control))
+
+    def _contest(
+        self, kind: type[Halving], level: float, schedule: Schedule, control: Control
+    ) -> Halving:
+        """One cycle of successive halving, for plans that serve so much."""
+        problem, archive = self.problem, self.archive
+        if level >= self.breeder.most_served:  # a step is quicker if no customer is in question
+            problem = problem._replace(customers=problem.customers.copy())
+            problem.customers["required"] = problem.customers["servable"]
+
+        def is_over() -> bool:
+            return control.stop_reason() is not None
+
+        options = replace(self.options, seed=self.breeder.seed())
+        breeder = kind(self.network, problem, options, archive, is_over, level)
+        best = archive.plans[archive.index_of(level)]
+        heir = Child(*best[:2], 0.0, best.genome, initial_penalties(problem), level, 0)
+        breeder.heirs = [heir, *self.breeder.leaders, *self.breeder.heirs]
+        workers = Workers(
+            problem, options.threads, lambda: self._should_stop() or is_over(), self.network.sample
+        )
+        line = _Line(breeder, schedule, workers)
+        with closing(workers):
+            while schedule.generations < SCHEDULE.generations_per_cycle and not is_over():
+                self._next_generation(line, control)
+        return breeder
+
+    def _feed(self, contest: Breeder) -> None:
+        """A contest's best plans become elites, and slide down the front."""
+        breeder, best = self.breeder, contest.leaders[: CONTESTS.fed_plans]
+        breeder.remember(contest.leaders)
+        span = CONTESTS.fed_span * breeder.most_served
+        self._improve(
+            replace(breeder.task(plan.genome), span=span) for plan in best if not plan.violation
+        )
+
+    def _with_rivals(self, reason: StopReason) -> Front:
+        options, rivals = self.options, None
+        if options.alternatives and self.archive.plans and not self.control.cancelled():
+            rivals = []
+            if alternatives_share(self.network, options):
+                self.control = self._whole_run
+                rivals = self._search_rivals()
+                if self.control.cancelled():
+                    reason, rivals = StopReason.CANCELLED, None
+                elif options.max_generations and not self.control.seconds_left():
+                    reason = StopReason.TIME_LIMIT  # it would not repeat
+                self._complete_top_plan()
+        return Front(self.archive.candidates(), reason, rivals=rivals)
+
+    def _search_rivals(self) -> list[Candidate] | None:
+        count = self.options.alternatives
+        steps = ALTERNATIVES.effort * (1 + count) * steps_needed(self.problem)
+        steps = max(steps, ALTERNATIVES.least_steps)
+        if self.options.max_generations and self.schedule.steps:
+            steps = min(steps, ALTERNATIVES.counted_share * self.schedule.steps)
+        level = min(self.breeder.most_served, self.archive.plans[-1].served * (1 - ROUNDING))
+        schedule = self.schedule.of_contest(steps, SCHEDULE.alternatives_shares)
+        contest = self._contest(Alternatives, level, schedule, self.control)
+        if schedule.generations <= ALTERNATIVES.trial_generations:
+            return None  # brief trials would rank the sets by luck
+        # With some to spare, as the polish may put another plan first.
+        finalists = contest.finalists(count + 2 * len(SIZE_OFFSETS), per_size=2)
+        return [
+            Candidate(plan.cost, plan.served, partial(to_plan, self.problem, plan.genome))
+            for plan in finalists
+        ]
 
     def _complete_top_plan(self) -> None:
         """See to it that no customer could simply be added to the plan that serves most."""
@@ -90,11 +218,12 @@ class Evolution:
             served = self.archive.plans[-1].served
             self._improve(self.breeder.completions(self.archive.plans[-1].genome))
 
-    def _improve(self, tasks: Iterable[Task]) -> list[Child]:
+    def _improve(self, tasks: Iterable[Task], workers: Workers | None = None) -> list[Child]:
         """All tasks are handed out before any plan is archived, so timing changes none of them."""
-        jobs = (partial(self.workers.improve, task, self.archive.points) for task in tasks)
+        workers = workers or self.workers
+        jobs = (partial(workers.improve, task, self.archive.points) for task in tasks)
         children = []
-        for child, plans in self.workers.run(jobs):
+        for child, plans in workers.run(jobs):
             children.append(child)
             self.archive.add(plans)
         return children

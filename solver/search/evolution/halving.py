@@ -1,4 +1,4 @@
-"""Successive halving, for a front of one point, where all customers must be served.
+"""Successive halving, for one point of the front, such as that where all customers are served.
 
 Many depot sets get a short annealing, and ever fewer get a longer one. Rank is cost alone, and one
 survivor per depot set takes the place of crowding.
@@ -10,7 +10,7 @@ from dataclasses import replace
 from solver.pareto import ranking
 from solver.search.children.focus import focused
 from solver.search.children.tasks import Child, Task
-from solver.search.evolution.breeding import Breeder
+from solver.search.evolution.breeding import ROUNDING, Breeder
 from solver.search.evolution.schedule import Generation
 from solver.search.evolution.workers import Workers
 from solver.search.parameters.evolution import HALVING, SAMPLING
@@ -26,17 +26,15 @@ class SuccessiveHalving(Breeder):
             best, self.heirs = sorted(self.heirs, key=self.service_first)[:1], []
             tasks = [self.task(heir.genome, heir) for heir in best]
             tasks += self.initial_tasks([self.most_served], generation, workers)
-            return (self._with_annealing(task, generation) for task in tasks)
+            return (self.with_annealing(task, generation) for task in tasks)
         return (self._child(population, generation, index) for index in range(generation.size))
 
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation
     ) -> list[Child]:
+        self.remember(children)
         merged = children if generation.age == 0 else parents + children
-        best_by_set: dict[bytes, Child] = {}
-        for child in sorted(merged, key=self.service_first):
-            best_by_set.setdefault(self.sets.used_by(child.genome).tobytes(), child)
-        return list(best_by_set.values())[: generation.size]
+        return self.best_by_set(merged)[: generation.size]
 
     def _child(self, population: list[Child], generation: Generation, index: int) -> Task:
         """The first children anneal the best plans again, and the others are their variations."""
@@ -49,21 +47,25 @@ class SuccessiveHalving(Breeder):
             or not variation_rate
         ):
             parent = best[index % len(best)]
-            task = self._with_annealing(self.task(parent.genome, parent), generation)
+            task = self.with_annealing(self.task(parent.genome, parent), generation)
             # The depots may be why a plan is infeasible, so every other child of one changes them.
             return self.mutate(task) if parent.violation and index % 2 else task
         n_parents = min(len(best), int(generation.size * HALVING.parent_share) + 1)
         parent = best[ranking.tournament(n_parents, self.random)]
-        task = self._with_annealing(self.task(parent.genome, parent), generation)
+        task = self.with_annealing(self.task(parent.genome, parent), generation)
         crosses = self.random.random() * variation_rate < self.crossover_rate
         task = self.cross(task, population) if crosses else self.mutate(task)
         return focused(self.problem, task, parent.genome, self.random)
 
-    def _with_annealing(self, task: Task, generation: Generation) -> Task:
+    def with_annealing(self, task: Task, generation: Generation) -> Task:
         task = replace(task, target=self.most_served)
-        return annealed(
+        task = annealed(
             self.problem, task, generation.steps, generation.seconds, polishes=generation.is_last
         )
+        # Below the front's end, the reward must adapt, or no customer is traded for a cheaper one.
+        plans = self.archive.plans
+        is_inside = plans and plans[-1].served > self.most_served * (1 + 10 * ROUNDING)
+        return replace(task, least_reward=0.0) if is_inside else task
 
 
 def annealed(problem: Problem, task: Task, steps: int, seconds: float, *, polishes: bool) -> Task:

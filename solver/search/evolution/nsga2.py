@@ -45,14 +45,19 @@ class Nsga2(Breeder):
     def survivors(
         self, parents: list[Child], children: list[Child], generation: Generation
     ) -> list[Child]:
-        for child in children:
-            if child.target >= self.most_served:
-                self._elites.add(child)
+        self.remember(children)
         merged = parents + children
         cost = np.array([child.cost for child in merged])
         served = np.array([child.served for child in merged])
         ranked = [merged[index] for index in ranking.best_first(cost, served)]
         return sorted(ranked, key=lambda child: child.violation)[: generation.size]
+
+    def remember(self, children: Iterable[Child]) -> None:
+        at_corners = [child for child in children if child.target >= self.most_served]
+        for child in at_corners:
+            self._elites.add(child)
+        if self.options.alternatives:
+            super().remember(at_corners)
 
     def _first_generation(self, generation: Generation, workers: Workers) -> list[Task]:
         """New plans along the whole front, and one at its top with every depot that may open."""

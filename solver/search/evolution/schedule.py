@@ -6,6 +6,7 @@ ones the routes.
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver.model.options import Options
@@ -37,18 +38,28 @@ class Generation(NamedTuple):
         return self.age == _LAST_AGE
 
 
+def steps_needed(problem: Problem) -> float:
+    """For one plan."""
+    customers = max(1, int(problem.customers["servable"].sum()))
+    needed: float = SCHEDULE.steps_per_squared_customer * customers**2
+    needed *= len(problem.probability) ** SCHEDULE.scenario_exponent
+    needed *= min(1.0, customers / SCHEDULE.tiny_network) ** SCHEDULE.tiny_network_exponent
+    return needed
+
+
 class Schedule:
     def __init__(
         self, problem: Problem, options: Options, *, single_point: bool, chooses_depots: bool
     ) -> None:
-        self._options, self._single_point = options, single_point
+        self._problem, self._options, self._single_point = problem, options, single_point
+        self._chooses_depots = chooses_depots
         self._shares = SCHEDULE.front_shares
         if single_point:
             self._shares = SCHEDULE.halving_shares if chooses_depots else SCHEDULE.routing_shares
         self._finalists = max(options.threads, POPULATION.finalists if chooses_depots else 1)
         self._customers = max(1, int(problem.customers["servable"].sum()))
-        self._scenarios = len(problem.probability)
-        self._speed = SCHEDULE.assumed_speed * options.threads / self._scenarios
+        self._speed = SCHEDULE.assumed_speed * options.threads / len(problem.probability)
+        self._most_steps: float | None = None  # in a contest
         self._steps_left = 0.0  # in this cycle
         self._first_size = 0
         self._ends_at_deadline = False  # whether this cycle takes all the time left
@@ -60,6 +71,16 @@ class Schedule:
     def converged(self) -> bool:
         cycle, age = divmod(self.generations, SCHEDULE.generations_per_cycle)
         return age == 0 and cycle - self._last_gain > SCHEDULE.idle_cycles
+
+    def of_contest(self, steps: float, shares: tuple[float, ...] | None = None) -> "Schedule":
+        """For one cycle of successive halving, with so many steps if the time allows."""
+        options = replace(self._options, population_size=None)
+        contest = Schedule(
+            self._problem, options, single_point=True, chooses_depots=self._chooses_depots
+        )
+        contest._speed, contest._most_steps = self._speed, steps
+        contest._shares = shares or contest._shares
+        return contest
 
     def next_generation(self, seconds_left: float) -> Generation:
         cycle, age = divmod(self.generations, SCHEDULE.generations_per_cycle)
@@ -93,7 +114,10 @@ class Schedule:
 
     def _start_cycle(self, cycle: int, affordable: float) -> None:
         steps = self._steps_of_cycle(min(cycle, SCHEDULE.last_growing_cycle))
-        if self._options.max_generations is None:
+        if self._most_steps is not None:
+            steps = self._most_steps
+            self._ends_at_deadline = self._options.max_generations is None and affordable < steps
+        elif self._options.max_generations is None:
             self._ends_at_deadline = affordable < SCHEDULE.last_cycle_stretch * steps
         else:
             steps = min(steps, SCHEDULE.counted_steps_per_customer * self._customers)
@@ -102,9 +126,7 @@ class Schedule:
     def _steps_of_cycle(self, cycle: int) -> float:
         """From about what a network of this size needs. A front starts lower, to show progress."""
         customers, growth = self._customers, SCHEDULE.cycle_growth**cycle
-        needed: float = SCHEDULE.steps_per_squared_customer * customers**2
-        needed *= self._scenarios**SCHEDULE.scenario_exponent
-        needed *= min(1.0, customers / SCHEDULE.tiny_network) ** SCHEDULE.tiny_network_exponent
+        needed = steps_needed(self._problem)
         if self._single_point:
             return float(min(needed, SCHEDULE.most_first_halving_steps) * growth)
         first = max(

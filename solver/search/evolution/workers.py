@@ -3,7 +3,7 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cached_property
 from typing import TypeVar
@@ -87,14 +87,22 @@ class Workers:
                 self._own.packer = Packer(self._problem, self._surrogate, self._signals)
             steps, task = task.steps, self._own.packer.pack(task)
             surrogate_steps = steps - task.steps
-        search: Search = self._own.search._replace(known=known)
+        problem = _with_pins(self._problem, task.pins) if task.pins else self._problem
         if self._sample:
             assignment = assignment_of(self._problem, task.genome)
-            problem = excusing(self._problem, self._sample, assignment, task.depots, task.target)
-            search = search._replace(problem=problem)
+            problem = excusing(problem, self._sample, assignment, task.depots, task.target)
+        search: Search = self._own.search._replace(known=known, problem=problem)
         child, local = carry_out(search, task), search.archive
         child = child._replace(steps=child.steps + surrogate_steps)
         return child, [
             ArchivedPlan(cost, served, trimmed(self._problem, local.genomes[slot]))
             for cost, served, slot in local.points[: local.size["count"]].tolist()
         ]
+
+
+def _with_pins(problem: Problem, pins: Mapping[int, int]) -> Problem:
+    customers, allowed, pinned = problem.customers.copy(), problem.allowed.copy(), list(pins)
+    customers["required"][pinned] = True
+    allowed[pinned] = False
+    allowed[pinned, list(pins.values())] = True
+    return problem._replace(customers=customers, allowed=allowed)

@@ -1,6 +1,6 @@
 """Which depots a child may use: suggestions from an estimate, and small changes to a parent's."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -26,11 +26,14 @@ class DepotSets:
         problem: Problem,
         random: np.random.Generator,
         should_stop: Callable[[], bool],
+        *,
+        counts_costless: bool = False,
     ) -> None:
+        """Unless it `counts_costless` depots as a choice, they are in every set."""
         self._should_stop = should_stop  # called from any thread
         self._problem, self._building = problem, problem.depots["building"]
         useful = network.forced_open | problem.allowed.any(axis=0)
-        self.standing = network.forced_open | _costless(network, useful)
+        self.standing = network.forced_open | (_costless(network, useful) & (not counts_costless))
         self.free = useful & ~self._in_buildings_of(self.standing)
         self.most_open = network.max_open_depots
         self.largest = min(self.most_open, len(np.unique(self._building[useful])))
@@ -66,6 +69,43 @@ class DepotSets:
         cost, no_cost = np.maximum(self._costs.delivery(1.0), 0.0), np.zeros(len(self.free))
         sets = self._listed(cost, no_cost, size, target, count, steps, seed)
         return [depots for depots in sets if depots.sum() == size]
+
+    def estimator(self, target: float, trip_weight: float) -> Callable[[Flags], float]:
+        """The estimate by which `suggest` ranks a set."""
+        cost, fixed_cost = self._costs.total(trip_weight), self._problem.depots["fixed_cost"]
+        locations = self._locations(cost, fixed_cost, self.most_open, target, 1, 0, 0)
+        locations.sites["free"] = False  # so that a step only values the set at hand
+
+        def estimate(depots: Flags) -> float:
+            locations.is_open[:] = depots
+            locations.listed[:] = locations.remembered[:] = (np.inf, 0)
+            list_depot_sets(locations, 0, 1, 1)
+            return float(locations.listed["value"][0])
+
+        return estimate
+
+    def keenest(self, depots: Flags, depot: int, trip_weight: float) -> Indices:
+        """Customers that the depot may serve, by what they gain over the set's other depots."""
+        problem, sample = self._problem, self._sample
+        usable = problem.allowed[sample] & depots & problem.customers["servable"][sample, None]
+        cost, may_come = self._costs.total(trip_weight), usable[:, depot].copy()
+        usable[:, depot] = False
+        elsewhere = cost.min(axis=1, where=usable, initial=np.finfo(float).max)
+        loss = (cost[:, depot] - elsewhere)[may_come]
+        return np.asarray(sample[may_come][np.argsort(loss, kind="stable")])
+
+    def around(self, depots: Flags, swaps: int) -> Iterator[Flags]:
+        """With one depot opened, closed, or swapped for one of so many similar ones."""
+        single = np.eye(len(depots), dtype=np.bool_)
+        changed = [depots | depot for depot in single[self.openable(depots)]]
+        for closing in np.flatnonzero(depots & self.free):
+            fewer, order = depots & ~single[closing], self.similar[closing]
+            openable = order[(self.openable(fewer) & ~depots)[order]]
+            changed += [fewer, *(fewer | single[openable[:swaps]])]
+        for each in changed:
+            if self._should_stop():
+                return
+            yield each
 
     def used_by(self, genome: Ints) -> Flags:
         assignment = assignment_of(self._problem, genome)
@@ -129,9 +169,29 @@ class DepotSets:
         steps: int,
         seed: int,
     ) -> list[Flags]:
-        problem, n_depots, n_sampled = self._problem, len(self.free), len(self._sample)
         if not self.free.any():
             return [self.standing]
+        locations = self._locations(cost, fixed_cost, most_open, target, count, steps, seed)
+        stretch = max(1, _CELLS_PER_STRETCH // cost.size)
+        for first in range(0, steps, stretch):
+            list_depot_sets(locations, first, min(steps, first + stretch), steps)
+            if self._should_stop():
+                break
+        values = locations.listed["value"]
+        order = np.argsort(values, kind="stable")[: max(1, np.isfinite(values).sum())]
+        return list(locations.listed_sets[order] | self.standing)
+
+    def _locations(
+        self,
+        cost: Floats,
+        fixed_cost: Floats,
+        most_open: int,
+        target: float,
+        count: int,
+        steps: int,
+        seed: int,
+    ) -> Locations:
+        problem, n_depots, n_sampled = self._problem, len(self.free), len(self._sample)
         price = cost.T / self._own_demand
         typical = float(price.min(axis=0).mean()) + problem.scales.leg_cost / problem.scales.demand
         highest = SETS.unserved_price * typical + float(fixed_cost.max() / self._demand.mean())
@@ -140,7 +200,7 @@ class DepotSets:
         stream = new_record(STREAM)
         stream["state"] = seed
         overflows = self._unpaid_room < self._room
-        locations = Locations(
+        return Locations(
             sites=table_of(
                 SITE,
                 fixed_cost=fixed_cost,
@@ -168,14 +228,6 @@ class DepotSets:
             listed=table_of(LISTED, value=np.full(count, np.inf)),
             listed_sets=np.zeros((count, n_depots), np.bool_),
         )
-        stretch = max(1, _CELLS_PER_STRETCH // price.size)
-        for first in range(0, steps, stretch):
-            list_depot_sets(locations, first, min(steps, first + stretch), steps)
-            if self._should_stop():
-                break
-        values = locations.listed["value"]
-        order = np.argsort(values, kind="stable")[: max(1, np.isfinite(values).sum())]
-        return list(locations.listed_sets[order] | self.standing)
 
 
 def _costless(network: Network, useful: Flags) -> Flags:

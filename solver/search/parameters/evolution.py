@@ -40,6 +40,7 @@ class Schedule(NamedTuple):
     halving_shares: tuple[float, ...] = (8, 5, 5, 4, 4, 4, 5, 10, 50, 5)
     # With no choice of depots, nearly all goes to one long annealing.
     routing_shares: tuple[float, ...] = (*[0.3] * 8, 95, 3)
+    alternatives_shares: tuple[float, ...] = (8, 6, 5, 5, 8, 8, 8, 8, 36, 8)
     final_generations: int = 2  # in which successive halving only refines its best plans
 
     # One plan is taken to need this many steps, times customers², times a power of the scenarios.
@@ -135,6 +136,48 @@ class Halving(NamedTuple):
     last_gap: float = 0.002
     # Of the generation's size: the best plans, from which variations come.
     parent_share: float = 0.5
+    most_leaders: int = 128  # depot sets whose best plan is remembered; bounds the memory
+
+
+class Contests(NamedTuple):
+    """Successive halving within a front, for the plans that are most likely to be built."""
+
+    opening_share: float = 0.04  # of the time, at most, for a rough front before the first contest
+    # Shares of the time left:
+    fullest_share: float = 0.6
+    fullest_share_before_today: float = 0.45  # where today's network serves less
+    today_share: float = 0.4
+    effort: float = 0.25  # of the steps that one plan needs; the front's children do the rest
+    fed_plans: int = 8  # of the best depot sets, which then slide down the front
+    fed_span: float = 0.15  # of all demand
+
+
+class Alternatives(NamedTuple):
+    """The search for the next best depot sets."""
+
+    time_share: float = 0.22
+    counted_share: float = 0.4  # with `max_generations`: of the steps that the front took
+    effort: float = 0.3  # for each alternative, of the steps that one plan needs
+    least_steps: int = 120_000  # a tiny network needs few steps, but many attempts
+    longest: float = 0.02  # of the steps that one plan needs; more make further attempts
+    most_attempts: int = 40  # for a set in one generation
+
+    trip_weight: float = 0.75  # see `Initialisation`
+    estimate_steps: int = 400
+    suggested_per_alternative: int = 3
+    swaps_per_depot: int = 4  # for the most similar ones
+    trial_generations: int = 4
+    trial_steps_per_customer: int = 20  # enough to tell a set that is some per cent dearer
+    least_trials: int = 5  # in a generation: one of each size, and one more per two alternatives
+    most_trials: int = 64
+    # The shortlist is longer than the answer by this many times its length at first, and ever less.
+    first_surplus: float = 2.5
+    second_of_size_surplus: float = 0.5  # while it is longer by more, it has two sets of each size
+
+    # The customer that keeps a depot in use:
+    unpinned_chance: float = 0.4  # that a depot with several has none, so that any may leave
+    same_pin_chance: float = 0.5  # that a depot's only customer stays
+    keenest_chance: float = 0.4  # that it is the one that loses least; else the next, and so on
 
 
 class Offspring(NamedTuple):
@@ -314,6 +357,8 @@ POPULATION = Population()
 INITIALISATION = Initialisation()
 VARIATION = Variation()
 HALVING = Halving()
+CONTESTS = Contests()
+ALTERNATIVES = Alternatives()
 OFFSPRING = Offspring()
 SAMPLING = Sampling()
 SCALARISATION = Scalarisation()

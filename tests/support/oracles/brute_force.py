@@ -12,17 +12,28 @@ TIE = 1e-11
 def true_front(request):
     """Every non-dominated (cost, served demand), cheapest first; empty if no plan is allowed."""
     model = Model(request)
-    cheapest_deliveries = _dispatcher(model)
     floor = request.get("solver", {}).get("min_served_share", 0)
     least = floor * model.served_demand(model.customers)
-    cheapest = {}  # by served demand
+    cheapest = _cheapest(model, least, lambda served, open_depots: served)
+    return _non_dominated((cost, served) for served, cost in cheapest.items())
+
+
+def true_depot_sets(request, served_demand):
+    """By set of open depots, all in use or forced: the least cost of serving so much."""
+    return _cheapest(Model(request), served_demand, lambda served, depots: frozenset(depots))
+
+
+def _cheapest(model, least, kind_of):
+    """The least cost of each kind of plan that serves enough."""
+    cheapest_deliveries, cheapest = _dispatcher(model), {}
     for assignments in _all_assignments(model):
         served, open_depots = model.served_demand(assignments), model.open_depots(assignments)
         if len(open_depots) > model.max_open_depots or not fits(least, served):
             continue
         if model.share_a_site(open_depots):
             continue
-        cost, to_beat = model.fixed_cost(open_depots), cheapest.get(served, math.inf)
+        kind = kind_of(served, open_depots)
+        cost, to_beat = model.fixed_cost(open_depots), cheapest.get(kind, math.inf)
         for scenario, probability in model.probability.items():
             due = model.due(scenario, assignments)
             if cost < to_beat:
@@ -30,8 +41,8 @@ def true_front(request):
             if cost < to_beat:
                 cost += probability * cheapest_deliveries(scenario, due)
         if cost < to_beat:
-            cheapest[served] = cost
-    return _non_dominated((cost, served) for served, cost in cheapest.items())
+            cheapest[kind] = cost
+    return cheapest
 
 
 def true_replay(request):

@@ -21,7 +21,8 @@ def check_result(request, result):
     if result.get("method") == "replay":
         (solution,) = solutions
         return _check_replay(model, request["baseline"], solution)
-    for solution in solutions:
+    _check_alternatives(result, options.get("alternatives", 0))
+    for solution in solutions + result.get("alternatives", []):
         _check_choices(model, solution)
         if result.get("estimated"):
             least = options.get("reliability", 0.95 if "history" in request["network"] else 1)
@@ -57,6 +58,20 @@ def check_same_front(found, expected):
     for point, (cost, served_demand) in zip(found, expected, strict=True):
         _agree("a point's cost", point[0], cost)
         _agree("a point's served demand", point[1], served_demand)
+
+
+def _check_alternatives(result, wanted):
+    assert ("alternatives" in result) == bool(wanted), "alternatives come if and only if asked for"
+    if not (others := result.get("alternatives")):
+        return
+    assert len(others) <= wanted, "too many alternatives"
+    last = result["solutions"][-1]
+    plans = [last, *others]
+    assert len({frozenset(plan["open_depots"]) for plan in plans}) == len(plans), "same depots"
+    for better, worse in pairwise(plans):
+        assert fits(better["cost"], worse["cost"]), "an alternative is cheaper than the one before"
+        assert fits(last["served_demand"], worse["served_demand"]), "an alternative serves less"
+        assert fits(worse["served_demand"], last["served_demand"]), "the front lacks its end"
 
 
 def _check_choices(model, solution, kept_open=()):

@@ -1,0 +1,124 @@
+"""The best plans with other depots that serve as much as the front's last one.
+
+The first generations try many depot sets briefly. The later ones anneal a shrinking shortlist
+again, all for equally long, so that a set does not rank higher just because it had more effort.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from solver.model.arrays import Flags
+from solver.pareto.rivals import shortlist
+from solver.search.children.focus import focused
+from solver.search.children.genome import assignment_of
+from solver.search.children.tasks import Child, Task
+from solver.search.children.variation import pinned
+from solver.search.evolution.breeding import ROUNDING
+from solver.search.evolution.halving import SuccessiveHalving
+from solver.search.evolution.schedule import Generation, steps_needed
+from solver.search.evolution.workers import Workers
+from solver.search.location.neighbours import Neighbours
+from solver.search.parameters.evolution import ALTERNATIVES, SCHEDULE
+
+
+class Alternatives(SuccessiveHalving):
+    counts_costless_depots = True
+
+    @cached_property
+    def _neighbours(self) -> Neighbours:
+        return Neighbours(self.sets, self.most_served)
+
+    @cached_property
+    def _tried(self) -> set[bytes]:
+        return set()
+
+    def offspring(
+        self, population: list[Child], generation: Generation, workers: Workers
+    ) -> Iterable[Task]:
+        # Where not everyone can be served, a child may find a way to serve more.
+        self.most_served = max(self.most_served, self.archive.plans[-1].served * (1 - ROUNDING))
+        if generation.age == 0:
+            self.remember(self.heirs)
+            steps, weight = ALTERNATIVES.estimate_steps, ALTERNATIVES.trip_weight
+            count = ALTERNATIVES.suggested_per_alternative * self.options.alternatives
+            self._neighbours.add(
+                self.sets.suggest(self.most_served, count, steps, weight, self.seed())
+            )
+        tasks = self._trials(generation) if generation.age < ALTERNATIVES.trial_generations else []
+        return self._sharing(tasks or self._again(generation), generation)
+
+    def finalists(self, count: int, per_size: int = 1) -> list[Child]:
+        """The best plan and so many rivals, all of which keep the rules and serve enough."""
+        return self._shortlist(list(filter(self._is_fit, self.leaders)), count, per_size)
+
+    def _trials(self, generation: Generation) -> list[Task]:
+        """Each new depot set starts from the plan whose depots are most like it."""
+        steps = ALTERNATIVES.trial_steps_per_customer * len(self.problem.customers)
+        wanted = ALTERNATIVES.least_trials + self.options.alternatives // 2
+        count = min(generation.size * generation.steps // steps, ALTERNATIVES.most_trials)
+        parents = self.finalists(self.options.alternatives) or self.leaders[:1]
+        good = [self.sets.used_by(parent.genome) for parent in parents]
+        self._tried.update(depots.tobytes() for depots in good)
+        tasks = []
+        for depots in self._neighbours.promising(good, self._tried, max(count, wanted)):
+            self._tried.add(depots.tobytes())
+            parent = parents[np.argmin([(depots != own).sum() for own in good])]
+            tasks.append(self.relocate(self.task(parent.genome, parent), depots))
+        return tasks
+
+    def _again(self, generation: Generation) -> list[Task]:
+        """Until the final generations, a set that has not served enough gets another try."""
+        count = self.options.alternatives
+        parents = self.finalists(count) if generation.is_final else []
+        if not parents:
+            surplus = ALTERNATIVES.first_surplus * (1 - generation.maturity)
+            per_size = 1 + (surplus > ALTERNATIVES.second_of_size_surplus)
+            count += round(surplus * max(count, ALTERNATIVES.least_trials))
+            parents = self._shortlist(self.leaders, count, per_size)
+        return [self.task(parent.genome, parent) for parent in parents]
+
+    def _sharing(self, tasks: list[Task], generation: Generation) -> Iterator[Task]:
+        """A small network gains more from many attempts than from a long one."""
+        steps, best = generation.size * generation.steps, self.leaders[0].genome
+        longest = max(SCHEDULE.least_child_steps, steps_needed(self.problem) * ALTERNATIVES.longest)
+        attempts = int(np.clip(steps / len(tasks) / longest, 1, ALTERNATIVES.most_attempts))
+        threads, count = self.options.threads, attempts * len(tasks)
+        each = generation._replace(
+            steps=max(SCHEDULE.least_child_steps, steps // count),
+            seconds=generation.size * generation.seconds / threads / np.ceil(count / threads),
+        )
+        for attempt in range(attempts):
+            for task in tasks:
+                varied = self.with_annealing(self.perturb(task) if attempt else task, each)
+                yield focused(self.problem, self._using_all(varied), best, self.random)
+
+    def _using_all(self, task: Task) -> Task:
+        """Annealing would leave a superfluous depot idle, which makes the plan another set's.
+
+        So a depot may get one customer that must stay: one of its own, or one that loses little.
+        """
+        assignment, random = assignment_of(self.problem, task.genome), self.random
+        pins: dict[int, int] = {}
+        for depot in random.permutation(np.flatnonzero(task.depots & self.sets.free)).tolist():
+            keen = self.sets.keenest(task.depots, depot, ALTERNATIVES.trip_weight)
+            keen = keen[~np.isin(keen, list(pins))]
+            own = keen[assignment[keen] == depot]
+            if len(own) > 1 and random.random() < ALTERNATIVES.unpinned_chance:
+                continue
+            if len(own) > 1 or (len(own) and random.random() < ALTERNATIVES.same_pin_chance):
+                keen = own
+            if len(keen):
+                rank = random.geometric(ALTERNATIVES.keenest_chance) - 1
+                pins[int(keen[rank % len(keen)])] = depot
+        return replace(task, genome=pinned(self.problem, task.genome, pins), pins=pins)
+
+    def _shortlist(self, plans: list[Child], count: int, per_size: int) -> list[Child]:
+        sets: list[Flags] = [self.sets.used_by(plan.genome) for plan in plans]
+        places = shortlist([int(depots.sum()) for depots in sets], count, per_size)
+        return [*plans[:1], *(plans[place] for place in places)]
+
+    def _is_fit(self, child: Child) -> bool:
+        return not child.violation and child.served >= self.most_served
