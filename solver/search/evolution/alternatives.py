@@ -48,7 +48,7 @@ class Alternatives(SuccessiveHalving):
                 self.sets.suggest(self.most_served, count, steps, weight, self.seed())
             )
         tasks = self._trials(generation) if generation.age < ALTERNATIVES.trial_generations else []
-        return self._sharing(tasks or self._again(generation), generation)
+        return self._sharing(tasks or self._again(generation), generation, are_new=bool(tasks))
 
     def finalists(self, count: int, per_size: int = 1) -> list[Child]:
         """The best plan and so many rivals, all of which keep the rules and serve enough."""
@@ -80,7 +80,9 @@ class Alternatives(SuccessiveHalving):
             parents = self._shortlist(self.leaders, count, per_size)
         return [self.task(parent.genome, parent) for parent in parents]
 
-    def _sharing(self, tasks: list[Task], generation: Generation) -> Iterator[Task]:
+    def _sharing(
+        self, tasks: list[Task], generation: Generation, *, are_new: bool
+    ) -> Iterator[Task]:
         """A small network gains more from many attempts than from a long one."""
         steps, best = generation.size * generation.steps, self.leaders[0].genome
         longest = max(SCHEDULE.least_child_steps, steps_needed(self.problem) * ALTERNATIVES.longest)
@@ -93,9 +95,10 @@ class Alternatives(SuccessiveHalving):
         for attempt in range(attempts):
             for task in tasks:
                 varied = self.with_annealing(self.perturb(task) if attempt else task, each)
-                yield focused(self.problem, self._using_all(varied), best, self.random)
+                varied = self._using_all(varied, 0.0 if are_new else ALTERNATIVES.unpinned_chance)
+                yield focused(self.problem, varied, best, self.random)
 
-    def _using_all(self, task: Task) -> Task:
+    def _using_all(self, task: Task, unpinned_chance: float) -> Task:
         """Annealing would leave a superfluous depot idle, which makes the plan another set's.
 
         So a depot may get one customer that must stay: one of its own, or one that loses little.
@@ -106,7 +109,7 @@ class Alternatives(SuccessiveHalving):
             keen = self.sets.keenest(task.depots, depot, ALTERNATIVES.trip_weight)
             keen = keen[~np.isin(keen, list(pins))]
             own = keen[assignment[keen] == depot]
-            if len(own) > 1 and random.random() < ALTERNATIVES.unpinned_chance:
+            if len(own) > 1 and random.random() < unpinned_chance:
                 continue
             if len(own) > 1 or (len(own) and random.random() < ALTERNATIVES.same_pin_chance):
                 keen = own

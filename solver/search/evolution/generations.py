@@ -194,10 +194,13 @@ class Evolution:
     def _search_rivals(self) -> list[Candidate] | None:
         count = self.options.alternatives
         steps = ALTERNATIVES.effort * (1 + count) * steps_needed(self.problem)
-        steps = max(steps, ALTERNATIVES.least_steps)
-        if self.options.max_generations and self.schedule.steps:
+        least = ALTERNATIVES.least_steps
+        if (generations := self.options.max_generations) and self.schedule.steps:
             steps = min(steps, ALTERNATIVES.counted_share * self.schedule.steps)
-        level = min(self.breeder.most_served, self.archive.plans[-1].served * (1 - ROUNDING))
+            least = min(least, generations * ALTERNATIVES.least_counted_steps)
+        steps = max(steps, least)
+        top, everyone = self.archive.plans[-1].served, self.breeder.most_served
+        level = everyone if top >= everyone else top * (1 - ROUNDING)
         schedule = self.schedule.of_contest(steps, SCHEDULE.alternatives_shares)
         contest = self._contest(Alternatives, level, schedule, self.control)
         if schedule.generations <= ALTERNATIVES.trial_generations:

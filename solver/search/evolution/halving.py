@@ -70,11 +70,21 @@ class SuccessiveHalving(Breeder):
 
 def annealed(problem: Problem, task: Task, steps: int, seconds: float, *, polishes: bool) -> Task:
     """The task with the annealing that suits a single plan."""
-    first, last = HALVING.temperatures
+    is_timed = problem.uses["time"]
+    if len(problem.probability) > 1:
+        first, last = HALVING.scenario_temperatures
+        time_to_cool = min(1.0, steps / len(problem.customers) / HALVING.steps_to_cool)
+        first = max(
+            first * time_to_cool**HALVING.short_run_exponent, HALVING.least_first_temperature
+        )
+        polish = HALVING.scenario_polish_temperatures
+        task = replace(task, reroutes=HALVING.reroutes)
+    else:
+        first, last = HALVING.timed_temperatures if is_timed else HALVING.temperatures
+        polish = HALVING.polish_temperatures
     if polishes:
-        first, last = HALVING.polish_temperatures
-    elif problem.uses["time"]:
-        first, last = HALVING.timed_temperatures
+        first, last = polish
+    elif is_timed:
         task = replace(task, feasible_share=HALVING.timed_feasible_share)
     factor = len(problem.probability) ** -SAMPLING.scenario_exponent
     return replace(

@@ -130,6 +130,15 @@ class Halving(NamedTuple):
     # Few moves keep all windows and shifts, so the way between good plans leads through late ones.
     timed_feasible_share: float = 0.35
     polish_temperatures: tuple[float, float] = (0.15, 0.015)  # cool, to keep the best plan's shape
+    # With several scenarios, customers settle at their depots long before each scenario's routes do.
+    # So the range is wider, and more steps reroute one scenario, which is quick.
+    scenario_temperatures: tuple[float, float] = (2.0, 0.018)
+    scenario_polish_temperatures: tuple[float, float] = (0.1, 0.01)
+    reroutes: float = 1.25
+    # There, a child with fewer steps per customer starts cooler, by a power of the shortage.
+    steps_to_cool: int = 400
+    short_run_exponent: float = 0.5
+    least_first_temperature: float = 0.4
     # A depot set goes on while its cost is within a share of the best. Short annealings misjudge a
     # set more than long ones, so the share narrows over the cycle.
     first_gap: float = 0.06
@@ -159,6 +168,7 @@ class Alternatives(NamedTuple):
     counted_share: float = 0.4  # with `max_generations`: of the steps that the front took
     effort: float = 0.3  # for each alternative, of the steps that one plan needs
     least_steps: int = 120_000  # a tiny network needs few steps, but many attempts
+    least_counted_steps: int = 4000  # in its place, for each of `max_generations`
     longest: float = 0.02  # of the steps that one plan needs; more make further attempts
     most_attempts: int = 40  # for a set in one generation
 
