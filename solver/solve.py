@@ -87,13 +87,16 @@ def solve(
     known_plans: Sequence[Plan] = (),
     seconds_to_deliver: float = 0.0,
     earlier: Earlier | None = None,
+    *,
     served_today: float = 0.0,
+    spare_seconds: float = 0.0,
 ) -> Outcome:
     """The verified front. Raises SolveError.
 
     It is never worse than `known_plans`, the `earlier` solutions, or a front that the watcher took.
     It leaves the caller `seconds_to_deliver` of the time limit for each plan. The cheapest plan
-    that serves `served_today` gets more effort, and is not thinned away.
+    that serves `served_today` gets more effort, and is not thinned away. Checking and polishing
+    the front may take `spare_seconds` beyond the limit.
     """
     earlier, method = earlier or Earlier(), prepare(options.method)
     started = time.monotonic()
@@ -116,7 +119,7 @@ def solve(
     search = method.run
     if options.alternatives and options.method == Method.EPSILON_CONSTRAINT:
         search = partial(import_module(_MODULES[Method.NSGA2]).after, search)
-    return run.outcome(search(network, options, control), served_today)
+    return run.outcome(search(network, options, control), served_today, spare_seconds)
 
 
 def _is_counted(options: Options) -> bool:
@@ -157,7 +160,7 @@ class _Run:
         front = partial(self._offer, candidates)
         self.watcher.on_progress(Progress(fraction, phase, self.count, front))
 
-    def outcome(self, found: Front, served_today: float) -> Outcome:
+    def outcome(self, found: Front, served_today: float, spare_seconds: float) -> Outcome:
         network, options, limit = self.network, self.options, self.options.time_limit
         cut_short = found.stop_reason in (StopReason.TIME_LIMIT, StopReason.CANCELLED)
         # Such an answer must not depend on what was offered, and when.
@@ -166,7 +169,9 @@ class _Run:
 
         def has_time(plans: int, grace: float = _GRACE_SECONDS) -> bool:
             # A pause may cost the search its time, but not the front that it has found.
-            return self._seconds_left(plans) + self.stopwatch.seconds_paused() > -grace
+            return (
+                self._seconds_left(plans) + self.stopwatch.seconds_paused() > -grace - spare_seconds
+            )
 
         flaws: set[Note] = set()
         # A whole front matters more than its polish, which therefore gets no grace.

@@ -42,9 +42,8 @@ def search_for(
         plans.append(without_idle_customers(network, today.solution.plan))
 
     def run(options: Options, watcher: Watcher) -> Outcome:
-        return solve(
-            network, options, watcher, plans, seconds_to_deliver(request), earlier, _served(today)
-        )
+        seconds, served = seconds_to_deliver(request), _served(today)
+        return solve(network, options, watcher, plans, seconds, earlier, served_today=served)
 
     return Search(run, offered, starts)
 
@@ -66,9 +65,8 @@ def _on_a_sample(
     earlier = Earlier((), [*starts.feasible, *own.feasible], [*starts.sketches, *own.sketches])
 
     def run(options: Options, watcher: Watcher) -> Outcome:
-        return SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled)).run(
-            earlier, _served(today)
-        )
+        search = SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled))
+        return search.run(earlier, _served(today))
 
     return Search(run, (), starts)
 

@@ -89,6 +89,7 @@ class SampledSearch:
                 seconds_to_deliver=self._seconds_to_deliver,
                 earlier=earlier,
                 served_today=served_today,
+                spare_seconds=PHASES.lent_share * kept * options.time_limit,
             )
         except NoPlanError:
             if is_cautious and (bold := self._short_search(options, earlier)):

@@ -66,6 +66,7 @@ class Phases(NamedTuple):
     short_generations: int = 3  # in its place, with `max_generations`
     ladder_share: float = 0.07  # to route that first plan's hardest cycles
     last_ladder_share: float = 0.35  # of the calibration, for those of the fullest plan
+    lent_share: float = 0.5  # of the time kept for later, which checking a whole front may borrow
     least_search_share: float = 0.1
 
 

@@ -219,3 +219,19 @@ def test_snapshots_are_valid_and_a_resumed_run_carries_on_from_them():
     assert "estimate_uncorrected" in [warning["code"] for warning in stopped["warnings"]]
     resumed = solve_request(request, Watcher(lambda: True), stopped["solutions"][-1:])
     assert resumed["solutions"][-1]["served_demand"] >= stopped["solutions"][-1]["served_demand"]
+
+
+def test_alternatives_are_estimated_on_the_same_footing_as_the_fullest_plan():
+    solver = {"max_generations": 10, "alternatives": 3, "max_solutions": 5, "time_limit": 3600}
+    document = wholesaler(30, changes={f"depots/{n}/max_volume": 200 for n in range(4)})
+    result = solved(document | {"solver": solver})
+    plans = [result["solutions"][-1], *result["alternatives"]]
+    assert len(plans) == 4
+
+    def replayed(plan):
+        design = {key: plan[key] for key in ("assignments", "open_depots")}
+        replay = {"method": "replay", "max_generations": 3, "time_limit": 3600}
+        return solved(document | {"baseline": design, "solver": replay})["solutions"][0]["cost"]
+
+    errors = [plan["cost"] / replayed(plan) for plan in plans]
+    assert errors == pytest.approx([errors[0]] * 4, rel=0.015)
