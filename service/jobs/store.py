@@ -194,9 +194,12 @@ class JobStore:
     def roads(self, job_id: str) -> bytes | None:
         return self._first(sa.select(roads.c.document).where(roads.c.job_id == job_id))
 
-    def seeds(self, job_id: str) -> list[bytes]:
-        query = sa.select(seeds.c.document).where(seeds.c.job_id == job_id)
-        return [packed for (packed,) in self._database.read(query.order_by(seeds.c.position))]
+    def seeds(self, job_id: str) -> tuple[list[bytes], bytes | None]:
+        """The plans of the job to start from, and its baseline."""
+        query = sa.select(seeds.c.position, seeds.c.document).where(seeds.c.job_id == job_id)
+        plans = {row.position: row.document for row in self._database.read(query)}
+        baseline = plans.pop(transitions.BASELINE_SEED, None)
+        return [plans[position] for position in sorted(plans)], baseline
 
     def request(self, job_id: str) -> bytes | None:
         return self._first(sa.select(requests.c.document).where(requests.c.job_id == job_id))

@@ -16,6 +16,12 @@ def _job_key() -> sa.Column[str]:
     return sa.Column("job_id", sa.ForeignKey("jobs.id", ondelete="CASCADE"), primary_key=True)
 
 
+def _plan_sizes() -> list[sa.Column[bytes]]:
+    """Its figures, those with its assignments, and the whole plan."""
+    sizes = ("brief", "summary", "document")
+    return [sa.Column(size, sa.LargeBinary, nullable=False) for size in sizes]
+
+
 jobs = sa.Table(
     "jobs",
     metadata,
@@ -69,16 +75,13 @@ results = sa.Table(
     sa.Column("document", sa.LargeBinary, nullable=False),
 )
 
-# Each solution in three sizes: its figures, those with its assignments, and whole.
 solutions = sa.Table(
     "solutions",
     metadata,
     _job_key(),
     sa.Column("id", sa.Text, primary_key=True),
     sa.Column("position", sa.Integer, nullable=False),
-    sa.Column("brief", sa.LargeBinary, nullable=False),
-    sa.Column("summary", sa.LargeBinary, nullable=False),
-    sa.Column("document", sa.LargeBinary, nullable=False),
+    *_plan_sizes(),
 )
 
 # The plans outside the front: `baseline`, `baseline_replay` and `alternatives`. The job's row in
@@ -90,9 +93,7 @@ other_plans = sa.Table(
     sa.Column("result_key", sa.Text, primary_key=True),
     sa.Column("position", sa.Integer, primary_key=True),
     sa.Column("id", sa.Text, nullable=False),
-    sa.Column("brief", sa.LargeBinary, nullable=False),
-    sa.Column("summary", sa.LargeBinary, nullable=False),
-    sa.Column("document", sa.LargeBinary, nullable=False),
+    *_plan_sizes(),
 )
 
 # A digest of each pair of a job's metadata, to filter by.

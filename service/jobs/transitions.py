@@ -12,7 +12,10 @@ from service.jobs.tables import callbacks, days, jobs, other_plans, results, see
 from service.jobs.tallies import Metric
 
 IS_ALTERNATIVE = other_plans.c.result_key == ALTERNATIVES
+BASELINE_SEED = -1_000  # a position that no other plan has
 
+# A baseline with one of these warnings is better routed afresh than taken over.
+_POOR_BASELINE = ("baseline_cut_short", "replay_rushed")
 _STORED = sa.select(jobs.c.warnings, jobs.c.solution_count, results.c.document).join(results)
 
 
@@ -50,10 +53,16 @@ def copy_seeds(connection: sa.Connection, job_id: str, earlier_id: str) -> None:
     alternatives = sa.select(
         sa.literal(job_id), -1 - other_plans.c.position, other_plans.c.document
     )
-    plans = front.where(solutions.c.job_id == earlier_id).union_all(
-        alternatives.where(other_plans.c.job_id == earlier_id, IS_ALTERNATIVE)
-    )
-    connection.execute(seeds.insert().from_select(list(seeds.c), plans))
+    today = sa.select(sa.literal(job_id), sa.literal(BASELINE_SEED), other_plans.c.document)
+    earlier = other_plans.c.job_id == earlier_id
+    plans = [
+        front.where(solutions.c.job_id == earlier_id),
+        alternatives.where(earlier, IS_ALTERNATIVE),
+    ]
+    head = unpack(connection.execute(_STORED.where(jobs.c.id == earlier_id)).one().document)
+    if not any(w["path"] == "/baseline" and w["code"] in _POOR_BASELINE for w in head["warnings"]):
+        plans.append(today.where(earlier, ~IS_ALTERNATIVE))
+    connection.execute(seeds.insert().from_select(list(seeds.c), sa.union_all(*plans)))
 
 
 def end(

@@ -14,6 +14,7 @@ class Task(NamedTuple):
     warnings: list[dict[str, Any]]  # the request's, as the job shows them
     roads: bytes | None
     seeds: list[bytes]  # the solutions of the job to start from
+    earlier_baseline: bytes | None  # that job's baseline
     known_solutions: list[bytes]  # from an interrupted attempt
     known_baseline: dict[str, Any] | None
 

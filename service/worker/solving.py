@@ -49,15 +49,18 @@ log = logging.getLogger("service.worker.solving")
 
 class Solver:
     def __init__(self, channel: Connection) -> None:
-        self._channel, self._sending = channel, threading.Lock()
+        self._channel = channel
         self._settings: Settings = channel.recv()
         self._orders: queue.SimpleQueue[messages.Order] = queue.SimpleQueue()
+        self._reports: queue.SimpleQueue[messages.Report] = queue.SimpleQueue()
+        self._send = self._reports.put
         self._stop = threading.Event()
         self._replay: LoadedReplay | None = None
 
     def run(self) -> None:
         logs.configure(self._settings)
-        threading.Thread(target=self._listen, daemon=True).start()
+        for target in (self._listen, self._speak):
+            threading.Thread(target=target, daemon=True).start()
         self._prepare(load_request(json.loads(example_json("by-hand")), Limits(), cores=1))
         log.info("solver ready")
         self._send(messages.Ready())
@@ -75,6 +78,14 @@ class Solver:
             else:
                 self._stop.clear()
                 self._orders.put(order)
+
+    def _speak(self) -> None:
+        """On a thread of its own, so that solving goes on while the slot waits for the database."""
+        try:
+            while True:
+                self._channel.send(self._reports.get())
+        finally:
+            os._exit(1)
 
     def _obey(self, order: messages.Order) -> None:
         match order, self._replay:
@@ -106,13 +117,14 @@ class Solver:
             log.info("replay loaded")
             return self._replay.report
         self._send(messages.Started(request.options.time_limit))
-        reporter = _Reporter(request, self._send)
+        reporter = _Reporter(request, self._reports)
         result = solve_request(
             request,
             Watcher(self._stop.is_set, reporter.on_progress),
             Unpacked(task.known_solutions),
             known_baseline=task.known_baseline,
             start_from=Unpacked(task.seeds) if "start_from" in request.document else None,
+            earlier_baseline=unpack(task.earlier_baseline) if task.earlier_baseline else None,
             on_front=reporter.on_front,
         )
         self._send(messages.Storing())
@@ -151,10 +163,6 @@ class Solver:
         with on_compilation(announce):
             prepare_request(request)
 
-    def _send(self, report: messages.Report) -> None:
-        with self._sending:
-            self._channel.send(report)
-
 
 def _failure(error: Exception) -> Failure:
     match error:
@@ -171,26 +179,27 @@ def _failure(error: Exception) -> Failure:
 
 
 class _Reporter:
-    """Passes on progress, and now and then the best front so far."""
+    """Passes on progress, and now and then the best front so far, unless the slot is behind."""
 
-    def __init__(self, request: Request, send: Callable[[messages.Report], None]) -> None:
+    def __init__(self, request: Request, reports: queue.SimpleQueue[messages.Report]) -> None:
         self.last: PackedResult | None = None
-        self._send = send
+        self._reports = reports
         self._next_progress = time.monotonic()
         self._next_snapshot = self._next_progress + _PROGRESS_SECONDS
         stops = len(request.ids.customers) * len(request.ids.scenarios)
         self._most = min(200, max(8, _SNAPSHOT_STOPS // stops))
 
     def on_progress(self, progress: Progress) -> None:
-        if (now := time.monotonic()) >= self._next_progress:
+        if (now := time.monotonic()) >= self._next_progress and self._reports.empty():
             self._next_progress = now + _PROGRESS_SECONDS
-            self._send(messages.Advanced(progress.fraction, progress.phase))
+            self._reports.put(messages.Advanced(progress.fraction, progress.phase))
 
     def on_front(self, snapshot: Snapshot) -> None:
         if (now := time.monotonic()) >= self._next_snapshot:
-            if result := snapshot(self._most):
+            # One report may be the progress that was passed on a moment ago.
+            if self._reports.qsize() <= 1 and (result := snapshot(self._most)):
                 self.last = PackedResult.of(result, self.last)
-                self._send(messages.Improved(self.last))
+                self._reports.put(messages.Improved(self.last))
             spent = time.monotonic() - now
             self._next_snapshot = now + max(_SNAPSHOT_SECONDS, spent / _SNAPSHOT_TIME_SHARE)
 

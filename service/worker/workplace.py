@@ -37,7 +37,7 @@ class Workplace:
             request,
             warnings,
             store.roads(job_id),
-            store.seeds(job_id),
+            *store.seeds(job_id),
             store.front(job_id, "document"),
             head["baseline"],
         )

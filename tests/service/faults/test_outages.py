@@ -89,7 +89,8 @@ def test_a_job_that_ends_while_the_database_is_away_keeps_its_result(deployment,
     with database_away():
         time.sleep(LEASE_SECONDS + 1)
     job = deployment.client.wait(job_id)
-    assert (job["status"], job["attempts"], job["warnings"]) == ("succeeded", 1, [])
+    assert (job["status"], job["attempts"]) == ("succeeded", 1)
+    assert "solver_overran" not in {warning["code"] for warning in job["warnings"]}
     check_solved_once(deployment, waiting)
 
 

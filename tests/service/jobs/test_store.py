@@ -17,7 +17,7 @@ def front_costing(cost):
 
 
 def seed_costs(database, job_id):
-    return [unpack(seed)["cost"] for seed in JobStore(database).seeds(job_id)]
+    return [unpack(seed)["cost"] for seed in JobStore(database).seeds(job_id)[0]]
 
 
 def test_the_plans_to_start_from_outlive_their_job(database):
@@ -38,6 +38,17 @@ def test_they_are_those_of_the_first_start_on_every_attempt(database):
     leases.save(running, front_costing(8))
     assert leases.claim().job_id == later
     assert seed_costs(database, later) == [9]
+
+
+@pytest.mark.parametrize(("code", "is_taken"), [("other", True), ("baseline_cut_short", False)])
+def test_its_baseline_is_taken_over_unless_it_was_cut_short(database, code, is_taken):
+    leases, earlier = Leases(database, 1_000), add_job(database)
+    warning = {"path": "/baseline", "code": code, "message": ""}
+    result = RESULT | {"baseline": SOLUTION | {"id": "today"}, "warnings": [warning]}
+    leases.finish(leases.claim(), Status.SUCCEEDED, 1.0, PackedResult.of(result))
+    plans, baseline = JobStore(database).seeds(add_job(database, start_from=earlier))
+    assert list(map(unpack, plans)) == [SOLUTION]
+    assert (baseline and unpack(baseline)) == (result["baseline"] if is_taken else None)
 
 
 def test_another_names_job_is_as_unknown_as_none(database):
