@@ -72,7 +72,7 @@ class Attempt:
                 if self._stop_by == math.inf:
                     self._stop_by = time.monotonic() + STOP_SECONDS
                     solver.send(messages.Stop())
-            if time.monotonic() > self._deadline:
+            if self._listened > self._deadline:
                 return None
 
     def _listen(self) -> messages.Report | None:

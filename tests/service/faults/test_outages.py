@@ -87,7 +87,7 @@ def test_a_job_that_ends_while_the_database_is_away_keeps_its_result(deployment,
     job_id = deployment.running_job(time_limit=3)
     waiting = deployment.client.submit(quick_request())
     with database_away():
-        time.sleep(LEASE_SECONDS + 1)
+        time.sleep(LEASE_SECONDS + 4)  # past the lease, and past the time limit with its grace
     job = deployment.client.wait(job_id)
     assert (job["status"], job["attempts"]) == ("succeeded", 1)
     assert "solver_overran" not in {warning["code"] for warning in job["warnings"]}
