@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.output import markdown_table
-from benchmarks.search import fronts, gaps, release, routing, speed, vrplib
+from benchmarks.search import fronts, fullest, gaps, release, routing, speed, vrplib
 from benchmarks.search.runs import Bench, Rows
 
 PARTS: dict[str, Callable[[Bench], Rows]] = {
@@ -20,6 +20,8 @@ PARTS: dict[str, Callable[[Bench], Rows]] = {
     "rules": fronts.rules,
     "large": fronts.large,
     "long": fronts.beside_long_runs,
+    "fullest": fullest.against_best_known,
+    "fullest-long": fullest.against_long_runs,
     "huge": speed.huge,
     "threads": speed.threads,
     "start": speed.start_up,
@@ -65,7 +67,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="+",
         type=int,
         default=[0, 1, 2],
-        help="`large` and `release` run each, and the other parts the first",
+        help="`large`, `release` and both `fullest` run each, and the other parts the first",
     )
     add("--time-factor", type=float, default=1.0, help="scales every time limit")
     add("--keep", action="store_true", help="also write requests and results")

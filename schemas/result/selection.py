@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import Any, TypeVar
 
+from schemas.result.kinds import is_replay
+
 Summary = TypeVar("Summary", bound=Mapping[str, Any])
 
 # A share of 0.3 is met by 0.1 + 0.2, and by 0.29999999999999993.
@@ -29,10 +31,12 @@ def select(
     min_served_share: float | None = None,
     max_cost: float | None = None,
     pick: str = Pick.KNEE,
+    today: Mapping[str, Any] | None = None,
 ) -> Summary | None:
     """The cheapest plan that reaches a share, the fullest within a cost, or else the `pick`.
 
-    The front must be sorted cheapest first. Raises NoBaselineError.
+    The front must be sorted cheapest first. `today` is the result's `baseline`, or else its
+    `baseline_replay`. Raises NoBaselineError.
     """
     if min_served_share is not None:
         least = min_served_share * (1 - _TOLERANCE)
@@ -43,18 +47,20 @@ def select(
     if not summaries:
         return None
     if pick == Pick.AS_TODAY:
-        return _as_today(summaries)
+        if today is None:
+            raise NoBaselineError
+        return as_much_as(summaries, today)
     return summaries[-1] if pick == Pick.MOST_SERVED else _knee(summaries)
 
 
-def _as_today(front: Sequence[Summary]) -> Summary | None:
-    """The cheapest plan that serves as much as the `baseline`, or else the `baseline_replay`."""
-    if "versus_baseline" not in front[0]:
-        raise NoBaselineError
-    for plan in front:
-        if plan["versus_baseline"]["served_demand"] >= -_TOLERANCE * plan["served_demand"]:
-            return plan
-    return None
+def as_much_as(front: Sequence[Summary], plan: Mapping[str, Any]) -> Summary | None:
+    """Orders that `plan` misses count too: to drop customers is no match for a few bad days."""
+    return select(front, min_served_share=plan["served_share"] * ordered_over_served(plan))
+
+
+def ordered_over_served(plan: Mapping[str, Any]) -> float:
+    """A replay's served demand is what it delivers. Any other plan's is what is ordered from it."""
+    return 1 / (plan["risk"]["fill_rate"] or 1) if is_replay(plan) else 1.0
 
 
 def _knee(front: Sequence[Summary]) -> Summary:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from schemas.request.loading import Request
 from schemas.result.document import Today, seconds_to_deliver
 from schemas.result.plans import load_plan, of_sample
+from schemas.result.selection import ordered_over_served
 from service.planning.starts import Document, Starts, read_starts
 from solver.checking.evaluation import evaluate
 from solver.control import Watcher
@@ -72,4 +73,4 @@ def _on_a_sample(
 
 
 def _served(today: Today | None) -> float:
-    return today.solution.served_demand if today else 0.0
+    return today.solution.served_demand * ordered_over_served(today.dumped) if today else 0.0

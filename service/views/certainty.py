@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from schemas.result.kinds import is_estimate, is_replay
+from schemas.result.kinds import is_estimate
 from service.views import wording
 from service.views.network import Network
 from service.views.numbers import amount, counted, percent
@@ -38,11 +38,6 @@ def how_often(network: Network, number: int) -> str:
     if total == 1:
         return f"{on} this {noun}"
     return f"{on} {'all' if number == total else f'{number:,} of'} {counted(total, noun)}"
-
-
-def ordered_over_served(plan: Data) -> float:
-    """A replay's served demand is what it delivers. Any other plan's is what is ordered from it."""
-    return 1 / (plan["risk"]["fill_rate"] or 1) if is_replay(plan) else 1.0
 
 
 def short_cycles(replay: Data) -> int:

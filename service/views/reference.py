@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from schemas.result.kinds import TODAY, is_estimate
-from service.views.certainty import ordered_over_served, roughly
+from schemas.result.selection import ordered_over_served
+from service.views.certainty import roughly
 from service.views.numbers import amount, difference, percent
 from service.views.text import Text, strong
 

@@ -1,6 +1,6 @@
 import pytest
 
-from schemas.result.selection import select
+from schemas.result.selection import NoBaselineError, select
 
 
 def front(*points):
@@ -37,3 +37,11 @@ def test_nothing_may_match():
 @pytest.mark.parametrize("points", [[(5, 5)], [(0, 0), (9, 9)], [(0, 0), (8, 1), (9, 9)]])
 def test_without_a_bend_the_knee_is_the_fullest_plan(points):
     assert select(front(*points)) == front(*points)[-1]
+
+
+def test_as_today_matches_what_is_ordered_today_and_not_only_what_is_delivered():
+    (today,) = front((50, 8))
+    assert select(FRONT, pick="as_today", today=today) is FRONT[2]
+    assert select(FRONT, pick="as_today", today=today | {"risk": {"fill_rate": 0.9}}) is FRONT[3]
+    with pytest.raises(NoBaselineError):
+        select(FRONT, pick="as_today")

@@ -119,8 +119,9 @@ def select_solution(job_id: str, **filters: Any) -> Response:
         raise conflict(second, f"Give {first} or {second}, not both.")
     while True:  # again only if a worker replaces the front between the two reads
         front = [unpack(packed) for packed in store.front(job.id, "brief")]
+        today = store.solution(job.id, "baseline", "brief") if "pick" in filters else None
         try:
-            chosen = select(front, **filters)
+            chosen = select(front, today=unpack(today) if today else None, **filters)
         except NoBaselineError as error:
             fault = parameter_fault("pick", str(error), "no_baseline")
             raise InvalidRequestError([fault]) from None
@@ -209,9 +210,6 @@ def _why_no_match(job: Job, front: list[dict[str, Any]], filters: dict[str, Any]
         return "The job has no plans." if job.has_ended else "The job has found no plan yet."
     if "max_cost" in filters:
         return f"No plan costs so little. The cheapest costs {figure(front[0]['cost'])}."
-    if "pick" in filters:
-        lack = figure(-front[-1]["versus_baseline"]["served_demand"])
-        return f"No plan serves as much as today's network. The fullest serves {lack} units less."
     return (
         f"No plan serves so much. The highest served_share is {figure(front[-1]['served_share'])}."
     )

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from schemas.result.selection import select
-from service.views.certainty import ordered_over_served, roughly
+from schemas.result.selection import as_much_as, select
+from service.views.certainty import roughly
 from service.views.front.chart import Chart, front_chart
 from service.views.network import Network
 from service.views.numbers import amount, counted, difference, percent
@@ -32,11 +32,6 @@ class Choice:
     first: str  # the id of the plan to show first
     shortcuts: list[tuple[str, str]]  # title and id
     chart: Chart
-
-
-def as_much_as(front: Sequence[Data], plan: Data) -> Data | None:
-    """Orders that `plan` misses count too: to drop customers is no match for a few bad days."""
-    return select(front, min_served_share=plan["served_share"] * ordered_over_served(plan))
 
 
 def landmarks(front: Sequence[Data], yardstick: Reference | None) -> dict[str, str]:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from schemas.result.kinds import is_estimate
-from service.views.certainty import how_often, ordered_over_served, short_cycles
+from schemas.result.selection import ordered_over_served
+from service.views.certainty import how_often, short_cycles
 from service.views.numbers import amount, counted, difference, percent
 from service.views.plan.headline import Figure
 from service.views.plan.view import PlanView

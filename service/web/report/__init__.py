@@ -9,11 +9,11 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from schemas.result.selection import select
+from schemas.result.selection import as_much_as, select
 from service.views import numbers, run
 from service.views.certainty import causes_of_misses, cautions
 from service.views.front.chart import front_chart
-from service.views.front.choice import as_much_as, landmarks
+from service.views.front.choice import landmarks
 from service.views.front.tables import levels_table
 from service.views.network import Network
 from service.views.plan import costs, customers, depots, headline, transport

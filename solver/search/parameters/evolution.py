@@ -130,7 +130,7 @@ class Halving(NamedTuple):
     # Few moves keep all windows and shifts, so the way between good plans leads through late ones.
     timed_feasible_share: float = 0.35
     polish_temperatures: tuple[float, float] = (0.15, 0.015)  # cool, to keep the best plan's shape
-    # With several scenarios, customers settle at their depots long before each scenario's routes do.
+    # With several scenarios, customers settle at their depots long before the routes do.
     # So the range is wider, and more steps reroute one scenario, which is quick.
     scenario_temperatures: tuple[float, float] = (2.0, 0.018)
     scenario_polish_temperatures: tuple[float, float] = (0.1, 0.01)

@@ -125,7 +125,8 @@ def test_the_cheapest_plan_that_serves_as_today_is_not_thinned_away():
     result = solved(document)
     served = result["baseline"]["served_demand"]
     cheapest = min(cost for cost, units in true_front(document) if units >= served)
-    assert select(result["solutions"], pick="as_today")["cost"] == pytest.approx(cheapest)
+    picked = select(result["solutions"], pick="as_today", today=result["baseline"])
+    assert picked["cost"] == pytest.approx(cheapest)
 
 
 @pytest.fixture(scope="module")
