@@ -1799,6 +1799,10 @@ paths:
               description: The length of `network`, which stands last, so that it need not be parsed.
               schema:
                 type: integer
+            Import-Warnings:
+              description: The first warnings about the tables as a JSON list, if there are any.
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/Problem400'
         '401':

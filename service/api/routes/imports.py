@@ -1,7 +1,6 @@
 """Spreadsheets in, a request out."""
 
 import io
-import json
 import zipfile
 
 from flask import Response, request
@@ -9,7 +8,7 @@ from marshmallow import Schema, fields
 from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import MultiPartParser
 
-from schemas.faults import Fault, InvalidRequestError
+from schemas.faults import InvalidRequestError
 from schemas.fields import about
 from schemas.reading import unreadable
 from schemas.request.loading import RequestSchema
@@ -17,7 +16,7 @@ from schemas.tables.mapping import Mapping, read_mapping
 from schemas.tables.reading.importing import Files, is_spreadsheet, read_tables
 from schemas.tables.report import ReportSchema
 from schemas.tables.writing.template import template_tables, template_workbook
-from service.api import examples, problems
+from service.api import examples, import_warnings, problems
 from service.api.blueprint import FILE, XLSX, Blueprint, as_json, download, json_response, one_of
 from service.api.bodies import body, unsupported_type
 from service.api.context import context
@@ -28,8 +27,6 @@ blueprint = Blueprint(
 
 _FORM, _ZIP = "multipart/form-data", "application/zip"
 _MOST_PARTS = 100
-_WARNINGS_HEADER = "Import-Warnings"
-_MOST_HEADER_BYTES = 3_000  # proxies allow 4 KiB for all headers
 _MAPPING = (
     "A mapping as JSON: what sheets and columns mean where their names do not say, such as "
     '`{"columns": {"depots": {"Rent": "fixed_cost"}}}`.'
@@ -68,12 +65,7 @@ class TemplateQuery(Schema):
     200,
     "The request, ready to post. With `view=report`, the report that holds it.",
     as_json({"oneOf": [RequestSchema, ReportSchema]}, examples.REQUEST),
-    headers={
-        _WARNINGS_HEADER: {
-            "description": "The first warnings about the tables as a JSON list, if there are any.",
-            "schema": {"type": "string"},
-        }
-    },
+    headers=import_warnings.ANSWERED,
 )
 def import_tables(view: str, charset: str | None = None, mapping: str | None = None) -> Response:
     """Import a workbook or CSV tables
@@ -94,8 +86,7 @@ def import_tables(view: str, charset: str | None = None, mapping: str | None = N
             )
         else:
             response = json_response({"request": imported.document} | imported.account)
-    if imported.warnings:
-        response.headers[_WARNINGS_HEADER] = _as_header(imported.warnings)
+    response.headers.update(import_warnings.headers(imported.warnings))
     return response
 
 
@@ -150,14 +141,3 @@ def _uploads(data: bytes) -> tuple[Files, bytes]:
     if not uploads:
         unreadable("empty_body", "The upload has no table. With curl, write -F file=@NAME.")
     return uploads, mapping
-
-
-def _as_header(warnings: list[Fault]) -> str:
-    """The bare request has no room for them, and they must not be lost."""
-    for kept in range(min(len(warnings), 20), -1, -1):
-        rest = Fault("", "more_warnings", f"{len(warnings) - kept:,} more: ask with view=report.")
-        told = warnings if kept == len(warnings) else [*warnings[:kept], rest]
-        text = json.dumps([warning.as_dict() for warning in told])
-        if len(text) <= _MOST_HEADER_BYTES:
-            break
-    return text

@@ -14,6 +14,7 @@ from schemas.faults import Fault, InvalidRequestError
 from schemas.fields import about
 from schemas.request.loading import Request, load_request
 from schemas.tables.reading.importing import read_tables
+from service.api import import_warnings
 from service.api.blueprint import JSON, Blueprint
 from service.api.bodies import body, json_body
 from service.api.context import context
@@ -36,7 +37,8 @@ _HEADERS = {
     _NETWORK_BYTES: {
         "description": "The length of `network`, which stands last, so that it need not be parsed.",
         "schema": {"type": "integer"},
-    }
+    },
+    **import_warnings.ANSWERED,
 }
 
 
@@ -135,4 +137,5 @@ def _answer(upload: _Upload, answered: Collection[str]) -> Response:
         "network": None,
     }
     content = b"".join((orjson.dumps(review).removesuffix(b"null}"), network, b"}"))
-    return Response(content, headers={_NETWORK_BYTES: str(len(network))}, mimetype=JSON)
+    headers = {_NETWORK_BYTES: str(len(network))} | import_warnings.headers(upload.table_warnings)
+    return Response(content, headers=headers, mimetype=JSON)

@@ -39,8 +39,8 @@ export async function call(path, options = {}) {
 
 export const read = async (path, options) => (await call(path, options)).json().catch(unreachable);
 
-export const post = (path, body, type = "application/json") =>
-  read(path, { method: "POST", body, headers: { "Content-Type": type } });
+export const post = (path, body, headers) =>
+  read(path, { method: "POST", body, headers: { "Content-Type": "application/json", ...headers } });
 
 /** A plain link could not carry the key. */
 export async function download(path, filename) {

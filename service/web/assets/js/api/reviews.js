@@ -5,6 +5,8 @@ import { query } from "../ui/address.js";
 import { call, post, unreachable } from "./calls.js";
 import { parseForPosting } from "./documents.js";
 
+const TABLE_WARNINGS = "Import-Warnings";
+
 /** The bytes go as they are: parsing them first would hide a repeated key. */
 export function reviewJson(file, { charset, ...choices }) {
   const type = `application/json${charset ? `; charset=${charset}` : ""}`;
@@ -24,11 +26,16 @@ async function review(choices, options) {
   // The network is the last value of the answer, before its closing brace.
   const start = -Number(response.headers.get("Network-Bytes")) - 1;
   const { request, ...found } = JSON.parse(`${await answer.slice(0, start).text()}null}`);
-  return { ...found, request: parseForPosting(request), network: answer.slice(start, -1) };
+  const [network, carried] = [answer.slice(start, -1), response.headers.get(TABLE_WARNINGS)];
+  return { ...found, request: parseForPosting(request), network, carried };
 }
 
-/** `request` has every key but the network. */
-export function startJob(request, network) {
+/** `request` has every key but the network. The job repeats the warnings about the tables. */
+export function startJob(request, { network, carried }) {
   const opening = JSON.stringify({ ...request, network: null }).slice(0, -"null}".length);
-  return post("v1/jobs", new Blob([opening, network, "}"]));
+  return post(
+    "v1/jobs",
+    new Blob([opening, network, "}"]),
+    carried && { [TABLE_WARNINGS]: carried },
+  );
 }

@@ -33,7 +33,7 @@ export function startForm(intake) {
   async function start() {
     await intake.settled(); // a choice made just now must count
     if (!intake.review?.summary || !element.isConnected) return;
-    const job = await startJob(request(), intake.review.network);
+    const job = await startJob(request(), intake.review);
     location.hash = jobAddress(job.id);
   }
 
