@@ -10,7 +10,6 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.model.arrays import Flags
 from solver.pareto.rivals import shortlist
 from solver.search.children.focus import focused
 from solver.search.children.genome import assignment_of
@@ -52,7 +51,9 @@ class Alternatives(SuccessiveHalving):
 
     def finalists(self, count: int, per_size: int = 1) -> list[Child]:
         """The best plan and so many rivals, all of which keep the rules and serve enough."""
-        return self._shortlist(list(filter(self._is_fit, self.leaders)), count, per_size)
+        plans = list(filter(self._is_fit, self.leaders))
+        sizes = [int(self.sets.used_by(plan.genome).sum()) for plan in plans]
+        return [*plans[:1], *(plans[place] for place in shortlist(sizes, count, per_size))]
 
     def _trials(self, generation: Generation) -> list[Task]:
         """Each new depot set starts from the plan whose depots are most like it."""
@@ -70,15 +71,23 @@ class Alternatives(SuccessiveHalving):
         return tasks
 
     def _again(self, generation: Generation) -> list[Task]:
-        """Until the final generations, a set that has not served enough gets another try."""
         count = self.options.alternatives
-        parents = self.finalists(count) if generation.is_final else []
-        if not parents:
-            surplus = ALTERNATIVES.first_surplus * (1 - generation.maturity)
-            per_size = 1 + (surplus > ALTERNATIVES.second_of_size_surplus)
-            count += round(surplus * max(count, ALTERNATIVES.least_trials))
-            parents = self._shortlist(self.leaders, count, per_size)
-        return [self.task(parent.genome, parent) for parent in parents]
+        surplus = ALTERNATIVES.first_surplus * (1 - generation.maturity)
+        more = round(surplus * max(count, ALTERNATIVES.least_trials))
+        parents = self.finalists(count + more, 1 + (surplus > ALTERNATIVES.second_of_size_surplus))
+        if not generation.is_last:
+            parents += self._near_misses()[: ALTERNATIVES.least_near_misses + more]
+        return [self.task(parent.genome, parent) for parent in parents or self.leaders[:1]]
+
+    def _near_misses(self) -> list[Child]:
+        """Plans that break a limit or serve too few, but would be in the answer otherwise.
+
+        The cheapest sets have little room to spare, and a brief trial seldom fits everyone in.
+        """
+        count = self.options.alternatives
+        costs = [plan.cost for plan in self.leaders if self._is_fit(plan)]
+        bar = costs[count] if len(costs) > count else np.inf
+        return [plan for plan in self.leaders if not self._is_fit(plan) and plan.cost < bar]
 
     def _sharing(
         self, tasks: list[Task], generation: Generation, *, are_new: bool
@@ -117,11 +126,6 @@ class Alternatives(SuccessiveHalving):
                 rank = random.geometric(ALTERNATIVES.keenest_chance) - 1
                 pins[int(keen[rank % len(keen)])] = depot
         return replace(task, genome=pinned(self.problem, task.genome, pins), pins=pins)
-
-    def _shortlist(self, plans: list[Child], count: int, per_size: int) -> list[Child]:
-        sets: list[Flags] = [self.sets.used_by(plan.genome) for plan in plans]
-        places = shortlist([int(depots.sum()) for depots in sets], count, per_size)
-        return [*plans[:1], *(plans[place] for place in places)]
 
     def _is_fit(self, child: Child) -> bool:
         return not child.violation and child.served >= self.most_served

@@ -181,8 +181,9 @@ class Alternatives(NamedTuple):
     least_trials: int = 5  # in a generation: one of each size, and one more per two alternatives
     most_trials: int = 64
     # The shortlist is longer than the answer by this many times its length at first, and ever less.
-    first_surplus: float = 2.5
-    second_of_size_surplus: float = 0.5  # while it is longer by more, it has two sets of each size
+    first_surplus: float = 1.5
+    second_of_size_surplus: float = 0.3  # while it is longer by more, it has two sets of each size
+    least_near_misses: int = 2  # sets that get another try to fit everyone; at first as many more
 
     # The customer that keeps a depot in use:
     unpinned_chance: float = 0.4  # that a depot with several has none, so that any may leave
