@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.pareto.rivals import shortlist
+from solver.pareto.rivals import SIZE_OFFSETS, shortlist
 from solver.search.children.focus import focused
 from solver.search.children.genome import assignment_of
 from solver.search.children.tasks import Child, Task
@@ -74,7 +74,9 @@ class Alternatives(SuccessiveHalving):
         count = self.options.alternatives
         surplus = ALTERNATIVES.first_surplus * (1 - generation.maturity)
         more = round(surplus * max(count, ALTERNATIVES.least_trials))
-        parents = self.finalists(count + more, 1 + (surplus > ALTERNATIVES.second_of_size_surplus))
+        if not generation.is_last:  # a small network can afford to give up on few sets
+            more = max(more, self._attempts(generation) // ALTERNATIVES.attempts_per_set - count)
+        parents = self.finalists(count + more, per_size=1 + more // len(SIZE_OFFSETS))
         if not generation.is_last:
             parents += self._near_misses()[: ALTERNATIVES.least_near_misses + more]
         return [self.task(parent.genome, parent) for parent in parents or self.leaders[:1]]
@@ -94,8 +96,9 @@ class Alternatives(SuccessiveHalving):
     ) -> Iterator[Task]:
         """A small network gains more from many attempts than from a long one."""
         steps, best = generation.size * generation.steps, self.leaders[0].genome
-        longest = max(SCHEDULE.least_child_steps, steps_needed(self.problem) * ALTERNATIVES.longest)
-        attempts = int(np.clip(steps / len(tasks) / longest, 1, ALTERNATIVES.most_attempts))
+        attempts = int(
+            np.clip(self._attempts(generation) // len(tasks), 1, ALTERNATIVES.most_attempts)
+        )
         threads, count = self.options.threads, attempts * len(tasks)
         each = generation._replace(
             steps=max(SCHEDULE.least_child_steps, steps // count),
@@ -106,6 +109,11 @@ class Alternatives(SuccessiveHalving):
                 varied = self.with_annealing(self.perturb(task) if attempt else task, each)
                 varied = self._using_all(varied, 0.0 if are_new else ALTERNATIVES.unpinned_chance)
                 yield focused(self.problem, varied, best, self.random)
+
+    def _attempts(self, generation: Generation) -> int:
+        """How many of full length the generation has steps for."""
+        longest = max(SCHEDULE.least_child_steps, steps_needed(self.problem) * ALTERNATIVES.longest)
+        return int(generation.size * generation.steps / longest)
 
     def _using_all(self, task: Task, unpinned_chance: float) -> Task:
         """Annealing would leave a superfluous depot idle, which makes the plan another set's.

@@ -168,7 +168,7 @@ class Alternatives(NamedTuple):
     counted_share: float = 0.4  # with `max_generations`: of the steps that the front took
     effort: float = 0.3  # for each alternative, of the steps that one plan needs
     least_steps: int = 120_000  # a tiny network needs few steps, but many attempts
-    least_counted_steps: int = 4000  # in its place, for each of `max_generations`
+    least_counted_steps: int = 6000  # in its place, for each of `max_generations`
     longest: float = 0.02  # of the steps that one plan needs; more make further attempts
     most_attempts: int = 40  # for a set in one generation
 
@@ -182,13 +182,13 @@ class Alternatives(NamedTuple):
     most_trials: int = 64
     # The shortlist is longer than the answer by this many times its length at first, and ever less.
     first_surplus: float = 1.5
-    second_of_size_surplus: float = 0.3  # while it is longer by more, it has two sets of each size
+    attempts_per_set: int = 8  # where the steps suffice for more, the shortlist grows instead
     least_near_misses: int = 2  # sets that get another try to fit everyone; at first as many more
 
     # The customer that keeps a depot in use:
     unpinned_chance: float = 0.4  # that a depot with several has none, so that any may leave
-    same_pin_chance: float = 0.5  # that a depot's only customer stays
-    keenest_chance: float = 0.4  # that it is the one that loses least; else the next, and so on
+    same_pin_chance: float = 0.65  # that a depot's only customer stays
+    keenest_chance: float = 0.33  # that it is the one that loses least; else the next, and so on
 
 
 class Offspring(NamedTuple):
