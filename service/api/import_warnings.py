@@ -41,7 +41,7 @@ def headers(warnings: Sequence[Fault]) -> dict[str, str]:
 def sent() -> list[Fault]:
     try:
         return [
-            Fault(*(_printable(each[key]) for key in ("path", "code", "message")))
+            Fault(_printable(each["path"]), _printable(each["code"]), _printable(each["message"]))
             for each in json.loads(request.headers.get(_NAME) or "[]")
         ]
     except (ValueError, TypeError, KeyError, RecursionError):

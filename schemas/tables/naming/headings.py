@@ -162,15 +162,25 @@ class Headings:
                     return None
                 if self._takes(name) and fits(stated, self.layout.name, name):
                     return Meaning(_by_dimension(name, stated), Basis.GUESSED, stated, rank)
-        if DAY in self.layout.extras and self.is_day(bare):
-            return Meaning(DAY, Basis.GUESSED, _bracketed(inside))
+        return self.day(heading)
+
+    def day(self, heading: str) -> Meaning | None:
+        """Also with a unit or a word for the quantity beside it: "Mon (kg)", "demand Mon"."""
+        if DAY not in self.layout.extras:
+            return None
+        bare, inside = split_brackets(heading[:300])
+        first, *others = bare.replace("_", " ").split() or [""]
+        readings = [(bare, "")]
+        if others:
+            readings += [(" ".join(others), first), (" ".join([first, *others[:-1]]), others[-1])]
+        for text, label in readings:
+            unit = split_unit(vocabulary().words(label))[0]
+            is_amount = unit.find(*LOADS) or vocabulary().is_name_of("quantity", folded(label))
+            if (is_amount or not label) and self._is_day(text):
+                return Meaning(DAY, Basis.GUESSED, _bracketed(inside) if inside else unit)
         return None
 
-    def is_day(self, heading: str) -> bool:
-        """Also with a word for the quantity beside it, as in "demand Mon"."""
-        first, _, others = heading.replace("_", " ").partition(" ")
-        labelled = vocabulary().is_name_of("quantity", folded(first))
-        text = others if labelled and others else heading
+    def _is_day(self, text: str) -> bool:
         return bool(
             folded(text) in self._days
             or vocabulary().says("day", text.rstrip("0123456789"))

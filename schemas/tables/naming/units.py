@@ -1,9 +1,10 @@
 """The units that a heading states, and the kinds of unit that each column can take."""
 
 from enum import StrEnum
+from itertools import pairwise
 from typing import NamedTuple
 
-from schemas.tables.naming.vocabulary import Words
+from schemas.tables.naming.vocabulary import Words, vocabulary
 
 
 class Dimension(StrEnum):
@@ -21,10 +22,11 @@ class Measure(NamedTuple):
     size: float  # in km, minutes, kg, cubic metres or years
 
 
+_LB = 0.45359237
 _SIZES: dict[Dimension, dict[str, float]] = {
     Dimension.DISTANCE: {"km": 1, "metre": 0.001, "mile": 1.609344},
     Dimension.TIME: {"minute": 1, "hour": 60, "second": 1 / 60},
-    Dimension.MASS: {"kg": 1, "gram": 0.001, "tonne": 1_000, "lb": 0.45359237},
+    Dimension.MASS: {"kg": 1, "gram": 0.001, "tonne": 1_000, "lb": _LB, "short ton": 2_000 * _LB},
     Dimension.VOLUME: {
         "m3": 1,
         "litre": 0.001,
@@ -67,6 +69,7 @@ def split_unit(words: Words) -> tuple[Unit, Words]:
     per: list[Measure] = []
     rest: list[str] = []
     currency, multiple, below = next((w for w in words if w in CURRENCIES), None), 1.0, False
+    words = _with_short_tons(words)
     for word, following in zip(words, (*words[1:], ""), strict=False):
         if word == "per" and (following in MEASURES or following in ("100", "cycle")):
             below = True
@@ -74,7 +77,8 @@ def split_unit(words: Words) -> tuple[Unit, Words]:
             multiple *= _MULTIPLES["million"]
         elif word in MEASURES:
             (per if below else of).append(MEASURES[word])
-            below = below and following in MEASURES  # "per tonne km", but "per year fixed cost"
+            # "Per tonne km" goes on below the line. "Per year fixed cost" and "weekly kg" do not.
+            below = below and following in MEASURES and word not in _SIZES[Dimension.PERIOD]
         elif word == "100" and below:
             multiple /= 100
         elif word in _MULTIPLES:
@@ -82,6 +86,13 @@ def split_unit(words: Words) -> tuple[Unit, Words]:
         elif word not in CURRENCIES and word not in _FORMS:
             rest.append(word)
     return Unit(tuple(of), tuple(per), currency, multiple), tuple(rest)
+
+
+def _with_short_tons(words: Words) -> Words:
+    for at, pair in enumerate(pairwise(words)):
+        if pair in (("short", "tonne"), ("us", "tonne")):
+            return (*words[:at], "short ton", *words[at + 2 :])
+    return words
 
 
 class Scale(StrEnum):
@@ -117,8 +128,7 @@ _POWERS: dict[str, dict[Scale, int]] = {
         "window_start window_end time_window": {Scale.MINUTES: 1},
         "service_time load_time max_duration duration": {Scale.MINUTES: 1},
         "unload_time": {Scale.MINUTES: 1, Scale.GOODS: -1},
-        "quantity supply depots.capacity": {Scale.GOODS: 1, Scale.CYCLE: -1},
-        "quantity_of_day": {Scale.GOODS: 1},
+        "quantity quantity_of_day supply depots.capacity": {Scale.GOODS: 1, Scale.CYCLE: -1},
         "handling_cost unit_cost": {Scale.GOODS: -1},
         "volume fleet.capacity carrier_max_volume": {Scale.ROOM: 1},
         "max_volume": {Scale.ROOM: 1, Scale.CYCLE: -1},
@@ -146,14 +156,45 @@ def measure_on(unit: Unit, scale: Scale, power: int) -> Measure | None:
 
 
 def fits(unit: Unit, table: str, column: str) -> bool:
-    """Whether the column can be in this unit. Any may be per day, or count things."""
+    """Whether the column can be in this unit."""
     powers = powers_of(table, column)
     if powers is None:
         return not unit.currency
     if unit.currency and "cost" not in column and column != "investment":
         return False
     used = {measure_on(unit, scale, power) for scale, power in powers.items()}
-    of = (each for each in unit.of if each.dimension != Dimension.COUNT)
-    per = (each for each in unit.per if each.symbol != "day")
-    counted = () if column == "fixed_cost" else [MEASURES[s] for s in _SIZES[Dimension.COUNT]]
-    return used.union(counted).issuperset((*of, *per))
+    others = (each for each in (*unit.of, *unit.per) if each not in used)
+    return all(_changes_nothing(each, unit, table, column) for each in others)
+
+
+def _changes_nothing(measure: Measure, unit: Unit, table: str, column: str) -> bool:
+    """Any column may be per day. But a cost per pallet and km is no cost per km."""
+    if measure.dimension != Dimension.COUNT:
+        return measure.symbol == "day" and measure not in unit.of
+    if table == "products":  # all of whose figures are per unit
+        return True
+    if measure in unit.per:  # "cost per unit distance"
+        is_alone = len(unit.of + unit.per) == 1
+        return (
+            measure.symbol == "unit" and is_alone and column not in ("fixed_cost", "service_time")
+        )
+    if measure.symbol == "unit":  # an order line's "unit weight (kg)" is not its weight
+        return not column.startswith("quantity") and column != "order_weight"
+    return "cost" not in column
+
+
+def resembles(name: str) -> str | None:
+    """What a name hints at: "cost", "limit", "time", "distance", or that it is "nothing"."""
+    if vocabulary().says("unit", name):  # the M of "UoM" is no metre
+        return "nothing"
+    words = vocabulary().words(name)
+    unit, _ = split_unit(words)
+    if unit.currency:
+        return "cost"
+    measures = (each for each in unit.of + unit.per if each.symbol != "unit")
+    kinds = (
+        "limit" if each.dimension in LOADS else each.dimension.value
+        for each in measures
+        if each.dimension != Dimension.PERIOD
+    )
+    return vocabulary().telltale(words) or next(kinds, None)

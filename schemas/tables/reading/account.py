@@ -142,11 +142,7 @@ def _choices(layout: Layout, products: list[str]) -> list[Data]:
 
 
 def _shown(cell: Cell) -> str:
-    text = (
-        cell.shown
-        if isinstance(cell, Elapsed)
-        else "?"
-        if isinstance(cell, Spoilt)
-        else as_text(cell)
-    )
+    if isinstance(cell, Spoilt):
+        return "?"
+    text = cell.shown if isinstance(cell, Elapsed) else as_text(cell)
     return text[:_LONGEST_SAMPLE].encode(errors="replace").decode()

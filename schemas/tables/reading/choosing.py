@@ -6,7 +6,15 @@ from typing import NamedTuple
 
 from schemas.faults import Findings, quoted
 from schemas.tables.cells import Source, as_text
-from schemas.tables.layout import LAYOUTS, LOCATION, ORDERING_CUSTOMERS, PLACES, TABLE_NAMES, Layout
+from schemas.tables.layout import (
+    LAYOUTS,
+    LOCATION,
+    ORDERING_CUSTOMERS,
+    PAIR_LAYOUTS,
+    PLACES,
+    TABLE_NAMES,
+    Layout,
+)
 from schemas.tables.mapping import Mapping, key_for
 from schemas.tables.naming.headings import Basis, Headings, names_table
 from schemas.tables.naming.tables import SITES, Match, candidates, stem_of, table_named
@@ -54,6 +62,7 @@ class Choices:
         self._choose_by_headings()
         self._take_customers_from_lines()
         self._prefer_customers_demand()
+        self._take_legs_from_lanes()
         self._need_lanes()
         self._refuse_slips()
 
@@ -102,16 +111,14 @@ class Choices:
         for match in Match:
             taken = set(self.by_table)
             for source in self._open:
-                for table in (each.table for each in offers[source] if each.match == match):
-                    if table not in (*taken, SITES) and (
-                        match < Match.OTHER_WORD or table in NEEDED
-                    ):
-                        is_own = (Match.OWN_WORD, table) in offers[
-                            source
-                        ] or match == Match.OWN_NAME
-                        self._add(
-                            table, Choice(source, Basis.OWN_NAME if is_own else Basis.GUESSED)
+                for its_match, table in offers[source]:
+                    is_likely = match < Match.OTHER_WORD or table in NEEDED
+                    if its_match == match and is_likely and table not in (*taken, SITES):
+                        is_own = (
+                            match == Match.OWN_NAME or (Match.OWN_WORD, table) in offers[source]
                         )
+                        basis = Basis.OWN_NAME if is_own else Basis.GUESSED
+                        self._add(table, Choice(source, basis))
 
     def _add(self, table: str, choice: Choice) -> None:
         chosen = self.by_table.setdefault(table, [])
@@ -159,6 +166,21 @@ class Choices:
         has_own = "quantity" in _meanings(customers[0].source, ORDERING_CUSTOMERS).values()
         if has_own and "customer" not in _meanings(lines[0].source, LAYOUTS["demand"]).values():
             self.drop("demand", "The demand is read from the table of customers.")
+
+    def _take_legs_from_lanes(self) -> None:
+        """Without plants, a sheet "Lanes" with origins, destinations and miles gives distances."""
+        lanes = self.by_table.get("lanes")
+        if (
+            not lanes
+            or lanes[0].basis == Basis.MAPPED
+            or self.by_table.keys() & {"plants", "distances"}
+        ):
+            return
+        meanings = _meanings(lanes[0].source, PAIR_LAYOUTS["distances"]).values()
+        if {"from", "to", "distance"}.issubset(meanings):
+            self.by_table["distances"] = [
+                self.by_table.pop("lanes")[0]._replace(basis=Basis.GUESSED)
+            ]
 
     def _need_lanes(self) -> None:
         for table, other in (("plants", "lanes"), ("lanes", "plants")):

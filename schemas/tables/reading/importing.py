@@ -24,6 +24,7 @@ __all__ = ["Files", "Import", "import_files", "is_spreadsheet", "read_other_orde
 
 _NO_MAPPING = Mapping()
 _MOST_ATTEMPTS = 8
+_LOUD = ("unused_table", "unused_column", "unused_setting")
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,7 @@ def _read(
         *(warning for table in opener.tables for warning in table.warnings),
         *account.quiet_warnings,
     ]
+    warnings.sort(key=lambda warning: warning.code not in _LOUD)
     request = None if faults else request
     if request and "history" in draft.network:
         draft.network["history"] = request.document["network"]["history"]

@@ -7,13 +7,13 @@ from schemas.tables.cells import NumberReader, Source
 from schemas.tables.layout import LAYOUTS, Layout
 from schemas.tables.mapping import Mapping
 from schemas.tables.naming.headings import Basis, Headings, Meaning
-from schemas.tables.naming.tables import unit_of
-from schemas.tables.naming.units import Unit, fits
+from schemas.tables.naming.units import Unit
 from schemas.tables.reading.choosing import Choice
 from schemas.tables.reading.grid.binding import bind, points
 from schemas.tables.reading.grid.header import find_header
 from schemas.tables.reading.grid.slips import refuse_slips
 from schemas.tables.reading.grid.table import Table
+from schemas.tables.reading.measures.hints import find_clock_digits, inherit_unit
 
 
 @dataclass
@@ -52,7 +52,8 @@ class Opener:
         if layout.name in LAYOUTS:
             _find_id(table)
             refuse_slips(table, headings)
-        _inherit_unit(table)
+        inherit_unit(table)
+        find_clock_digits(table)
         return table
 
     def peek(self, source: Source) -> Table:
@@ -66,12 +67,3 @@ def _find_id(table: Table) -> None:
     if "id" in table.layout.columns and "id" not in table:
         for column in (table.having("name") + table.having("site"))[:1]:
             column.take_as(Meaning("id", Basis.GUESSED, Unit()))
-
-
-def _inherit_unit(table: Table) -> None:
-    """A sheet "Annual demand" states the unit of its quantities."""
-    unit = unit_of(table.source)
-    for column in table.having("quantity", "distance", "duration"):
-        if fits(unit, table.name, column.key) and "date" not in table:
-            own = column.unit
-            column.unit = own._replace(of=own.of or unit.of, per=own.per or unit.per)

@@ -4,21 +4,18 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from schemas.faults import Findings, listed
+from schemas.request.dates import read_dates
+from schemas.tables.cells import as_text
+from schemas.tables.layout import DAY
 from schemas.tables.naming.headings import Basis
 from schemas.tables.naming.tables import candidates, stem_of
-from schemas.tables.naming.units import LOADS, Dimension, split_unit
+from schemas.tables.naming.units import LOADS, Dimension, resembles, split_unit
 from schemas.tables.naming.vocabulary import vocabulary
 from schemas.tables.reading.grid.binding import mapping_key
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.header import is_number
 from schemas.tables.reading.grid.table import Table
 
-_KIND_OF = {
-    Dimension.DISTANCE: "distance",
-    Dimension.TIME: "time",
-    Dimension.MASS: "limit",
-    Dimension.VOLUME: "limit",
-}
 # Tables whose numbers are mostly costs or limits.
 _OF_FIGURES = ("products", "plants", "depots", "lanes", "fleet", "distances", "durations")
 _MOST_NAMED = 30
@@ -37,22 +34,18 @@ def is_blank(table: Table, column: Column) -> bool:
 def doubt_of_column(table: Table, column: Column) -> Doubt | None:
     if column.name or column.basis == Basis.MAPPED or is_blank(table, column):
         return None
-    kind = _looks_like(column.heading)
+    kind = resembles(column.heading)
     looks_like = kind if kind != "nothing" else None
-    if column.doubt:
-        return Doubt(looks_like, column.doubt)
+    if reason := _bears_on_rows(table, column) or column.doubt:
+        return Doubt(looks_like, reason)
     if column.would_be or table.is_matrix:  # a second id, or a site that is no part of the network
         return None
     if looks_like:
         return Doubt(looks_like, f"It looks like a {looks_like}.")
     holds_numbers = bool(column.samples) and all(map(is_number, column.samples))
     may_count = table.name == "fleet" and "count" not in table  # as "number" may
-    if (
-        (kind is None or may_count)
-        and holds_numbers
-        and table.name in _OF_FIGURES
-        and column.heading
-    ):
+    may_be_needed = table.name in _OF_FIGURES or not table.sound(table.header_row)
+    if (kind is None or may_count) and holds_numbers and may_be_needed and column.heading:
         return Doubt(None, "It holds numbers, which may be a cost or a limit.")
     return None
 
@@ -61,7 +54,7 @@ def doubt_of_source(table: Table, reason: str | None) -> Doubt | None:
     """`table` is the source as it was peeked at, and `reason` what is known to speak against it."""
     filled = [column for column in table.columns if column.samples]
     names = [stem_of(table.source), *(column.heading for column in filled)]
-    kind = next((each for each in map(_looks_like, names) if each not in (None, "nothing")), None)
+    kind = next((each for each in map(resembles, names) if each not in (None, "nothing")), None)
     if reason:
         return Doubt(kind, reason)
     if not filled:
@@ -106,15 +99,32 @@ def warn_of_others(columns: Sequence[Column], sources: Sequence[Table], findings
         )
 
 
-def _looks_like(name: str) -> str | None:
-    words = vocabulary().words(name)
-    unit, _ = split_unit(words)
-    told = vocabulary().telltale(words)
-    if unit.currency or told not in (None, "nothing"):
-        return "cost" if unit.currency else told
-    measures = (each for each in unit.of + unit.per if each.symbol != "unit")
-    kinds = (_KIND_OF.get(m.dimension, "limit" if m.dimension in LOADS else None) for m in measures)
-    return told or next(filter(None, kinds), None)
+def _bears_on_rows(table: Table, column: Column) -> str | None:
+    """Why a column that is no figure may yet change what the figures of its rows mean."""
+    if table.is_matrix or table.name == "settings":
+        return None
+    says, texts = vocabulary().says, set(map(as_text, column.samples))
+    varies = len(texts) > 1 or len(column.samples) < table.n_rows
+    if any(says("void", text) for text in texts) or (varies and says("state", column.heading)):
+        return (
+            "It may mark returns, or rows that do not count, but all rows are read as they stand."
+        )
+    if not table.having("quantity", DAY):
+        return None
+    if says("unit", column.heading) and not all(map(is_number, texts)):
+        is_counted = not varies and resembles(min(texts)) in (None, "nothing")
+        return None if is_counted else "It gives each row's unit, but no quantity is converted."
+    if varies and "date" not in table and table.name == "demand" and _holds_days(column):
+        return "It seems to say when, but lines that differ only in it are summed into one order."
+    return None
+
+
+def _holds_days(column: Column) -> bool:
+    unit, rest = split_unit(vocabulary().words(column.heading))
+    if not rest and unit.find(Dimension.PERIOD):
+        return True
+    texts = [as_text(cell) for cell in column.samples if not as_text(cell).isdecimal()]
+    return bool(texts) and all(read_dates(texts).days)
 
 
 def _second_limit(columns: list[Column]) -> list[Column]:

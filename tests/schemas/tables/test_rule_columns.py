@@ -116,7 +116,7 @@ def test_a_time_cell_is_a_duration():
     ("column", "value", "shown", "words"),
     [
         ("window_end", datetime.datetime(2027, 3, 1, 8), "yyyy-mm-dd h:mm", "a date or time"),
-        ("window_end", 800, "0000", '"0800" is not a time'),
+        ("window_end", 875, "0000", '"0875" is not a time'),
         ("carrier_cost", datetime.time(8), "h:mm", "a date or time"),
     ],
 )

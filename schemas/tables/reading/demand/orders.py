@@ -3,8 +3,8 @@
 from schemas.tables.layout import ORDER_WEIGHT
 from schemas.tables.reading.demand.history import History
 from schemas.tables.reading.demand.lines import is_dated
-from schemas.tables.reading.demand.scenarios import GOODS, Scenarios
-from schemas.tables.reading.demand.weights import Mix
+from schemas.tables.reading.demand.scenarios import Scenarios
+from schemas.tables.reading.demand.weights import GOODS, Mix
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.parts.draft import Draft
 

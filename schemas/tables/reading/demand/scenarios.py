@@ -5,12 +5,11 @@ from math import fsum
 
 from schemas.faults import pointer, quoted, suggestion
 from schemas.tables.reading.demand.lines import order_lines, refuse_blank
-from schemas.tables.reading.demand.weights import Mix
+from schemas.tables.reading.demand.weights import GOODS, Mix
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.parts.draft import Draft, Origin, Part
 
-# The ids where there is no table of products or of scenarios, and no column names any.
-GOODS, USUAL = "goods", "usual"
+USUAL = "usual"  # the scenario, where no table or column names any
 
 
 class Scenarios:

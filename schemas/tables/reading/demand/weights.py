@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from schemas.faults import figure
+from schemas.faults import figure, quoted
 from schemas.tables.layout import ORDER_WEIGHT
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.parts.draft import Part
 
+GOODS = "goods"  # the product, where no table or column names any
 _LIGHT, _HEAVY = "light", "heavy"
 
 
@@ -34,20 +35,28 @@ class Mix:
             if quantity:
                 per_unit.add(abs((weight or 0) / quantity))
         mix = cls(min(per_unit, default=0), max(per_unit, default=0))
-        message = (
-            f'To give each order its weight, it is a mix of the products "{_LIGHT}" and '
-            f'"{_HEAVY}", whose units weigh {figure(mix.least)} and {figure(mix.most)}.'
-        )
-        table.warn(table.header_row, columns[1].index, "weight_as_products", message)
+        if mix.least < mix.most:
+            amounts, weights = (quoted(column.heading) for column in columns)
+            message = (
+                f"Each order keeps both its {amounts} and its {weights}. As only a product can "
+                f'have a weight, it is written as a mix of two made-up ones: "{_LIGHT}" weighs '
+                f'{figure(mix.least)} per unit, and "{_HEAVY}" {figure(mix.most)}. In the result, '
+                "only their sum means anything."
+            )
+            table.warn(table.header_row, columns[1].index, "weight_as_products", message)
         return mix
 
     @property
     def products(self) -> list[Part]:
+        if self.least == self.most:
+            return [{"id": GOODS, "weight": self.least}]
         return [{"id": _LIGHT, "weight": self.least}, {"id": _HEAVY, "weight": self.most}]
 
     def parts(self, quantity: float, weight: float) -> Iterator[tuple[str, float]]:
-        spread = self.most - self.least
-        share = (abs(weight / quantity) - self.least) / spread if spread else 0
+        if self.least == self.most:
+            yield GOODS, quantity
+            return
+        share = (abs(weight / quantity) - self.least) / (self.most - self.least)
         for product, its_share in ((_LIGHT, 1 - share), (_HEAVY, share)):
             if its_share:
                 yield product, quantity * its_share

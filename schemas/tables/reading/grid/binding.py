@@ -9,7 +9,7 @@ from schemas.request.dates import read_dates
 from schemas.tables.cells import Spoilt, as_text
 from schemas.tables.layout import DAY, LOCATION, MATRICES, PLACES, WINDOW
 from schemas.tables.mapping import key_for
-from schemas.tables.naming.headings import Basis, Headings, Meaning
+from schemas.tables.naming.headings import Basis, Headings, Meaning, names_table
 from schemas.tables.naming.units import Unit
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.header import is_number
@@ -56,7 +56,7 @@ def bind(
 ) -> None:
     """`withdrawn` says, by column, why a guess is not to be made again."""
     claims: dict[str, list[tuple[Meaning, Column]]] = defaultdict(list)
-    days = [c for c in columns if DAY in table.layout.extras and headings.is_day(c.heading)]
+    days = {column: day for column in columns if (day := headings.day(column.heading))}
     for column in columns:
         if (key := key_for(mapping_key(column), mapped)) is not None:
             meaning = _as_mapped(table, column, headings, mapped[key])
@@ -93,13 +93,13 @@ def _as_mapped(
 
 
 def _as_named(
-    table: Table, column: Column, headings: Headings, days: list[Column]
+    table: Table, column: Column, headings: Headings, days: Mapping[Column, Meaning]
 ) -> Meaning | None:
     meaning = headings.meaning(column.heading) if column.heading else None
     if meaning and meaning.basis == Basis.OWN_NAME:
         return meaning
-    if column in days and len(days) >= _SURELY_DAYS and not (meaning and meaning.name == DAY):
-        return Meaning(DAY, Basis.GUESSED, Unit())  # "Do" is then Thursday, and ends no window
+    if column in days and len(days) >= _SURELY_DAYS:
+        return days[column]  # "Do" is then Thursday, and ends no window
     if meaning is None:
         return None
     samples = column.samples
@@ -112,6 +112,8 @@ def _as_named(
             )
         case "name" if samples and is_place(samples[0]) and "lat_lon" in table.layout.extras:
             return meaning._replace(name="lat_lon")
+        case "time_window" if samples and all(map(is_number, samples)):  # "opening hour"
+            return meaning._replace(name="window_start") if meaning.unit.of else meaning
         case "period":
             dated = any(read_dates([as_text(cell) for cell in samples]).days)
             return meaning._replace(name="date" if dated else "scenario", unit=Unit(), rank=99)
@@ -138,7 +140,18 @@ def _settle(table: Table, rivals: list[tuple[Meaning, Column]]) -> None:
             message = f"There already is a column {quoted(meaning.name)}."
             table.fault(table.header_row, column.index, "duplicate_key", message)
         is_label = meaning.name in ("id", "name", "customer", "product", "plant", "depot")
-        column.leave(None if is_label else _taken(meaning.name, chosen))
+        matters = not is_label or _are_other_customers(column, chosen)
+        column.leave(_taken(meaning.name, chosen) if matters else None)
+
+
+def _are_other_customers(column: Column, chosen: Column) -> bool:
+    """As where an order is billed to one customer, and shipped to another."""
+    return (
+        column.name == "customer"
+        and names_table(column.heading, "customers")
+        and column.samples != chosen.samples
+        and not set(column.samples).isdisjoint(chosen.samples)
+    )
 
 
 def _keep_one(table: Table, groups: list[tuple[str, ...]]) -> None:

@@ -20,6 +20,7 @@ class Column:
     basis: Basis = Basis.GUESSED
     unit: Unit = field(default_factory=Unit)
     factor: float = 1  # that its numbers are multiplied by
+    has_clock_digits: bool = False  # 1730 for 17:30
     notes: list[str] = field(default_factory=list)
     doubt: str | None = None  # why it is unused, though its heading is understood
     would_be: str | None = None  # if it were not for that doubt

@@ -59,6 +59,11 @@ class Table:
     def is_all_sampled(self) -> bool:
         return len(self._top) < TOP_ROWS
 
+    @property
+    def titles(self) -> list[str]:
+        above = self._top[: max(0, self.header_row - 1)]
+        return [cell for row in above for cell in row if isinstance(cell, str)]
+
     def rows(self, most: int) -> Iterator[tuple[int, Row]]:
         """The numbered rows below the header that hold something, padded to its width."""
         separator, heading_row, heading = self.header

@@ -75,6 +75,8 @@ class Values:
         on_a_clock = isinstance(field, Moment)
         if isinstance(cell, Elapsed):
             return as_clock(cell.minutes) if on_a_clock and cell.minutes >= 0 else cell.minutes
+        if column.has_clock_digits and (digits := as_text(cell)).isdecimal():
+            return f"{digits[:-2] or 0}:{digits[-2:]:0>2}"
         if on_a_clock and is_time_text(as_text(cell)):
             return _DAY_ZERO.sub("", as_text(cell))
         return self._number(cell, field, column)

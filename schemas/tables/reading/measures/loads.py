@@ -86,6 +86,10 @@ def _unify(group: list[Scaled], findings: Findings) -> None:
                 f"{target.symbol}. One cannot be turned into the other, so they count as the same."
             )
             warn(findings, each.column, "mixed_units", message)
+    tons = [each.column for each, measure in stated if measure.symbol == "tonne"]
+    if tons and any(measure.symbol == "lb" for _, measure in stated):
+        message = 'A ton is taken to be 1,000 kg. If it is 2,000 lb, write "short tons".'
+        warn(findings, tons[0], "assumed_unit", message)
     unstated = [each.column for each in group if not each.measure and each.power > 0]
     if unstated and target.dimension != Dimension.COUNT:
         message = (

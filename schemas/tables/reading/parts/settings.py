@@ -10,7 +10,7 @@ from schemas.request.history.columns import HISTORY
 from schemas.tables.layout import CARRIER, METADATA, READING_SETTINGS, SETTINGS
 from schemas.tables.mapping import Mapping
 from schemas.tables.naming.headings import Basis, split_brackets
-from schemas.tables.naming.units import Unit, fits, powers_of, split_unit
+from schemas.tables.naming.units import Unit, fits, powers_of, resembles, split_unit
 from schemas.tables.naming.vocabulary import vocabulary
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.table import Table
@@ -65,9 +65,7 @@ class Settings:
             text = table.read(number, row[keys.index], keys, Id()) or ""
             if not (found := _setting(text)):
                 if text or row[values.index] is not None:
-                    # A sheet "Parameters" was not written for us.
-                    tell = table.warn if table.basis == Basis.GUESSED else table.fault
-                    tell(number, keys.index, "unknown_key", _unknown(text))
+                    _pass_over(table, number, text)
                 continue
             name, field, unit = found
             if name in self._given:
@@ -108,6 +106,18 @@ def _setting(text: str) -> tuple[str, Reader, Unit] | None:
     # The time limit is in seconds, and is not converted.
     takes_unit = name and powers_of("settings", name) is not None and fits(unit, "settings", name)
     return (name, _FIELDS[name], unit) if name and takes_unit else None
+
+
+def _pass_over(table: Table, row: int, text: str) -> None:
+    """Only a warning in a sheet such as "Parameters", which was not written for us."""
+    at = row, table["setting"].index
+    if table.basis != Basis.GUESSED:
+        table.fault(*at, "unknown_key", _unknown(text))
+    elif (kind := resembles(text)) in (None, "nothing"):
+        table.warn(*at, "unknown_key", _unknown(text))
+    else:
+        message = f"{quoted(text)} is NOT USED. It looks like a {kind}, but is no known setting."
+        table.warn(*at, "unused_setting", message)
 
 
 def _unknown(text: str) -> str:

@@ -16,7 +16,18 @@ from solver.model.arrays import Flags
 
 KINDS = ("depots", "customers")
 
-_NO_ROAD = {NO_ROAD, "null", "no road", "-"}
+_NO_ROAD = {
+    NO_ROAD,
+    "null",
+    "no road",
+    "no route",
+    "unreachable",
+    "-",
+    "--",
+    "\N{EN DASH}",
+    "\N{EM DASH}",
+}
+_NO_FIGURE = {"x", "n/a", "na", "n.a.", "nan"}  # which could also be a leg that nobody measured
 
 
 class Sites:
@@ -58,6 +69,11 @@ class Legs:
         if is_diagonal:  # kept if it is a plain number, but never used
             field = self.table.layout.reader(column.name or "")
             return max(0, self.table.try_number(cell, column, field) or 0)
+        if isinstance(cell, str) and cell.lower() in _NO_FIGURE:
+            self.table.warn(
+                row, column.index, "missing_pairs", f"{quoted(cell)} is read as no road."
+            )
+            return inf
         value: float | None = self.table.read(row, cell, column)
         return np.nan if cell is None else value or 0
 

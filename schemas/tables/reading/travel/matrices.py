@@ -9,11 +9,11 @@ from schemas.fields import Id
 from schemas.tables.cells import as_text
 from schemas.tables.layout import MATRICES, MATRIX_CORNER, NO_ROAD
 from schemas.tables.naming.headings import Basis
-from schemas.tables.naming.tables import unit_of
 from schemas.tables.naming.units import split_unit
 from schemas.tables.naming.vocabulary import vocabulary
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.table import Table
+from schemas.tables.reading.measures.hints import unit_of_table
 from schemas.tables.reading.parts.draft import Origin
 from schemas.tables.reading.travel.legs import KINDS, Legs, Sites
 from schemas.tables.reading.travel.pairs import SHARED_NUMBERS
@@ -106,7 +106,7 @@ class Matrix:
             self._side, self.lead = table.columns[side], table.columns[first]
             self._side.name, self._side.basis = "from", Basis.OWN_NAME
             corner = split_unit(vocabulary().words(self._side.heading))[0]
-            self.lead.unit = corner if corner.of else unit_of(table.source)
+            self.lead.unit = corner if corner.of else unit_of_table(table)
 
     def _has_sites(self, column: Column) -> bool:
         return any(self._sites.called(as_text(cell)) for cell in column.samples[:5])

@@ -20,7 +20,9 @@ class Travel:
         self._sites = sites
         self._matrices: dict[Table, Matrix] = {}
         self._values: dict[Table, list[Column]] = {}  # one for each matrix that the table gives
-        elsewhere = {MATRICES[table.name].column for table in tables} | {"duration" * has_speed}
+        elsewhere = {MATRICES[table.name].column for table in tables}
+        if has_speed:
+            elsewhere.add("duration")
         for table in tables:
             own = MATRICES[table.name].column
             if not ends_of(table):

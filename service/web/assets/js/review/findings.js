@@ -4,7 +4,7 @@ import { button, fill, h, joined, named } from "../ui/dom.js";
 import { faultList, problemNotice, warningNotice } from "../ui/faults.js";
 import { count, counted } from "../ui/format.js";
 
-const LOUD_CODES = new Set(["unused_column", "unused_table"]);
+const LOUD_CODES = new Set(["unused_column", "unused_table", "unused_setting"]);
 const ORIGINS = {
   memory: "The mapping that you last used for these headings is applied.",
   file: "The mapping from your file is applied.",
