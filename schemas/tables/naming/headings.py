@@ -152,7 +152,7 @@ class Headings:
         unit, rest = split_unit(words)
         readings = [(unit, words), (unit, rest), (unit, tuple(w for w in words if w != "per"))]
         bare, inside = split_brackets(heading)
-        if inside:
+        if inside and "per" not in split_unit(vocabulary().words(inside))[1]:  # not "rent (€/m2)"
             readings.append(
                 (unit._replace(unknown=inside), split_unit(vocabulary().words(bare))[1])
             )

@@ -93,8 +93,8 @@ class Vocabulary:
 
     def telltale(self, words: Words) -> str | None:
         """What a name hints at: "cost", "limit", "time", "distance", or that it is "nothing"."""
-        kinds = self._telltale.items()
-        return next((kind for kind, told in kinds if any(map(told.fullmatch, words))), None)
+        kinds, bare = self._telltale.items(), [word.removesuffix(".") for word in words]
+        return next((kind for kind, told in kinds if any(map(told.fullmatch, bare))), None)
 
     def _add_columns(self, table: str, columns: dict[str, Any]) -> None:
         for column, listing in columns.items():

@@ -180,3 +180,26 @@ def test_the_weight_of_a_unit_is_not_that_of_its_line(heading):
     imported = from_tables(LISTED | {"demand": lines, "fleet": TWO_LIMITS})
     assert network_of(imported)["products"] == [{"id": "goods"}]
     assert heading in warning_of(imported, "unused_column")
+
+
+@pytest.mark.parametrize(("room", "amount"), [("kg", 300), ("pallets", 2)])
+def test_pieces_give_way_to_the_amount_that_vehicles_are_measured_in(room, amount):
+    lines = "customer,Qty,Cases,Pallets,Total weight (kg)\nA,48,12,2,300"
+    fleet = f"id,capacity ({room})\nvan,1000"
+    imported = from_tables(LISTED | {"demand": lines, "fleet": fleet})
+    assert orders_of(imported) == {"usual": {"A": amount}}
+
+
+def test_a_product_that_only_lines_name_is_one_in_any_spelling():
+    lines = "customer,product,quantity\nA,Crème,1\nB,CRÈME,2\nB,Cre\u0300me,3"
+    assert network_of(from_tables(LISTED | {"demand": lines}))["products"] == [{"id": "Crème"}]
+
+
+def test_a_rent_per_area_is_no_fixed_cost():
+    imported = from_tables(LEAST | {"depots": "id,x,y,Rent (€/m2/month)\nHub,0,0,7"})
+    assert "fixed_cost" not in network_of(imported)["depots"][0]
+    assert codes_of(imported) == ["unused_column"]
+
+
+def test_a_least_amount_looks_like_a_limit():
+    assert "limit" in warning_of(with_customer("demand,Min order", "5,2"), "unused_column")

@@ -29,6 +29,8 @@ def order_lines(table: Table, draft: Draft, most: int, mix: Mix | None) -> Itera
     read_customer = _reader(table, draft, "customer", "id") or (lambda n, _: id_of_row(table, n))
     read_when = _reader(table, draft, "date", "scenario")
     read_product = _reader(table, draft, "product")
+    if read_product and "products" not in draft.network:
+        read_product = table.reader(table["product"], draft.spellings["products"].first)
     amounts = [
         (table.reader(each), each.heading if each.name == DAY else None, each.product)
         for each in table.having("quantity", DAY)

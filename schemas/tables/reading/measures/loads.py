@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from schemas.faults import Findings, quoted
 from schemas.tables.layout import ORDER_WEIGHT
 from schemas.tables.naming.headings import Basis, Meaning
-from schemas.tables.naming.units import LOADS, MEASURES, Dimension, Scale
+from schemas.tables.naming.units import LOADS, MEASURES, Dimension, Measure, Scale
 from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.measures.scales import Scaled, named, on_scale, warn
@@ -20,7 +20,7 @@ def match_limits(fleet: Table, products: Table | None, orders: Table | None) -> 
     capacity, payload = _filled(fleet, "capacity"), _filled(fleet, "max_weight")
     weight, volume = _filled(products, "weight"), _filled(products, "volume")
     if orders and not (weight or volume):
-        _prefer_comparable(orders, _dimension(capacity or payload))
+        _prefer_comparable(orders, capacity or payload, has_products=bool(products))
     quantity = next(iter(orders.having("quantity")), None) if orders else None
     by_weight = _dimension(quantity) == Dimension.MASS and not (weight or volume)
     if payload and payload.basis == Basis.GUESSED and (not capacity or by_weight):
@@ -111,15 +111,18 @@ def _set_payload_apart(fleet: Table) -> None:
             _replace(fleet, "capacity", others[0], None)
 
 
-def _prefer_comparable(orders: Table, dimension: Dimension | None) -> None:
-    """Of a line's "pallets" and "kg", the one that the vehicles' capacity is in."""
+def _prefer_comparable(orders: Table, room: Column | None, *, has_products: bool) -> None:
+    """Of a line's "qty", "pallets" and "kg", the one that the vehicles' capacity is in."""
     quantity = orders.column("quantity")
-    if quantity and quantity.basis == Basis.GUESSED and _dimension(quantity) != dimension:
-        for column in _passed_over(orders, "quantity"):
-            if _dimension(column) == dimension:
-                doubt = f'"quantity" is read from the column {quoted(column.heading)}.'
-                _replace(orders, "quantity", column, doubt)
-                return
+    if not quantity or quantity.basis == Basis.MAPPED or _kind(quantity) == _kind(room):
+        return
+    if quantity.basis == Basis.OWN_NAME and (has_products or not _kind(room)):
+        return
+    for column in _passed_over(orders, "quantity"):
+        if _kind(column) == _kind(room):
+            doubt = f'"quantity" is read from the column {quoted(column.heading)}.'
+            _replace(orders, "quantity", column, doubt)
+            return
 
 
 def _replace(table: Table, name: str, by: Column, doubt: str | None) -> None:
@@ -137,8 +140,15 @@ def _filled(table: Table | None, name: str) -> Column | None:
     return column if column and column.samples else None
 
 
+def _measure(column: Column | None) -> Measure | None:
+    stated = column.unit.of if column else ()
+    return next((each for each in stated if each.dimension in LOADS), None)
+
+
 def _dimension(column: Column | None) -> Dimension | None:
-    measure = (
-        next((each for each in column.unit.of if each.dimension in LOADS), None) if column else None
-    )
-    return measure.dimension if measure else None
+    return measure.dimension if (measure := _measure(column)) else None
+
+
+def _kind(column: Column | None) -> Measure | Dimension | None:
+    """Loads of one kind can be compared. Cases and pallets cannot."""
+    return _measure(column) if _dimension(column) == Dimension.COUNT else _dimension(column)

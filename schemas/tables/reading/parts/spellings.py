@@ -38,6 +38,12 @@ class Spellings:
         named = self._names.get(_bare(text)) if self._names else None
         return Found(2, named) if named else None
 
+    def first(self, text: str) -> str:
+        """Where no table lists the ids, the first spelling of each stands for the later ones."""
+        if not self.find(text):
+            self.add(text)
+        return self.meant(text)
+
     def meant(self, text: str) -> str:
         found = self.find(text)
         return found.id if found else text
