@@ -11,7 +11,7 @@ from service.views.numbers import amount, counted, percent
 
 Data = Mapping[str, Any]
 
-_DOUBTS = ("replay_rushed", "estimate_uncorrected")
+_DOUBTS = ("replay_rushed", "estimate_uncorrected", "peaks_not_covered", "reached_through_others")
 
 
 def cautions(warnings: Iterable[Data]) -> list[str]:

@@ -62,6 +62,7 @@ MISSES = {
     "no_depot_capacity": "The depot cannot stock so large an order",
     "no_depot_volume": "The order is more than the depot holds",
     "window_missed": "The window closes before a vehicle can be there",
+    "not_selected": "No place was found for it on any route",
 }
 
 STOP_REASONS = {

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.checking.cycles import supply_of
 from solver.checking.evaluation import evaluate
 from solver.checking.obstacles import Obstacle, find_obstacles
 from solver.checking.reasons import Blocker, Explainer
@@ -132,7 +133,17 @@ def _reasons(day: Network, solution: Solution) -> list[str]:
         return []
     obstacles = find_obstacles(day)
     blockers = Explainer(day, obstacles.depots).blockers(solution)
+    for place, visit in enumerate(np.flatnonzero(left)):
+        if blockers[place] == Blocker.NOT_SELECTED and _lacks_supply(day, solution, visit):
+            blockers[place] = Blocker.SUPPLY_EXHAUSTED
     return [
         (Obstacle(obstacle) if obstacle else Blocker(blocker)).name.lower()
         for obstacle, blocker in zip(obstacles.of_customer[left], blockers, strict=True)
     ]
+
+
+def _lacks_supply(day: Network, solution: Solution, visit: int) -> bool:
+    """Exactly. The explainer has only a bound, which is loose where depots share some plants."""
+    throughput = solution.throughput.copy()
+    throughput[0, day.allowed[visit].argmax()] += day.demand[0, visit]
+    return bool(supply_of(day, throughput)[1].any())

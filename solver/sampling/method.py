@@ -41,7 +41,9 @@ class SampledSearch:
         earlier = earlier._replace(sketches=[*earlier.sketches, *pilot])
         found = self._search(fleet, earlier, served_today)
         if not sampler.is_complete and found.solutions:
-            self._calibrate(found.solutions, found.alternatives)
+            front = self._settled(found.solutions)
+            self._calibrate(front, found.alternatives)
+            found = replace(found, solutions=self._calibration.trials.trimmed(front))
         reliable = self._reliable([*found.solutions, *found.alternatives])
         solutions = joined_front(sampler.whole, self._options, reliable, [])
         reason, notes = found.stop_reason, found.notes
@@ -50,9 +52,11 @@ class SampledSearch:
         elif not solutions and reason != StopReason.CANCELLED:
             raise self._unreliable(found.solutions)
         elif reason == StopReason.MAX_GENERATIONS and (
-            self._timed_out or self._calibration.timed_out
+            self._timed_out or self._calibration.trials.timed_out
         ):
             reason = StopReason.TIME_LIMIT  # it would not repeat
+        if solutions and reason != StopReason.CANCELLED:
+            notes = (*notes, *self._calibration.notes(solutions[-1]))
         seconds, others = time.monotonic() - self._started, []
         if solutions and found.alternatives:
             others = alternatives_to(solutions[-1], reliable, self._options.alternatives)
@@ -77,6 +81,7 @@ class SampledSearch:
         kept = PHASES.short_share * is_cautious
         if not sampler.is_complete:
             kept += PHASES.calibration_share + PHASES.comparison_share * bool(options.alternatives)
+            kept += PHASES.fleet_share * bool(fleet)
         seconds = max(
             self._seconds_left() - kept * options.time_limit,
             PHASES.least_search_share * options.time_limit,
@@ -125,6 +130,16 @@ class SampledSearch:
             return found if found.solutions else None
         return None
 
+    def _settled(self, front: Sequence[Solution]) -> list[Solution]:
+        """Where vehicles are few, the fullest plan must prove itself, or serve less."""
+        calibration = self._calibration
+        if not (calibration.fleet.is_limited and front[-1].served_demand):
+            return list(front)
+        self._tell("estimating")
+        seconds = min(PHASES.fleet_share * self._options.time_limit, self._seconds_left() / 2)
+        calibration.try_fleet(front[-1], PHASES.last_ladder_share * seconds)
+        return calibration.trials.settled(front, (1 - PHASES.last_ladder_share) * seconds)
+
     def _calibrate(self, front: Sequence[Solution], alternatives: Sequence[Solution]) -> None:
         calibration = self._calibration
         delivering = (len(front) + len(alternatives)) * self._seconds_to_deliver
@@ -133,14 +148,12 @@ class SampledSearch:
         def seconds(share: float, kept: float = comparing) -> float:
             return share * max(self._seconds_left() - delivering - kept, 0.0)
 
-        if calibration.fleet.is_limited and front[-1].served_demand:
-            calibration.try_fleet(front[-1], seconds(PHASES.last_ladder_share))
-        # No time goes to a plan that the ladder has just ruled out.
+        # No time goes to a plan that the fleet's trials have just ruled out.
         anchors = anchors_of([plan for plan in front if self._reliable([plan])] or front)
         for done, anchor in enumerate(anchors):
             self._tell("estimating")
             if done and (self._watcher.cancelled() or not seconds(1.0)):
-                calibration.timed_out = True
+                calibration.trials.timed_out = True
                 break
             share = 1 / (len(anchors) - done)
             share = share if done else max(share, CALIBRATION.fullest_share)

@@ -45,6 +45,8 @@ class Calibration(NamedTuple):
     fullest_share: float = 0.5  # of the time; the plan that serves most is the one that is built
     least_cycles: int = 3  # fewer say less than no correction does
     most_cycles: tuple[int, int] = (16, 96)  # for other plans, and for the fullest
+    # Up to so many visits, the search's own routes are as good as a replay's, and count too.
+    well_routed_visits: int = 300
     most_compared_cycles: int = 24  # for an alternative
     generations: int = 3  # of a replay, for each cycle: routes within a percent of the best
     least_share: float = 0.25  # of the rough cost; the search's own is never taken to be lower
@@ -54,7 +56,20 @@ class Fleet(NamedTuple):
     rungs: int = 20  # cycles that are routed to find how much work the vehicles can do
     step_down: float = 0.8  # where all of them fail, the threshold is guessed so much lower
     busiest_days: int = 3  # where none fails, the vehicles used on so many tell the threshold
-    used_share: float = 0.96  # of a threshold, so that a plan still passes once more is learnt
+    # The odds of failing grow e-fold as the work grows by one of these shares.
+    widths: tuple[float, ...] = (0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.2, 0.3, 0.45)
+    safe_widths: float = 3.0  # a threshold lies at most so far above the most work that was seen
+    thresholds: int = 200  # that are tried
+    # The fullest plan is routed in the cycles with more than this risk, so many at a time.
+    least_risk: float = 0.005
+    batch: int = 8
+    most_batches: int = 60
+    shed_share: float = 0.01  # of its customers at a time, and one more, if it fails too often
+    most_groups: int = 3  # of types that some customers depend on; each slows the search
+    # The search keeps to the first of these shares of a threshold that risks only so much of the
+    # failures that are allowed, so that a plan still passes once more is learnt.
+    used_shares: tuple[float, float, int] = (0.96, 0.4, 29)  # from, to, steps
+    spent_risk: float = 0.9
 
 
 class Phases(NamedTuple):
@@ -65,7 +80,8 @@ class Phases(NamedTuple):
     short_share: float = 0.05  # for a first plan where vehicles are few, or one without margins
     short_generations: int = 3  # in its place, with `max_generations`
     ladder_share: float = 0.07  # to route that first plan's hardest cycles
-    last_ladder_share: float = 0.35  # of the calibration, for those of the fullest plan
+    fleet_share: float = 0.13  # where vehicles are few, to try the fullest plan in risky cycles
+    last_ladder_share: float = 0.25  # of that, for its hardest ones
     lent_share: float = 0.5  # of the time kept for later, which checking a whole front may borrow
     least_search_share: float = 0.1
 

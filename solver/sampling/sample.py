@@ -26,6 +26,8 @@ class Sampler:
         self.reliability, self.rough = obstacles.reliability, rough_costs(whole)
         self.routed = select_cycles(whole, self.rough, self.reliability, obstacles.undeliverable)
         self.is_complete = len(self.routed) == whole.n_scenarios
+        deliverable = replace(whole, demand=whole.demand * ~obstacles.undeliverable[:, :, None])
+        self.direct = in_direct_reach(whole, fleet_means(deliverable))  # [customer, depot]
         self._stock = stock_limits(whole)
         self._margins = [margin(*each) * foretells for each in self._stock]
         self.has_margin = any(each.any() for each in self._margins)
@@ -76,9 +78,8 @@ class Sampler:
 
     def _reachable(self) -> Flags:
         """A customer cannot count on a way through others, who may not order on the same day."""
-        whole, depots = self.whole, self._obstacles.depots
+        depots = self._obstacles.depots
         if self.is_complete:
             return depots
-        deliverable = whole.demand * ~self._obstacles.undeliverable[:, :, None]
-        direct = depots & in_direct_reach(whole, fleet_means(replace(whole, demand=deliverable)))
+        direct = depots & self.direct
         return np.where(direct.any(axis=1, keepdims=True), direct, depots)

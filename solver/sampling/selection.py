@@ -21,7 +21,11 @@ def select_cycles(
     size = int(np.clip(SELECTION.visits / per_cycle, SELECTION.least_cycles, SELECTION.most_cycles))
     if len(eligible) <= size:
         return eligible
-    return eligible[_herded(deviation[eligible] @ deviation[eligible].T, size)]
+    # A cycle that is likelier than its place in the sample would make it cannot be stood in for.
+    is_heavy = probability[eligible] * size > 1
+    rest = eligible[~is_heavy]
+    herded = _herded(deviation[rest] @ deviation[rest].T, max(1, size - int(is_heavy.sum())))
+    return np.union1d(eligible[is_heavy], rest[herded])
 
 
 def _features(network: Network, rough: RoughCosts) -> Floats:

@@ -175,6 +175,65 @@ def test_few_vehicles_serve_only_as_much_as_they_can_on_most_days(limit):
     assert replay_of(document, fullest)["reliability"] >= 0.85
 
 
+def test_the_reliability_of_lone_vans_is_tried_out_as_windows_clash_by_chance():
+    changes = {f"depots/{n}/max_vehicles": 1 for n in range(4)} | {
+        f"customers/{n}/time_window": [120, 150] for n in range(0, 60, 4)
+    }
+    changes |= {"travel": {"speed": 60}, "fleet/0/capacity": 45, "/solver/reliability": 0.9}
+    document = wholesaler(changes=changes)
+    fullest = solved(document)["solutions"][-1]
+    assert fullest["served_share"] > 0.7
+    assert replay_of(document, fullest)["reliability"] >= fullest["reliability"] - 0.02
+
+
+def test_a_scarce_type_limits_only_the_customers_who_depend_on_it():
+    fleet = [{"id": "van", "capacity": 10, "count": 1}, {"id": "truck", "capacity": 15, "count": 9}]
+    narrow = {f"customers/{n}/vehicle_types": ["van"] for n in range(0, 60, 2)}
+    document = wholesaler(changes={"fleet": fleet} | narrow)
+    fullest = solved(document)["solutions"][-1]
+    assert sum(f"C{n}" in fullest["assignments"] for n in range(1, 60, 2)) >= 26
+    assert replay_of(document, fullest)["reliability"] >= 0.925
+
+
+def test_a_likely_scenario_is_routed_however_unlike_the_others_it_is():
+    usual = {"id": "usual", "probability": 0.8, "demand": {id_: {"box": 3} for id_ in "ABC"}}
+    rare = [
+        {"id": f"S{n}", "probability": 0.2 / 60, "demand": {"ABC"[n % 3]: {"box": 1 + n % 5}}}
+        for n in range(60)
+    ]
+    document = street({"scenarios": [*rare, usual]})
+    fullest = solved(document)["solutions"][-1]
+    assert "usual" in [scenario["id"] for scenario in fullest["scenarios"]]
+    assert fullest["cost"] == pytest.approx(replay_of(document, fullest)["cost"])
+
+
+def codes(result):
+    return [warning["code"] for warning in result["warnings"]]
+
+
+@pytest.mark.parametrize(("peak", "is_told"), [(3, False), (10, True)])
+def test_a_warning_tells_where_the_excused_days_hold_much_of_the_demand(peak, is_told):
+    changes = {"depots/0/status": "closed", "depots/1/max_volume": 10}
+    result = solved(street(peaks(2, A=peak, B=peak, C=5) | changes))
+    assert result["solutions"][-1]["served_share"] == pytest.approx(1)
+    assert ("peaks_not_covered" in codes(result)) == is_told
+
+
+def test_a_warning_tells_of_a_customer_who_is_reached_only_through_others():
+    nodes = ["West", "East", "A", "B", "C"]
+    distances = [
+        [None if "C" in (a, b) and {a, b} & {"West", "East"} else 10 * (a != b) for b in nodes]
+        for a in nodes
+    ]
+    result = solved(street(peaks(0) | {"travel": {"nodes": nodes, "distances": distances}}))
+    assert "reached_through_others" in codes(result)
+
+
+def test_estimates_that_there_was_no_time_to_correct_say_so():
+    result = solved(wholesaler(changes={"/solver": {"time_limit": 0.001}}))
+    assert "estimate_uncorrected" in codes(result)
+
+
 def test_the_routed_days_are_one_of_each_kind():
     # Each third of the customers has its own delivery day.
     orders = [{f"C{n}": 2 for n in range(60) if n % 3 == day % 3} for day in range(90)]
