@@ -49,6 +49,9 @@ def replay_document(
     if changed.keys() & set(_DEMAND_KEYS):
         if "history" in network:  # the plan counts on it, whatever form the new demand has
             network.setdefault("split_orders", True)
+            # The depots' costs and room are those of a week, so a day's orders would flatter them.
+            if "history" in changed and network["history"].get("cycle") == "week":
+                changed["history"] = {"cycle": "week", **changed["history"]}
         network = {key: part for key, part in network.items() if key not in _DEMAND_KEYS}
     network |= {key: changed[key] for key in (*_DEMAND_KEYS, "demand_scale") if key in changed}
     solver = {

@@ -343,6 +343,13 @@ def test_a_replay_may_have_other_demand():
     assert back.ids.scenarios == ["2026-03-06"]
 
 
+@pytest.mark.parametrize(("keys", "cycle"), [({}, "2026-W10"), ({"cycle": "day"}, "2026-03-06")])
+def test_other_orders_for_a_weekly_plan_are_weekly_unless_they_say_otherwise(keys, cycle):
+    request = load(ordered([line()], cycle="week")).document
+    replay = load(replay_document(request, PLAN, {"history": {"orders": [line(4)], **keys}}))
+    assert replay.ids.scenarios == [cycle]
+
+
 @pytest.mark.parametrize(
     ("changes", "path"),
     [([], ""), ({"depots": []}, "/depots"), ({"solver": {"method": "nsga2"}}, "/solver/method")],

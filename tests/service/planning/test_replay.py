@@ -72,6 +72,21 @@ def test_a_full_depot_leaves_behind_what_is_least():
     assert [depot["share_with_room"] for depot in plan["depots"]] == [0.5, 1]
 
 
+def test_supply_is_named_where_depots_share_only_some_of_their_plants():
+    # West has the first two plants, and East the last two. The third depot's plant has plenty.
+    lanes = [("one", "West"), ("two", "West"), ("two", "East"), ("three", "East"), ("four", "Far")]
+    changes = {
+        "depots/2": {"id": "Far", "location": {"x": 500, "y": 0}},
+        "plants": [{"id": id_, "supply": {"box": 2}} for id_ in ("one", "two", "three")]
+        + [{"id": "four"}],
+        "lanes": [{"plant": plant, "depot": to, "unit_cost": 1} for plant, to in lanes],
+    }
+    [day] = solved(street(REPLAY | changes))["solutions"][0]["scenarios"]
+    assert [(each["customer"], each["reason"]) for each in day["missed"]] == [
+        ("A", "supply_exhausted")
+    ]
+
+
 def test_a_part_of_a_split_order_can_be_missed_alone():
     changes = {"split_orders": True, "fleet/0/count": 2}
     (day,) = replayed(street(REPLAY | days((0, 0, 25)) | changes))["scenarios"]
