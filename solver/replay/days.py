@@ -133,7 +133,7 @@ def _reasons(day: Network, solution: Solution) -> list[str]:
         return []
     obstacles = find_obstacles(day)
     blockers = Explainer(day, obstacles.depots).blockers(solution)
-    for place, visit in enumerate(np.flatnonzero(left)):
+    for place, visit in enumerate(np.flatnonzero(left).tolist()):
         if blockers[place] == Blocker.NOT_SELECTED and _lacks_supply(day, solution, visit):
             blockers[place] = Blocker.SUPPLY_EXHAUSTED
     return [

@@ -67,7 +67,7 @@ class FleetModel:
     def doubtful(self, assignment: Ints, in_doubt: Flags) -> Indices:
         """Those of the cycles `in_doubt` that might fail, the riskiest first."""
         risk = self._risk(self._strain(assignment)) * in_doubt
-        return np.argsort(-risk, kind="stable")[: (risk > FLEET.least_risk).sum()]
+        return np.argsort(-risk, kind="stable")[: int((risk > FLEET.least_risk).sum())]
 
     def blame(self, assignment: Ints, in_doubt: Flags) -> Floats:
         """[customer]: its part in the chance that the plan fails in a cycle `in_doubt`."""
