@@ -82,7 +82,7 @@ class FleetModel:
         """Cycles from the hardest down, ever further apart, among which the threshold lies."""
         hardest = np.argsort(-self._strain(assignment).max(axis=1), kind="stable")
         ranks = np.geomspace(1, len(hardest), count).round().astype(int)
-        return hardest.take(np.unique(ranks) - 1)
+        return np.asarray(hardest[np.unique(ranks) - 1])
 
     def learn(self, assignment: Ints, days: list[Day]) -> None:
         work, n_depots = self._by_pool(assignment), self._network.n_depots
