@@ -112,7 +112,12 @@ class Settings:
         return self.lease_seconds / 4
 
     def check_stores(self) -> None:
-        """Jobs must not go to a default store because the operator's own has the wrong name."""
+        """Jobs must not go to a default store because the operator's own has the wrong name.
+
+        Where they already are in the default database, a refusal would only lock them away.
+        """
+        if not self.database_url and self.default_database.exists():
+            return
         is_default = {
             "database_url": not self.database_url,
             "broker_url": not self.broker_url,

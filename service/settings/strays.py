@@ -4,8 +4,11 @@ import difflib
 import re
 from collections.abc import Collection
 
-# Each of these turns on a feature whose absence shows at its first use, so a warning is enough.
-_SOON_MISSED = {"osrm_url", "callback_urls", "callback_secret", "cors_origins", "path_prefix"}
+# Release 0.1.0 started beside names like these. Their absence shows, so a warning is enough.
+_SOON_MISSED = {
+    *("osrm_url", "osrm_timeout_seconds", "callback_urls", "callback_secret"),
+    *("cors_origins", "path_prefix", "max_order_lines", "max_visits"),
+}
 
 # The settings that say where jobs are kept, by the names that other programs give them.
 _STORE_NAMES = {

@@ -79,6 +79,11 @@ def test_the_service_links_of_kubernetes_pass_in_silence(service):
     assert (settings, settings.unknown) == (Settings(), {})
 
 
+@pytest.fixture
+def new_home(tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_data_path", lambda name: tmp_path / name)
+
+
 @pytest.mark.parametrize(
     ("name", "value", "meant", "proper"),
     [
@@ -89,11 +94,23 @@ def test_the_service_links_of_kubernetes_pass_in_silence(service):
         ("data_path", "/srv/plans", "data_dir", "/srv/plans"),
     ],
 )
+@pytest.mark.usefixtures("new_home")
 def test_a_store_under_another_name_is_not_passed_over(name, value, meant, proper):
     with pytest.raises(SetupError, match=f"Set DEPOTPLAN_{meant.upper()} in") as refusal:
         read(**{name: value}).check_stores()
     assert value not in str(refusal.value)
     read(**{name: value, meant: proper}).check_stores()
+
+
+def test_a_service_that_has_jobs_still_starts_beside_such_a_name(tmp_path):
+    (tmp_path / "depotplan.db").touch()
+    settings = read(data_dir=tmp_path, db_url="postgresql://db/plans")
+    settings.check_stores()
+    assert settings.unknown == {"DEPOTPLAN_DB_URL": "database_url"}
+
+
+def test_a_name_near_a_setting_that_the_first_release_lacked_only_warns():
+    assert read(timeout_seconds=5).unknown == {"DEPOTPLAN_TIMEOUT_SECONDS": "osrm_timeout_seconds"}
 
 
 def test_other_unknown_variables_do_not_stop_a_start():
