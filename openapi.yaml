@@ -873,6 +873,96 @@ paths:
         schema:
           type: string
         required: false
+      - in: query
+        name: format
+        description: 'CSV has a row per stop. It keeps working, but a generated client needs the format
+          in the path: add `.json` or `.csv` or `.geojson` to it.'
+        schema:
+          type: string
+          default: json
+          enum:
+          - json
+          - csv
+          - geojson
+        required: false
+        deprecated: true
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The routes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RouteList'
+              example:
+                routes:
+                - scenario: usual
+                  vehicle_type: van
+                  depot: D1
+                  stops:
+                  - C1
+                  load: 70.0
+                  distance: 100.0
+                  cost: 100.0
+            text/csv:
+              schema:
+                type: string
+            application/geo+json:
+              schema:
+                $ref: '#/components/schemas/FeatureCollection'
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch a plan's routes
+      description: GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+        With `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says
+        why.
+      tags:
+      - solutions
+      operationId: get_routes
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/solutions/{solution_id}/routes.json:
+    get:
+      parameters:
+      - in: query
+        name: scenario
+        description: Only the routes of the scenario with this id.
+        schema:
+          type: string
+        required: false
       - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
@@ -908,16 +998,13 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
-      summary: Fetch a plan's routes
-      description: 'GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
+      summary: Fetch a plan's routes, as json
+      description: GeoJSON has a `LineString` per route and a `Point` per site, and so needs locations.
         With `travel.roads`, a route follows them, unless its `line` is `straight` and `warnings` says
         why.
-
-
-        In other formats: add `.csv` or `.geojson` to the path. `?format=csv` does the same.'
       tags:
       - solutions
-      operationId: get_routes
+      operationId: get_routes_json
       security:
       - apiKey: []
       - {}
@@ -1172,6 +1259,175 @@ paths:
     get:
       parameters:
       - in: query
+        name: format
+        description: 'The workbook includes the input. The report is one file. CSV is a `table`. It keeps
+          working, but a generated client needs the format in the path: add `.json` or `.xlsx` or `.html`
+          or `.csv` to it.'
+        schema:
+          type: string
+          default: json
+          enum:
+          - json
+          - xlsx
+          - html
+          - csv
+        required: false
+        deprecated: true
+      - in: query
+        name: table
+        description: 'For CSV: a table of the replay, or of a front''s replay of today''s network.'
+        schema:
+          type: string
+          default: cycles
+          enum:
+          - cycles
+          - risk
+          - depot_cycles
+          - vehicles_needed
+          - missed_totals
+          - missed
+        required: false
+      - in: query
+        name: view
+        description: 'For JSON: `brief` has only each plan''s figures.'
+        schema:
+          type: string
+          default: whole
+          enum:
+          - whole
+          - brief
+        required: false
+      - in: query
+        name: solution
+        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
+          the knee.'
+        schema:
+          type: string
+        required: false
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The result.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                - $ref: '#/components/schemas/Result'
+                - $ref: '#/components/schemas/BriefResult'
+              example:
+                method: nsga2
+                stop_reason: converged
+                proven: false
+                seconds: 0.02
+                total_demand: 10.0
+                warnings: []
+                metrics:
+                  count: 1
+                  mid: 905.0
+                  dm: null
+                  hypervolume: 905.0
+                  ideal:
+                    cost: 0.0
+                    served_demand: 10.0
+                  reference:
+                    cost: 995.5
+                    served_demand: 0.0
+                baseline: null
+                solutions:
+                - id: 9f2c41d07a3b
+                  cost: 905.0
+                  served_demand: 10.0
+                  served_share: 1.0
+                  cost_per_unit: 90.5
+                  cost_breakdown:
+                    depots: 800.0
+                    supply: 5.0
+                    routing: 100.0
+                  open_depots:
+                  - D1
+                  worst_scenario: usual
+                  depots:
+                  - id: D1
+                    customers: 1
+                    throughput: 10.0
+                    peak_utilisation: null
+                  assignments:
+                    C1: D1
+                  unserved: []
+                  scenarios:
+                  - id: usual
+                    cost: 105.0
+                    fleet:
+                    - vehicle_type: van
+                      vehicles: 1
+                      distance: 100.0
+                      cost: 100.0
+                      utilisation: 0.5
+                    routes:
+                    - vehicle_type: van
+                      depot: D1
+                      stops:
+                      - C1
+                      load: 70.0
+                      distance: 100.0
+                      cost: 100.0
+                    shipments:
+                    - plant: P1
+                      depot: D1
+                      product: water
+                      quantity: 10.0
+                      cost: 5.0
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/html:
+              schema:
+                type: string
+            text/csv:
+              schema:
+                type: string
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Fetch the whole result
+      description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
+        has a result too. 409 while the job has not ended, and for a job that failed.
+      tags:
+      - results
+      operationId: get_result
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/jobs/{job_id}/result.json:
+    get:
+      parameters:
+      - in: query
         name: view
         description: 'For JSON: `brief` has only each plan''s figures.'
         schema:
@@ -1273,15 +1529,12 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
-      summary: Fetch the whole result
-      description: 'Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
+      summary: Fetch the whole result, as json
+      description: Every plan with all its routes, which can be hundreds of megabytes. A cancelled job
         has a result too. 409 while the job has not ended, and for a job that failed.
-
-
-        In other formats: add `.xlsx` or `.html` or `.csv` to the path. `?format=xlsx` does the same.'
       tags:
       - results
-      operationId: get_result
+      operationId: get_result_json
       security:
       - apiKey: []
       - {}
@@ -1681,6 +1934,61 @@ paths:
   /v1/imports/template:
     get:
       parameters:
+      - in: query
+        name: format
+        description: 'A workbook, or a zip of CSV tables. It keeps working, but a generated client needs
+          the format in the path: add `.xlsx` or `.zip` to it.'
+        schema:
+          type: string
+          default: xlsx
+          enum:
+          - xlsx
+          - zip
+        required: false
+        deprecated: true
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: The template.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/zip:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: Download the template
+      description: Every table with its columns, filled with a small network that imports as it is.
+      tags:
+      - imports
+      operationId: get_template
+      security:
+      - apiKey: []
+      - {}
+  /v1/imports/template.xlsx:
+    get:
+      parameters:
       - $ref: '#/components/parameters/IfNoneMatch'
       responses:
         '200':
@@ -1709,14 +2017,11 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
-      summary: Download the template
-      description: 'Every table with its columns, filled with a small network that imports as it is.
-
-
-        In other formats: add `.zip` to the path. `?format=zip` does the same.'
+      summary: Download the template, as xlsx
+      description: Every table with its columns, filled with a small network that imports as it is.
       tags:
       - imports
-      operationId: get_template
+      operationId: get_template_xlsx
       security:
       - apiKey: []
       - {}

@@ -29,6 +29,12 @@ ONLY_FORMATS = "x-formats"  # in a parameter's metadata: the formats to which it
 FILE = {"schema": {"type": "string", "format": "binary"}}
 TEXT = {"schema": {"type": "string"}}
 
+# Release 0.1.0 took the first of several values for these, and its callers may count on that.
+_FIRST_COUNTS = {
+    *("format", "view", "solution", "scenario", "charset"),
+    *("limit", "cursor", "min_served_share", "max_cost"),
+}
+
 
 class _QueryParser(FlaskParser):
     # A misspelt filter must not quietly select another plan.
@@ -37,7 +43,8 @@ class _QueryParser(FlaskParser):
     def load_querystring(self, req: Request, schema: Schema) -> Any:
         for name, values in req.args.lists():
             field = schema.fields.get(name)
-            if field and not isinstance(field, fields.List) and len(set(values)) > 1:
+            takes_one = field and not isinstance(field, fields.List)
+            if takes_one and name not in _FIRST_COUNTS and len(set(values)) > 1:
                 raise conflict(name, f"{quoted(name)} is given twice, and takes one value.")
         return super().load_querystring(req, schema)
 

@@ -1,7 +1,7 @@
 """A path of its own for each format of a route: `/result.xlsx` for `/result?format=xlsx`.
 
 A generated client reads all of an operation's answers in one way, and would take a workbook for
-broken JSON. So the spec has an operation per format, and only tells of `format` in words.
+broken JSON. So the spec has an operation per format, beside the one that takes `format`.
 """
 
 from collections.abc import Callable
@@ -11,7 +11,7 @@ from typing import Any
 from flask import Flask, Response, request
 from werkzeug.datastructures import ImmutableMultiDict
 
-from service.api.blueprint import FILE, FORMATS, JSON, ONLY_FORMATS
+from service.api.blueprint import FILE, FORMATS, JSON, ONLY_FORMATS, conflict
 
 Data = dict[str, Any]
 
@@ -20,7 +20,7 @@ _BYTES = "application/octet-stream"
 
 
 def split(app: Flask, paths: Data) -> Data:
-    """The paths, with those of the further formats, which are also added to the app."""
+    """The paths, with one more for each format, which is also added to the app."""
     endpoints = {rule.endpoint.rpartition(".")[2]: rule for rule in app.url_map.iter_rules()}
     found = {}
     for path, item in paths.items():
@@ -28,14 +28,9 @@ def split(app: Flask, paths: Data) -> Data:
         parameters = {each["name"]: each for each in item.get("get", {}).get("parameters", ())}
         if "format" not in parameters:
             continue
-        operation, (default, *others) = item["get"], parameters["format"]["schema"]["enum"]
+        operation, formats = item["get"], parameters["format"]["schema"]["enum"]
         rule = endpoints[operation["operationId"]]
-        found[path] = item | {"get": _only(operation, default)}
-        found[path]["get"]["description"] += (
-            f"\n\nIn other formats: add {' or '.join(f'`.{name}`' for name in others)} to the "
-            f"path. `?format={others[0]}` does the same."
-        )
-        for name in others:
+        for name in formats:
             view = _in_format(app.view_functions[rule.endpoint], name)
             app.add_url_rule(f"{rule.rule}.{name}", f"{rule.endpoint}_{name}", view)
             names = {
@@ -43,6 +38,13 @@ def split(app: Flask, paths: Data) -> Data:
                 "summary": f"{operation['summary']}, as {name}",
             }
             found[f"{path}.{name}"] = deepcopy(item) | {"get": _only(operation, name) | names}
+        parameters["format"]["deprecated"] = True
+        parameters["format"]["description"] += (
+            f" It keeps working, but a generated client needs the format in the path: add "
+            f"{' or '.join(f'`.{name}`' for name in formats)} to it."
+        )
+        for each in parameters.values():
+            each["schema"].pop(ONLY_FORMATS, None)
     return found
 
 
@@ -70,6 +72,8 @@ def _only(operation: Data, name: str) -> Data:
 
 def _in_format(view: Callable[..., Any], name: str) -> Callable[..., Response]:
     def fixed(**ids: str) -> Response:
+        if set(request.args.getlist("format")) - {name}:
+            raise conflict("format", f"The path already asks for {name}.")
         request.args = ImmutableMultiDict([("format", name), *request.args.items(multi=True)])
         response: Response = view(**ids)
         return response

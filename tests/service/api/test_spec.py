@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from service.api import spec
+from service.api.blueprint import FORMATS
 from tests.support.jobs import quick_request
 from tests.support.processes.containers import ROOT, tool
 from tests.support.processes.live import live_service
@@ -30,6 +31,25 @@ def test_the_file_is_not_stale():
 
 def test_the_service_gives_the_same_document(api):
     assert api.get("/openapi.json").json == yaml.safe_load((ROOT / "openapi.yaml").read_text())
+
+
+@pytest.mark.parametrize(
+    ("path", "parameters", "formats"),
+    [
+        ("/v1/jobs/{job_id}/result", {"view", "solution"}, ["json", "xlsx", "html"]),
+        ("/v1/jobs/{job_id}/solutions/{solution_id}/routes", {"scenario"}, ["csv", "geojson"]),
+        ("/v1/imports/template", set(), ["xlsx", "zip"]),
+    ],
+)
+def test_a_format_is_described_as_released_and_as_a_path(api, path, parameters, formats):
+    paths = api.get("/openapi.json").json["paths"]
+    released = paths[path]["get"]
+    by_name = {each.get("name"): each for each in released["parameters"]}
+    assert parameters <= by_name.keys()
+    for name in formats:
+        assert name in by_name["format"]["schema"]["enum"]
+        assert FORMATS[name] in released["responses"]["200"]["content"]
+        assert FORMATS[name] in paths[f"{path}.{name}"]["get"]["responses"]["200"]["content"]
 
 
 def test_swagger_ui_loads_nothing_from_elsewhere(api):

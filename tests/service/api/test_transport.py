@@ -112,10 +112,12 @@ def test_a_format_in_the_path_is_that_of_the_query(client, job):
     assert client.get(f"{job}/result.html?format=xlsx").status_code == 422
 
 
-def test_two_values_for_one_parameter_are_refused(client, job):
-    refusal = client.get(f"{job}/solutions/selected?max_cost=100&max_cost=300")
-    assert [each["path"] for each in refusal.json()["errors"]] == ["/query/max_cost"]
-    assert client.get(f"{job}/solutions/selected?max_cost=100&max_cost=100").ok
+def test_two_values_are_refused_unless_the_first_release_took_the_first(client, job):
+    selected = f"{job}/solutions/selected"
+    refusal = client.get(f"{selected}?pick=knee&pick=most_served")
+    assert [each["path"] for each in refusal.json()["errors"]] == ["/query/pick"]
+    cheap, dear = (client.read(f"{selected}?max_cost={cost}") for cost in (0, 9999))
+    assert client.read(f"{selected}?max_cost=0&max_cost=9999") == cheap != dear
 
 
 @pytest.mark.parametrize(

@@ -40,6 +40,8 @@ export async function run(baseUrl: string, key: string) {
   const params = { path: { ...path, solution_id: plan.id } };
   const routes = "/v1/jobs/{job_id}/solutions/{solution_id}/routes";
   const map = await ok(api.GET(`${routes}.geojson`, { params }));
+  const { routes: listed } = await ok(api.GET(`${routes}.json`, { params }));
+  if (listed.length === 0) throw new Error("routes were expected");
   const csv = await ok(api.GET(`${routes}.csv`, { params, parseAs: "text" }));
   const workbook = await ok(
     api.GET("/v1/jobs/{job_id}/result.xlsx", { params: { path }, parseAs: "blob" }),
