@@ -107,6 +107,11 @@ paths:
         schema:
           type: string
           pattern: ^[ -~]{1,255}$
+      - in: header
+        name: Import-Warnings
+        description: As `/v1/imports` answered it. The job and its result repeat these warnings.
+        schema:
+          type: string
       requestBody:
         description: 'JSON, in UTF-8 or a declared charset, plain or with `Content-Encoding: gzip`.'
         required: true

@@ -1,6 +1,7 @@
 """Create, list, poll, cancel and delete jobs."""
 
 import logging
+from dataclasses import replace
 from datetime import UTC
 from typing import Any
 
@@ -12,7 +13,7 @@ from schemas.request.loading import RequestSchema, load_request
 from schemas.roads.matrices import json_with_matrices
 from schemas.roads.packing import unpack_table
 from schemas.roads.table import uses_roads
-from service.api import examples
+from service.api import examples, import_warnings
 from service.api.blueprint import JSON, Blueprint, as_json, json_response, one_of
 from service.api.bodies import ONE_LARGE_DOCUMENT, json_body
 from service.api.context import context, no_such_job, own_job
@@ -80,7 +81,7 @@ class RequestQuery(Schema):
     "POST",
     "",
     errors=[400, 413, 415, 422, 507],
-    parameters=[submitting.IDEMPOTENCY_KEY],
+    parameters=[submitting.IDEMPOTENCY_KEY, import_warnings.PARAMETER],
     requestBody=REQUEST_BODY,
 )
 @blueprint.answers(
@@ -188,4 +189,5 @@ def _submission() -> Submission:
     with json_body(limits) as document:
         idempotency = submitting.idempotency(document)
         loaded = load_request(document, limits, cores=1)
+        loaded = replace(loaded, warnings=[*import_warnings.sent(), *loaded.warnings])
         return submitting.submission(loaded)._replace(idempotency=idempotency)

@@ -25,6 +25,19 @@ def test_the_bare_request_has_its_warnings_in_a_header(api):
     assert [warning["code"] for warning in report["warnings"]] == ["unused_column"]
 
 
+def test_a_job_repeats_the_warnings_that_are_sent_on(api):
+    imported = upload(api, TABLES)
+    header = imported.headers["Import-Warnings"]
+    job = api.post("/v1/jobs", json=imported.json, headers={"Import-Warnings": header})
+    assert job.json["warnings"] == json.loads(header)
+
+
+@pytest.mark.parametrize("header", ["[", "1", "[{}]", '[{"path": 1, "code": "", "message": ""}]'])
+def test_a_header_that_holds_no_warnings_is_refused(api, header):
+    job = api.post("/v1/jobs", json=upload(api, TABLES).json, headers={"Import-Warnings": header})
+    assert (job.status_code, job.json["errors"][0]["code"]) == (422, "invalid_import_warnings")
+
+
 def test_the_header_stays_short(api):
     depots = "id,x,y" + "".join(f",toll {n}" for n in range(40)) + "\nHub,0,0" + ",1" * 40
     header = upload(api, LEAST | {"depots": depots}).headers["Import-Warnings"]

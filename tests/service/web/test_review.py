@@ -70,6 +70,13 @@ def test_an_unknown_column_is_mapped_and_gives_the_right_cost(home, client):
     assert (fullest["open_depots"], fullest["cost"]) == (["Far"], pytest.approx(119.416, abs=1e-3))
 
 
+def test_the_job_repeats_that_a_column_is_unused(home, client):
+    upload(home, TABLES)
+    started(home, client)
+    expect(home.locator("main")).to_contain_text('("Zahl7") is NOT USED')
+    assert client.read(f"/v1/jobs/{job_id_of(home)}")["warnings"][0]["code"] == "unused_column"
+
+
 def test_a_choice_made_just_before_the_start_counts(home, client):
     upload(home, TABLES)
     meaning(home, "Zahl7", "depots.csv").select_option("fixed_cost")
