@@ -1279,20 +1279,6 @@ paths:
         required: false
         deprecated: true
       - in: query
-        name: table
-        description: 'For CSV: a table of the replay, or of a front''s replay of today''s network.'
-        schema:
-          type: string
-          default: cycles
-          enum:
-          - cycles
-          - risk
-          - depot_cycles
-          - vehicles_needed
-          - missed_totals
-          - missed
-        required: false
-      - in: query
         name: view
         description: 'For JSON: `brief` has only each plan''s figures.'
         schema:

@@ -44,7 +44,9 @@ def split(app: Flask, paths: Data) -> Data:
             f"{' or '.join(f'`.{name}`' for name in formats)} to it."
         )
         for each in parameters.values():
-            each["schema"].pop(ONLY_FORMATS, None)
+            applies = formats[0] in each["schema"].pop(ONLY_FORMATS, formats)
+            if "default" in each["schema"] and not applies:  # a client would always send it
+                operation["parameters"].remove(each)
     return found
 
 
