@@ -84,7 +84,7 @@ class Generated:
             given = {key: value for key, value in ids.items() if key in parameters}
             assert self(name, **given) is not None
             for key, parameter in parameters.items():
-                if key == "format":  # deprecated: each format is an operation
+                if key == "format_":  # deprecated: each format is an operation
                     continue
                 for kind in get_args(parameter.annotation):
                     for value in kind if isinstance(kind, type) and issubclass(kind, Enum) else ():
