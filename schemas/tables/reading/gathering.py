@@ -168,11 +168,24 @@ class Gathering:
             headings = {folded(column.heading) for column in table.having(DAY)}
             if headings and headings <= set(map(folded, days or ())):
                 continue
+            if len(days or ()) == len(self.orders) == 1 and self._has_stray_dates(table):
+                table["date"].leave("No customer orders twice, so this is the one scenario.")
             if headings or "date" in table:
                 self.tables.pop("scenarios", None)
                 self._choices.drop("scenarios", "The demand has days of its own.")
             elif len(days or ()) > 1:
                 table.require("scenario")
+
+    def _has_stray_dates(self, table: Table) -> bool:
+        """Such as that of each customer's last order, which must not make a history."""
+        if "date" not in table or table["date"].basis != Basis.GUESSED:
+            return False
+        columns, seen = table.having("customer", "product"), set()
+        for _, row in table.rows(self._draft.limits.max_order_lines):
+            if (order := tuple(row[column.index] for column in columns)) in seen:
+                return False
+            seen.add(order)
+        return True
 
     def _convert(self) -> None:
         columns, get = self.columns, self.settings.get

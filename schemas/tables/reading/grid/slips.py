@@ -6,6 +6,7 @@ from itertools import zip_longest
 from schemas.faults import quoted, suggestion
 from schemas.tables.layout import LAYOUTS
 from schemas.tables.naming.headings import Basis, Headings, split_brackets
+from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.table import Table
 from schemas.values import folded
 
@@ -19,19 +20,21 @@ _SHORTEST_WITH_SLIPS = 6  # "site" is one letter from too many words
 def refuse_slips(table: Table, headings: Headings) -> None:
     for column in table.columns:
         is_known = column.name or column.would_be or column.doubt or column.basis == Basis.MAPPED
-        if not is_known and (slip := _slip(column.heading, table, headings)):
+        if not is_known and (slip := _slip(column, table, headings)):
             table.fault(table.header_row, column.index, "unknown_column", slip)
 
 
-def _slip(heading: str, table: Table, headings: Headings) -> str | None:
-    layout, products = LAYOUTS[table.name], headings.products or ()
+def _slip(column: Column, table: Table, headings: Headings) -> str | None:
+    """What to tell of it. The column keeps what it would be."""
+    layout, products, heading = LAYOUTS[table.name], headings.products or (), column.heading
     key, product = headings.by_product(heading)
     if key:
+        column.would_be = key
         return f"No product has the id {quoted(product.strip())}.{suggestion(product, products)}"
     word = folded(heading[:300])
     if not word or word in _PLAIN_WORDS or word[-1].isdigit():
         return None
-    taken = {column.name for column in table.columns}
+    taken = {each.name for each in table.columns}
     lacking = [
         name
         for name in layout.columns_for(products)
@@ -44,6 +47,7 @@ def _slip(heading: str, table: Table, headings: Headings) -> str | None:
     # Most tables have no rules, and their other columns should not be mistaken for any.
     bare = folded(split_brackets(heading)[0][:300])
     nearest += [name for name in lacking if layout.is_rule(name) and _mistyped(bare, name)]
+    column.would_be = next(iter(nearest), None)
     return f"The column is not known. Did you mean {quoted(nearest[0])}?" if nearest else None
 
 
