@@ -36,7 +36,7 @@ def doubt_of_column(table: Table, column: Column) -> Doubt | None:
         return None
     kind = resembles(column.heading)
     looks_like = kind if kind != "nothing" else None
-    if reason := _bears_on_rows(table, column) or column.doubt:
+    if reason := column.doubt or _bears_on_rows(table, column):
         return Doubt(looks_like, reason)
     if column.would_be or table.is_matrix:  # a second id, or a site that is no part of the network
         return None
