@@ -4,6 +4,8 @@ import numpy as np
 
 from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats
 
+_SHARE_DECIMALS = 12
+
 
 def is_reliable(share: Floats | float, reliability: float) -> Flags:
     """Whether holding with this probability is enough."""
@@ -27,5 +29,5 @@ def unexcused_peak(values: Floats, probability: Floats, reliability: float) -> F
 
 
 def share_of(probability: Floats, holds: Flags | np.bool_) -> float:
-    """Exactly 1 where all hold, though probabilities seldom sum to that."""
-    return 1.0 if holds.all() else min(1.0, float(probability @ holds))
+    """Rounded, so that 38 of 40 is 0.95. Where all hold it is 1, whatever they sum to."""
+    return 1.0 if holds.all() else min(1.0, round(float(probability @ holds), _SHARE_DECIMALS))

@@ -178,7 +178,8 @@ class Evolution:
         )
 
     def _with_rivals(self, reason: StopReason) -> Front:
-        options, rivals = self.options, None
+        options = self.options
+        rivals: list[Candidate] | None = None
         if options.alternatives and self.archive.plans and not self.control.cancelled():
             rivals = []
             if alternatives_share(self.network, options):

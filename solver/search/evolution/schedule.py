@@ -44,7 +44,7 @@ def steps_needed(problem: Problem) -> float:
     needed: float = SCHEDULE.steps_per_squared_customer * customers**2
     needed *= len(problem.probability) ** SCHEDULE.scenario_exponent
     needed *= min(1.0, customers / SCHEDULE.tiny_network) ** SCHEDULE.tiny_network_exponent
-    return needed
+    return float(needed)
 
 
 class Schedule:
