@@ -8,7 +8,7 @@ info:
     Post a network to `/v1/jobs`, poll the job, select a plan, and fetch its routes. Later releases may
     add keys, codes and routes, so ignore those that you do not know.'
   title: depotplan
-  version: 0.1.0
+  version: 0.2.0
 tags:
 - name: jobs
   description: Post a network, and follow its job.
