@@ -191,7 +191,7 @@ def test_pieces_give_way_to_the_amount_that_vehicles_are_measured_in(room, amoun
 
 
 def test_a_product_that_only_lines_name_is_one_in_any_spelling():
-    lines = "customer,product,quantity\nA,Crème,1\nB,CRÈME,2\nB,Cre\u0300me,3"
+    lines = "customer,product,quantity\nA,Crème,1\nB,CRÈME,2\nB,Cre\u0300me,3\nA,Crème.,4"
     assert network_of(from_tables(LISTED | {"demand": lines}))["products"] == [{"id": "Crème"}]
 
 

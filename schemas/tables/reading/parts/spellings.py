@@ -40,9 +40,10 @@ class Spellings:
 
     def first(self, text: str) -> str:
         """Where no table lists the ids, the first spelling of each stands for the later ones."""
-        if not self.find(text):
-            self.add(text)
-        return self.meant(text)
+        written = text.rstrip(".,;") or text  # a stray mark at the end makes no other id
+        if not self.find(written):
+            self.add(text, written=written)
+        return self.meant(written)
 
     def meant(self, text: str) -> str:
         found = self.find(text)
