@@ -1,7 +1,7 @@
 """Between a result's solutions and the plans behind them."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -31,6 +31,14 @@ def load_plan(request: Request, solution: Mapping[str, Any]) -> Plan:
     return Plan(load_assignment(request.ids, solution["assignments"]), Routes.of(routes))
 
 
+def shifts_of(routes: Iterable[Mapping[str, Any]]) -> list[list[Mapping[str, Any]]]:
+    """One scenario's routes, by vehicle. A route that names none has a vehicle of its own."""
+    shifts: dict[object, list[Mapping[str, Any]]] = {}
+    for place, route in enumerate(routes):
+        shifts.setdefault(route.get("vehicle", -1 - place), []).append(route)
+    return list(shifts.values())
+
+
 def _routes(request: Request, listed: Mapping[str, Any]) -> Iterator[Route]:
     ids, visits = request.ids, request.network.visits
     scenario, full_loads, rests = ids.scenarios.number[listed["id"]], Counter[int](), set[int]()
@@ -45,10 +53,7 @@ def _routes(request: Request, listed: Mapping[str, Any]) -> Iterator[Route]:
         full_loads[customer] += 1
         return full_loads[customer] - 1
 
-    shifts: dict[object, list[Mapping[str, Any]]] = {}
-    for place, route in enumerate(listed["routes"]):
-        shifts.setdefault(route.get("vehicle", -1 - place), []).append(route)
-    for shift in shifts.values():
+    for shift in shifts_of(listed["routes"]):
         for trip, route in enumerate(shift):
             stops = [ids.customers.number[stop] for stop in route["stops"]]
             yield Route(

@@ -10,6 +10,7 @@ import numpy as np
 
 from schemas.faults import Fault
 from schemas.request.loading import Request
+from schemas.result.plans import shifts_of
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
 from solver.model.arrays import Ints
 from solver.model.baseline import without_idle_customers
@@ -138,11 +139,8 @@ def _routes(
         taken.add(part)
         return part
 
-    shifts: dict[object, list[Document]] = {}
-    for place, route in enumerate(listed):
-        shifts.setdefault(route.get("vehicle", -1 - place), []).append(route)
     stops_made = Counter[int]()
-    for shift in shifts.values():
+    for shift in shifts_of(listed):
         vehicle_type = ids.fleet.number.get(shift[0]["vehicle_type"])
         depot, trip = ids.depots.number.get(shift[0]["depot"]), 0
         if vehicle_type is None or depot is None:
