@@ -17,11 +17,11 @@ _LEAST_PAUSE_SECONDS, _MOST_BUSY_SHARE = 0.5, 0.2
 class Progress(NamedTuple):
     fraction: float
     phase: str
-    solutions: int
+    solutions: int = 0
     # Verifies the best front so far, and so offers it: no later front is worse. It has at most so
     # many plans, or as many as the one offered before. That takes time from the search, so call it
     # sparingly, and only before the listener returns.
-    front: Callable[[int], list[Solution]]
+    front: Callable[[int], list[Solution]] = lambda most: []
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ def route_baseline(
     share, baseline = baseline_share(request), request.baseline
 
     def on_progress(progress: Progress) -> None:
-        watcher.on_progress(Progress(share * progress.fraction, "baseline", 0, lambda most: []))
+        watcher.on_progress(Progress(share * progress.fraction, "baseline"))
 
     relay, seconds = replace(watcher, on_progress=on_progress), share * request.options.time_limit
     routed, kept = BaselineRun(), carried_over(request, baseline or request.design, earlier)
@@ -134,7 +134,7 @@ def _replayed(
     bounded = replace(watcher, cancelled=lambda: watcher.cancelled() or time.monotonic() > give_up)
     # The threads share the days out, unless there are too few to go round.
     seconds *= min(options.threads, request.network.n_scenarios)
-    outcome = replay_design(request, design, seconds, bounded, "baseline")
+    outcome = replay_design(request, design, seconds, bounded)
     if kept and all(serves(kept, each.served_demand) for each in outcome.solutions):
         return _as_replayed(request, kept)
     if not outcome.solutions:

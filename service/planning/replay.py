@@ -37,22 +37,20 @@ _settings: WeakKeyDictionary[Request, _Setting] = WeakKeyDictionary()
 def replay_request(request: Request, watcher: Watcher) -> Data:
     """The whole result."""
     started = time.monotonic() - request.seconds_to_load
-    outcome = replay_design(request, _design(request), _routing_seconds(request), watcher, "replay")
+    outcome = replay_design(request, _design(request), _routing_seconds(request), watcher)
     return dump_result(request, outcome) | {"seconds": time.monotonic() - started}
 
 
-def replay_design(
-    request: Request, design: Baseline, seconds: float, watcher: Watcher, phase: str
-) -> Outcome:
+def replay_design(request: Request, design: Baseline, seconds: float, watcher: Watcher) -> Outcome:
     """With so many `seconds` of one thread for all days together."""
     started, network = time.monotonic(), design.impose(request.network)
     replayer = Replayer(network, design.assignment, request.options, watcher.cancelled)
     budget = share_out(network, design.assignment, seconds)
     days: list[Day] = []
-    watcher.on_progress(Progress(0.0, phase, 0, lambda most: []))
+    watcher.on_progress(Progress(0.0, "replay"))
     for day in replayer.route_all(range(network.n_scenarios), budget):
         days.append(day)
-        watcher.on_progress(Progress(len(days) / network.n_scenarios, phase, 0, lambda most: []))
+        watcher.on_progress(Progress(len(days) / network.n_scenarios, "replay"))
     return assembled(network, design.assignment, days, time.monotonic() - started)
 
 

@@ -194,7 +194,7 @@ class SampledSearch:
         self._watcher.on_progress(progress._replace(fraction=self._fraction(), front=front))
 
     def _tell(self, phase: str) -> None:
-        self._watcher.on_progress(Progress(self._fraction(), phase, 0, lambda most: []))
+        self._watcher.on_progress(Progress(self._fraction(), phase))
 
     def _fraction(self) -> float:
         return min(1.0, 1 - self._seconds_left() / self._options.time_limit)
