@@ -19,7 +19,7 @@ class Replay(NamedTuple):
     packing_share: float = 0.5  # of the effort
     packing_temperatures: tuple[float, float] = (0.1, 0.002)  # as shares of the reward
     packing_rewards: tuple[float, float] = (0.01, 1.0)  # shares of that for serving all
-    rushed_steps_per_visit: int = 25  # with fewer, costs are overstated by about a percent or more
+    rushed_steps_per_visit: int = 25  # with fewer, costs are overstated by several percent
 
 
 REPLAY = Replay()

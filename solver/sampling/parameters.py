@@ -48,7 +48,7 @@ class Calibration(NamedTuple):
     # Up to so many visits, the search's own routes are as good as a replay's, and count too.
     well_routed_visits: int = 300
     most_compared_cycles: int = 24  # for an alternative
-    generations: int = 3  # of a replay, for each cycle: routes within a percent of the best
+    generations: int = 3  # of a replay, for each cycle: 1 to 2% above a long annealing
     least_share: float = 0.25  # of the rough cost; the search's own is never taken to be lower
 
 
