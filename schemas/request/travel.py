@@ -1,6 +1,6 @@
 """The distance, cost and duration of every leg, from locations, matrices or a road table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
@@ -10,19 +10,10 @@ from numpy.typing import NDArray
 from schemas.request.bulk_fields import Grid
 from schemas.roads.table import RoadTable, road_legs, uses_roads
 from solver.model.arrays import Floats
+from solver.model.locations import Locations
 from solver.model.travel import Travel
 
-EARTH_RADIUS_KM = 6371.0088
 MATRICES = ("distances", "costs", "durations")
-
-_BLOCK = 64  # rows at a time, so that the intermediate arrays stay in the cache
-_ROUNDING: dict[str, Callable[[Floats], Floats]] = {
-    "none": lambda legs: legs,
-    # The margin keeps a leg of 500.00000000000006 at 500.
-    "ceil": lambda legs: np.abs(np.ceil(legs - 1e-9)),
-    "floor": lambda legs: np.floor(legs + 1e-9),
-    "nearest": lambda legs: np.floor(legs + 0.5),
-}
 
 
 def build_travel(network: dict[str, Any], roads: RoadTable | None) -> Travel:
@@ -32,8 +23,9 @@ def build_travel(network: dict[str, Any], roads: RoadTable | None) -> Travel:
         return Travel(km, durations=minutes)
     sites, travel = [*network["customers"], *network["depots"]], network.get("travel", {})
     if "distances" not in travel:
-        distances = _from_locations([site["location"] for site in sites], travel)
-        return Travel(distances, speed=travel.get("speed"))
+        places = coordinates([site["location"] for site in sites])
+        locations = Locations.of(*places, travel.get("scale", 1), travel.get("rounding", "none"))
+        return Travel(locations, speed=travel.get("speed"))
     row_of = {node: row for row, node in enumerate(travel["nodes"])}
     order = np.array([row_of[site["id"]] for site in sites])
     matrices = {key: _from_matrix(travel, key, order) for key in MATRICES if key in travel}
@@ -53,28 +45,9 @@ def coordinates(locations: Sequence[dict[str, float]]) -> tuple[Floats, bool]:
 
 def straight_lines(starts: Floats, ends: Floats, geographic: bool) -> Floats:
     """[start, end]"""
-    if not geographic:
-        across, up = (starts[:, axis, None] - ends[:, axis] for axis in (0, 1))
-        return np.asarray(np.sqrt(across * across + up * up))
-    # The haversine is the square of half the chord, which takes no sine per pair of sites.
-    first, second = _on_unit_sphere(starts), _on_unit_sphere(ends)
-    chord = np.sqrt(sum(np.square(a[:, None] - b) for a, b in zip(first, second, strict=True)))
-    return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1.0)))
-
-
-def _on_unit_sphere(points: Floats) -> tuple[Floats, Floats, Floats]:
-    lat, lon = np.radians(points.T)
-    return np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)
-
-
-def _from_locations(locations: Sequence[dict[str, float]], travel: dict[str, Any]) -> Floats:
-    points, geographic = coordinates(locations)
-    rounded, scale = _ROUNDING[travel.get("rounding", "none")], travel.get("scale", 1)
-    distance = np.empty((len(points), len(points)))
-    for first in range(0, len(points), _BLOCK):
-        block = slice(first, first + _BLOCK)
-        distance[block] = rounded(straight_lines(points[block], points, geographic) * scale)
-    return distance
+    sites = np.arange(len(starts) + len(ends))
+    locations = Locations.of(np.concatenate((starts, ends)), geographic)
+    return locations.distance(sites[: len(starts), None], sites[len(starts) :])
 
 
 def _from_matrix(travel: dict[str, Any], key: str, order: NDArray[np.intp]) -> Floats:
