@@ -1,8 +1,11 @@
-"""Numbers as people read them. The units are the user's own, so there is no currency sign."""
+"""Numbers as people read them. The units and the currency are the user's own."""
 
 import math
-from collections.abc import Callable, Iterable
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from datetime import date
+from typing import Any, Self
 
 NONE = "\N{EN DASH}"
 
@@ -38,6 +41,33 @@ def precise_column(values: Iterable[float | None]) -> Format:
 
 def amount(value: float | None) -> str:
     return column([value])(value)
+
+
+@dataclass(frozen=True)
+class Money:
+    """How a request counts money. Running text has the currency by each amount, a table above."""
+
+    currency: str = ""
+    cycles_per_year: float | None = None
+
+    @classmethod
+    def of(cls, business_case: Mapping[str, Any] | None) -> Self:
+        given = business_case or {}
+        currency = given.get("currency", "").strip()
+        if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in currency):
+            currency = f"\N{FIRST STRONG ISOLATE}{currency}\N{POP DIRECTIONAL ISOLATE}"
+        return cls(currency, given.get("cycles_per_year"))
+
+    def amount(self, value: float | None, written: Format = amount) -> str:
+        """Such as `1,200 EUR`, or `$1,200`."""
+        if value is None or not self.currency:
+            return written(value)
+        is_sign = len(self.currency) == 1 and unicodedata.category(self.currency) == "Sc"
+        return self.currency + written(value) if is_sign else f"{written(value)} {self.currency}"
+
+    def titled(self, title: str) -> str:
+        """For a column or an axis."""
+        return f"{title} ({self.currency})" if self.currency else title
 
 
 def out_of(used: float, limit: float | None, written: Callable[[float], str] = amount) -> str:
