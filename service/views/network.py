@@ -10,7 +10,7 @@ from schemas.request.history.reading import history_of
 from schemas.request.times import window_minutes
 from schemas.result.rules import has_time
 from schemas.roads.table import uses_roads
-from service.views.numbers import cycle_name
+from service.views.numbers import Money, cycle_name
 from service.views.projection import Plane
 from service.views.text import Span, name
 from service.views.wording import CYCLES, Cycle
@@ -62,9 +62,10 @@ class Network:
     has_time: bool
     has_carrier: bool
     has_roads: bool
+    money: Money
 
     @classmethod
-    def of(cls, network: Data, *, by_id: bool = False) -> Self:
+    def of(cls, network: Data, business_case: Data | None = None, *, by_id: bool = False) -> Self:
         """`by_id` calls everything by its id, even if it has a name."""
 
         def listed(key: str, first: int = 0) -> Catalogue:
@@ -92,6 +93,7 @@ class Network:
             has_time=has_time(network),
             has_carrier="carrier" in network,
             has_roads=uses_roads(network),
+            money=Money.of(business_case),
         )
 
     @property

@@ -114,7 +114,7 @@ def visit_notes(view: PlanView) -> dict[str, list[Text]]:
         for stop, _, start, _ in calls_of(network, route):
             note(*stop, [vehicle, f" at {clock(start)}"])
     for each in view.transport.get("consignments", ()):
-        price = f"By carrier, for {amount(each['cost'])}"
+        price = f"By carrier, for {network.money.amount(each['cost'])}"
         note(network.customers[each["customer"]], each["share"], price)
     for each in view.transport.get("missed", ()):
         why = wording.words(wording.MISSES, each["reason"])
