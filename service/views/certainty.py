@@ -1,17 +1,51 @@
-"""How far a plan's figures can be relied on: whether they are estimates, and what it misses."""
+"""How far a plan's figures can be relied on: what is proven, estimated, missed or too close."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from schemas.result.kinds import is_estimate
+from schemas.result.selection import ordered_over_served
 from service.views import wording
 from service.views.network import Network
-from service.views.numbers import amount, counted, percent
+from service.views.numbers import amount, counted, difference, percent
 
 Data = Mapping[str, Any]
 
 _DOUBTS = ("replay_rushed", "estimate_uncorrected", "peaks_not_covered", "reached_through_others")
+
+# Costs that differ by less than this share are too close to call. docs/planner.md says why.
+_SEARCH_MARGIN = 0.01
+_ESTIMATE_MARGIN = 0.03
+
+
+def is_proven(result: Data, plan: Data) -> bool:
+    """Whether no plan that serves as much as this one of the front can cost less."""
+    bound = plan.get("cost_lower_bound")
+    return bool(result["proven"]) or (bound is not None and difference(plan["cost"], bound) <= 0)
+
+
+def margin(plan: Data) -> float:
+    return _ESTIMATE_MARGIN if is_estimate(plan) else _SEARCH_MARGIN
+
+
+def is_too_close(plan: Data, other: Data) -> bool:
+    low, high = sorted((plan["cost"], other["cost"]))
+    return high == low or high - low < max(margin(plan), margin(other)) * low
+
+
+def closeness_note(plan: Data) -> str:
+    cause = "the estimates can be off" if is_estimate(plan) else "another run can differ"
+    return (
+        f"A difference under {percent(margin(plan))} is too close to call, as {cause} by as much."
+    )
+
+
+def share_given_up(plan: Data, other: Data) -> float:
+    """Of the demand that `other` takes on. Shares are compared, as a what-if may scale demand."""
+    taken = other["served_share"] * ordered_over_served(other)
+    less = difference(taken, plan["served_share"] * ordered_over_served(plan))
+    return less / taken if less > 0 else 0.0
 
 
 def cautions(warnings: Iterable[Data]) -> list[str]:

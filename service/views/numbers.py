@@ -108,6 +108,13 @@ def round_step(least: float) -> float:
     return next(f * power for f in (1, 2, 5, 10) if f * power >= least * (1 - _TOLERANCE))
 
 
+def years(length: float) -> str:
+    """In months while it is under two years."""
+    if length >= 2:
+        return f"{length:,.{1 if length < 10 else 0}f} years"
+    return counted(round(12 * length), "month") if 12 * length >= 1 else "under a month"
+
+
 def run_time(seconds: float) -> str:
     if seconds >= 120:
         return f"{seconds / 60:,.0f} min"

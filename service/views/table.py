@@ -1,4 +1,4 @@
-"""A table whose cells are ready to show."""
+"""Tables and key figures that are ready to show."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +15,13 @@ class Column(NamedTuple, Generic[Subject]):
     title: str
     cell: Callable[[Subject], Text]
     numeric: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    value: str
+    comparison: Text
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,8 @@ CYCLES = {
     "scenario": Cycle("scenario", "in", "cycle"),
 }
 
-# Okabe and Ito's colours without the yellow and black, and two of Paul Tol's.
-PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#56b4e9", "#882255")
+# The stylesheet has their values, for each theme.
+PALETTE = tuple(f"var(--depot-{number})" for number in range(1, 9))
 
 KINDS = {
     "impossible": "Impossible in any plan",
@@ -116,7 +116,9 @@ COST_PARTS = {
 # The signs of a map, in the order of its legend.
 MARKS = {
     "open": "Open depot",
-    "closed": "Closed",
+    "opens": "Newly opened",
+    "closes": "Closed by this plan",
+    "closed": "Unused candidate",
     "plant": "Plant",
     "flow": "Supply",
     "served": "Customer",

@@ -1,4 +1,4 @@
-"""The chart of a front. Places are percentages of its width and height, from the top left."""
+"""Charts of plans. Places are percentages of its width and height, from the top left."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -33,6 +33,14 @@ class Axis:
         first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
         return cls([number * step for number in range(first, last + 1)], start, end)
 
+    @classmethod
+    def of_counts(cls, low: int, high: int, start: float, end: float) -> Self:
+        """With whole ticks, and a neighbour on either side of a single count."""
+        if low == high:
+            low, high = max(0, low - 1), high + 1
+        step = math.ceil((high - low) / _MOST_STEPS)
+        return cls(list(range(low, high + step, step)), start, end)
+
     def at(self, value: float) -> float:
         share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
         return round(self.start + share * (self.end - self.start), 2)
@@ -50,14 +58,20 @@ class Mark:
 
 @dataclass(frozen=True)
 class Chart:
-    cost_ticks: list[tuple[float, str]]
-    share_ticks: list[tuple[float, str]]
+    x_title: str
+    y_title: str
+    x_ticks: list[tuple[float, str]]
+    y_ticks: list[tuple[float, str]]
     dots: dict[str, Place]  # by the plan's id
     dot_radius: float  # in pixels
-    steps: str  # an SVG path: between two plans, more money buys nothing
+    line: str  # an SVG path
     marks: list[Mark]
-    cost_title: str
-    share_title: str = "Demand served"
+
+    cost_title = property(lambda self: self.x_title)
+    share_title = property(lambda self: self.y_title)
+    cost_ticks = property(lambda self: self.x_ticks)
+    share_ticks = property(lambda self: self.y_ticks)
+    steps = property(lambda self: self.line)
 
 
 def front_chart(network: Network, front: Sequence[Data], references: Sequence[Reference]) -> Chart:
@@ -71,12 +85,14 @@ def front_chart(network: Network, front: Sequence[Data], references: Sequence[Re
     dots = {plan["id"]: place(plan) for plan in front}
     corners = "".join(f"H{left}V{top}" for left, top in dots.values())
     return Chart(
-        cost_ticks=x.labels(compact),
-        share_ticks=y.labels(lambda share: f"{100 * share:g}%"),
+        x_title=network.money.titled(cost_title(front[0], network.cycle.per)),
+        y_title="Demand served",
+        x_ticks=x.labels(compact),
+        y_ticks=y.labels(lambda share: f"{100 * share:g}%"),
         dots=dots,
         dot_radius=2.25 if len(front) > _MOST_LARGE_DOTS else 4,
-        steps="M{},{}".format(*place(front[0])) + corners,
+        # It goes in steps: between two plans, more money buys nothing.
+        line="M{},{}".format(*place(front[0])) + corners,
         # Today tends to lie under the front, and the others on it.
         marks=[Mark(each.title, place(each.plan), each.key == "today") for each in references],
-        cost_title=cost_title(front[0], network.cycle.per),
     )

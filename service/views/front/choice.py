@@ -34,9 +34,14 @@ class Choice:
     chart: Chart
 
 
+def first_shown(front: Sequence[Data], yardstick: Reference | None) -> Data:
+    """The plan that matters: the cheapest that serves as much as the yardstick, or the fullest."""
+    return (yardstick and as_much_as(front, yardstick.plan)) or front[-1]
+
+
 def landmarks(front: Sequence[Data], yardstick: Reference | None) -> dict[str, str]:
     """Title by id. A plan that answers several questions has the first one's title."""
-    found = [("Best trade-off", select(front)), ("Most served", front[-1])]
+    found = [("Most served", front[-1]), ("Best trade-off", select(front))]
     if yardstick:
         given, key = yardstick.plan, yardstick.key
         found.insert(0, (f"Same service as {key}", as_much_as(front, given)))
@@ -65,10 +70,9 @@ def choice(network: Network, front: Sequence[Data], references: Sequence[Referen
         return Dot(plan["id"], plan["served_share"], served, costs, f"{served} at a cost of {cost}")
 
     yardstick = next((each for each in references if each.key != "pinned"), None)
-    first = as_much_as(front, yardstick.plan) if yardstick else select(front)
     return Choice(
         plans=[dot(plan) for plan in front],
-        first=(first or front[-1])["id"],
+        first=first_shown(front, yardstick)["id"],
         shortcuts=[(title, id_) for id_, title in landmarks(front, yardstick).items()],
         chart=front_chart(network, front, references),
     )

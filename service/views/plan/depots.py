@@ -6,7 +6,7 @@ from typing import Any
 
 from schemas.result.kinds import is_replay
 from service.views.network import Item
-from service.views.numbers import amount, counted, difference, out_of, percent
+from service.views.numbers import Money, amount, counted, difference, out_of, percent
 from service.views.plan.view import PlanView, depots_of
 from service.views.table import Column, Table, figures
 from service.views.text import Span, Text, bar, swatch
@@ -47,10 +47,10 @@ def open_depots_table(view: PlanView) -> Table:
     return Table.of("Open depots", _columns(view, depots, "Peak use", with_bars=False), depots)
 
 
-def depot_note(depot: Item, use: Data | None) -> list[str]:
-    cost = f"Fixed cost {amount(depot.given.get('fixed_cost', 0))}"
+def depot_note(depot: Item, use: Data | None, money: Money | None = None) -> list[str]:
+    cost = f"Fixed cost {(money or Money()).amount(depot.given.get('fixed_cost', 0))}"
     if use is None:
-        return ["Closed depot", cost]
+        return [cost]
     lines = [f"{counted(use['customers'], 'customer')}, {amount(use['throughput'])} units"]
     if "max_volume" in depot.given and "peak_volume" in use:
         lines.append(f"Peak volume {_volume(depot, use)}")

@@ -1,23 +1,16 @@
 """A plan in one sentence and a few figures, and what it changes."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from schemas.result.kinds import is_estimate, is_replay
 from service.views import certainty
 from service.views.numbers import Format, amount, counted, difference, percent, points
 from service.views.plan.view import PlanView
+from service.views.table import Figure
 from service.views.text import Text, change, joined, strong
 
 Data = Mapping[str, Any]
-
-
-@dataclass(frozen=True)
-class Figure:
-    title: str
-    value: str
-    comparison: Text
 
 
 class _Measure(NamedTuple):

@@ -7,9 +7,9 @@ from schemas.result.kinds import is_estimate
 from schemas.result.selection import ordered_over_served
 from service.views.certainty import how_often, short_cycles
 from service.views.numbers import amount, counted, difference, percent
-from service.views.plan.headline import Figure
 from service.views.plan.view import PlanView
 from service.views.replay.tables import mean, vehicles_by_cycle
+from service.views.table import Figure
 from service.views.text import Text, change, strong
 
 Data = Mapping[str, Any]

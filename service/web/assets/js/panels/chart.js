@@ -76,11 +76,11 @@ function drawing(chart) {
     );
   const stretched = { viewBox: "0 0 100 100", preserveAspectRatio: "none" };
   return [
-    svg("g", { class: "shares" }, chart.share_ticks.map(shareTick)),
-    svg("g", { class: "costs" }, chart.cost_ticks.map(costTick)),
-    svg("text", { class: "share-title" }, chart.share_title),
-    svg("text", { class: "cost-title", x: "100%", y: "100%" }, chart.cost_title),
-    svg("svg", stretched, svg("path", { class: "front-line", d: chart.steps })),
+    svg("g", { class: "shares" }, chart.y_ticks.map(shareTick)),
+    svg("g", { class: "costs" }, chart.x_ticks.map(costTick)),
+    svg("text", { class: "share-title" }, chart.y_title),
+    svg("text", { class: "cost-title", x: "100%", y: "100%" }, chart.x_title),
+    svg("svg", stretched, svg("path", { class: "front-line", d: chart.line })),
     svg("g", { class: "front-dots" }, Object.values(chart.dots).map(dot)),
     chart.marks.map(mark),
   ];

@@ -1,0 +1,1 @@
+"""What a board asks of a plan: why these depots, what it is worth, and whom it moves."""

@@ -1,0 +1,72 @@
+"""The networks that serve as much as a front's last plan: that plan, and its alternatives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+from service.views.certainty import is_proven, is_too_close
+from service.views.numbers import difference
+
+Data = Mapping[str, Any]
+
+FIRST_CHOICE = "First choice"
+
+# A network is good if it costs at most so much more than the cheapest.
+GOOD = 0.05
+
+
+def alternative_titles(alternatives: Sequence[Data]) -> dict[str, str]:
+    """By id."""
+    return {plan["id"]: f"Alternative {number}" for number, plan in enumerate(alternatives, 1)}
+
+
+@dataclass(frozen=True, eq=False)
+class Rivals:
+    plans: list[Data]  # cheapest first
+    titles: dict[str, str]  # by id
+    first: Data  # the front's last plan
+    anchor: Data  # the others are measured by it: the chosen plan, if that is among them
+    is_first_proven: bool
+
+    @classmethod
+    def of(cls, result: Data, chosen: Data) -> Self:
+        first, alternatives = result["solutions"][-1], result["alternatives"]
+        plans = sorted([first, *alternatives], key=lambda plan: plan["cost"])
+        titles = {first["id"]: FIRST_CHOICE, **alternative_titles(alternatives)}
+        anchor = next((plan for plan in plans if plan["id"] == chosen["id"]), first)
+        return cls(plans, titles, first, anchor, is_proven(result, first))
+
+    @property
+    def others(self) -> list[Data]:
+        return [plan for plan in self.plans if plan is not self.anchor]
+
+    @cached_property
+    def good(self) -> list[Data]:
+        most = (1 + GOOD) * self.plans[0]["cost"]
+        return [plan for plan in self.plans if difference(plan["cost"], most) <= 0]
+
+    def title(self, plan: Data) -> str:
+        return self.titles[plan["id"]]
+
+    def extra(self, plan: Data) -> float:
+        return difference(plan["cost"], self.anchor["cost"])
+
+    def is_close(self, plan: Data) -> bool:
+        """Whether it is too close to the anchor to call. A proof calls any difference."""
+        if plan is self.anchor:
+            return False
+        if self.is_first_proven and (plan is self.first or self.anchor is self.first):
+            return not self.extra(plan)
+        return is_too_close(plan, self.anchor)
+
+    def opens(self, plan: Data) -> list[str]:
+        return _only_in(plan, self.anchor)
+
+    def closes(self, plan: Data) -> list[str]:
+        return _only_in(self.anchor, plan)
+
+
+def _only_in(plan: Data, other: Data) -> list[str]:
+    theirs = set(other["open_depots"])
+    return [depot for depot in plan["open_depots"] if depot not in theirs]

@@ -1,0 +1,142 @@
+"""Why these depots? The next-best networks, and how clearly they lose."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from service.views import certainty
+from service.views.decision import depot_sets
+from service.views.decision.business_case import one_off_cost
+from service.views.decision.rivals import Rivals
+from service.views.front.chart import Chart
+from service.views.network import Network
+from service.views.numbers import column, counted, percent
+from service.views.table import Column, Table, figures
+from service.views.text import Span, Text, change, listed, muted, some, strong
+
+Data = Mapping[str, Any]
+
+_NAMED_IN_A_CELL = 4
+
+
+@dataclass(frozen=True)
+class Why:
+    """Where there are no alternatives, the verdict says why, and the rest is empty."""
+
+    verdict: Text
+    findings: list[Text] = field(default_factory=list)  # on the shared depots, and their number
+    notes: list[str] = field(default_factory=list)  # how far the comparison holds
+    networks: Table | None = None  # cheapest first
+    ids: list[str] = field(default_factory=list)  # of the plan in each of its rows
+    depots: Table | None = None  # a row for each depot on which the networks differ
+    chart: Chart | None = None  # cost against the number of depots
+    title: str = "Why these depots?"
+
+
+def why_these_depots(network: Network, result: Data | None, chosen: Data) -> Why:
+    """The result's plans may be brief. There is no result while the run goes on."""
+    if not result or not result.get("alternatives"):
+        return Why(_why_none(result))
+    rivals = Rivals.of(result, chosen)
+    return Why(
+        verdict=_verdict(network, rivals),
+        findings=[depot_sets.shared(network, rivals), *depot_sets.by_number(network, rivals)],
+        notes=_notes(rivals, chosen),
+        networks=_networks_table(network, rivals),
+        ids=[plan["id"] for plan in rivals.plans],
+        depots=depot_sets.differences_table(network, rivals),
+        chart=depot_sets.count_chart(network, rivals),
+    )
+
+
+def _why_none(result: Data | None) -> str:
+    if result is None:
+        return "The next-best networks are looked for at the end of the run."
+    if "alternatives" not in result:
+        return (
+            "No other networks were asked for. To see the next best, set solver.alternatives to 8 "
+            "and run again."
+        )
+    skipped = (w["message"] for w in result["warnings"] if w["code"] == "alternatives_not_searched")
+    return next(skipped, "No other set of depots was found that serves as much.")
+
+
+def _verdict(network: Network, rivals: Rivals) -> Text:
+    """On the anchor and the cheapest of the others."""
+    anchor, rival = rivals.anchor, rivals.others[0]
+    extra, own = rivals.extra(rival), rivals.title(anchor)
+    gap: Text = f"{certainty.roughly(anchor)}the same as {own}"
+    if extra:
+        share = f" ({percent(abs(extra) / anchor['cost'])})" if anchor["cost"] else ""
+        size = certainty.roughly(anchor) + network.money.amount(abs(extra)) + share
+        gap = f"{size} {'more' if extra > 0 else 'less'} than {own}"
+    swap = [
+        [f"{verb} ", some(network.depots.names(ids), _NAMED_IN_A_CELL)]
+        for verb, ids in (("opens", rivals.opens(rival)), ("closes", rivals.closes(rival)))
+        if ids
+    ]
+    sentence = [f"{rivals.title(rival)} costs ", gap, ": it ", listed(swap), "."]
+    close = sum(map(rivals.is_close, rivals.plans))
+    if rivals.is_close(rival):
+        more = f" {counted(close - 1, 'other network')} cannot be ruled out either." * (close > 1)
+        return [strong("Too close to call."), " ", sentence, more]
+    if extra < 0:
+        return [strong("A cheaper network serves as much."), " ", sentence]
+    if rivals.is_first_proven:
+        return [strong("Proven cheapest."), " ", sentence]
+    return [strong("Clearly the cheapest found."), " ", sentence]
+
+
+def _notes(rivals: Rivals, chosen: Data) -> list[str]:
+    first, title = rivals.first, rivals.title(rivals.first)
+    served = f"Each of these networks serves {percent(first['served_share'])} of demand."
+    if chosen["id"] != rivals.anchor["id"]:
+        served += (
+            f" The plan shown serves {percent(chosen['served_share'])}, so they are compared with "
+            f"{title}, the plan that serves most."
+        )
+    if not rivals.is_first_proven:
+        return [served, certainty.closeness_note(first)]
+    proof = f"{title} is proven cheapest. The others are not, so their extra cost may be smaller."
+    return [served, proof, *[certainty.closeness_note(first)] * (rivals.anchor is not first)]
+
+
+def _networks_table(network: Network, rivals: Rivals) -> Table:
+    plans, anchor, money = rivals.plans, rivals.anchor, network.money
+    written = column(map(rivals.extra, plans))
+
+    def title(plan: Data) -> Text:
+        return [
+            rivals.title(plan),
+            *[" ", Span("tag", "Too close to call")] * rivals.is_close(plan),
+        ]
+
+    def names(ids: list[str]) -> Text:
+        return some(network.depots.names(ids), _NAMED_IN_A_CELL)
+
+    def extra(plan: Data) -> Text:
+        size = rivals.extra(plan)
+        if plan is anchor:
+            return ""
+        share = f" ({percent(abs(size) / anchor['cost'])})" if size and anchor["cost"] else ""
+        return [change(size, written, better=0 if rivals.is_close(plan) else -1), muted(share)]
+
+    def yearly(plan: Data) -> Text:
+        size = rivals.extra(plan) * (money.cycles_per_year or 0)
+        return "" if plan is anchor else change(size, column([size]), better=0)
+
+    cost_title = money.titled(certainty.cost_title(anchor, network.cycle.per))
+    columns: list[Column[Data]] = [
+        Column("Network", title),
+        figures("Depots", lambda plan: len(plan["open_depots"]), plans),
+        Column("Opens", lambda plan: names(rivals.opens(plan))),
+        Column("Closes", lambda plan: names(rivals.closes(plan))),
+        figures(cost_title, lambda plan: plan["cost"], plans),
+        Column(money.titled("Extra cost"), extra, numeric=True),
+    ]
+    if money.cycles_per_year:
+        columns.append(Column(money.titled("Extra per year"), yearly, numeric=True))
+    if any(one_off_cost(network, plan) for plan in plans):
+        title_ = money.titled("One-off cost")
+        columns.append(figures(title_, lambda plan: one_off_cost(network, plan), plans))
+    return Table.of("Next-best networks", columns, plans, lambda p: "lead" if p is anchor else "")
