@@ -92,8 +92,8 @@ def _check_structure(text: str, limits: Limits) -> None:
     marks = np.frombuffer(unescaped.translate(None, _NOT_STRUCTURE), np.uint8)
     is_quote = marks == ord('"')
     brackets = marks[~(np.logical_xor.accumulate(is_quote) | is_quote)]
-    # More than the largest valid request has, so that narrower limits speak first.
-    orders = max(limits.max_scenarios * limits.max_sites, 2 * limits.max_order_lines)
+    # A thousand scenarios of a matrix's worth of customers. Narrower limits mostly speak first.
+    orders = max(limits.max_scenarios * limits.max_nodes, 2 * limits.max_order_lines)
     most = 1_000_000 + orders + 2 * limits.max_lanes
     opens = np.isin(brackets[: 2 * most + 1], list(b"[{"))
     if np.cumsum(np.where(opens, 1, -1)).max(initial=0) > MAX_DEPTH:

@@ -21,7 +21,7 @@ from schemas.request.checks.geography import check_geography
 from schemas.request.checks.matrices import check_matrices
 from schemas.request.checks.methods import check_default_split, check_method
 from schemas.request.checks.operations import check_operations, warn_of_idle_rules
-from schemas.request.checks.sizes import check_visits, within_limits
+from schemas.request.checks.sizes import check_pairs, check_visits, within_limits
 from schemas.request.checks.units import check_units, warn_of_zero_volume
 from schemas.request.history.reading import load_history
 from schemas.request.network import Catalogue, build_network
@@ -72,6 +72,7 @@ def load_request(
     replay = options.method == Method.REPLAY
     check_operations(understood.get("network", {}), history, findings)
     check_method(understood, options, findings)
+    check_pairs(understood.get("network", {}), options, limits, findings)
     if not findings.sound("network") or "network" not in understood:
         findings.raise_faults()
     ids = Catalogue.of(understood["network"], history)

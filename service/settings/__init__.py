@@ -91,7 +91,7 @@ class Settings:
         if faults:
             raise SetupError("\n".join(faults))
         limits = {each.name: found.pop(each.name) for each in fields(Limits) if each.name in found}
-        return cls(**found, limits=Limits(**limits), unknown=unknown)
+        return cls(**found, limits=Limits.of(limits), unknown=unknown)
 
     @property
     def database(self) -> str:

@@ -15,7 +15,9 @@ from solver.checking.openings import (
     WEIGHT,
     Openings,
 )
-from solver.jit.decorators import inlined, kernel
+from solver.jit.decorators import helper, inlined, kernel
+from solver.jit.reference import by_reference
+from solver.legs import Legs, length_of, minutes_of
 from solver.model.arrays import Flags, Floats, Ints
 
 
@@ -41,6 +43,8 @@ class Orders(NamedTuple):
 
     depots: Flags  # [customer, depot]: those that could serve it in some plan
     near: Flags  # [customer, depot]: those whose hurdle is worth telling
+    nearest: Ints  # [customer]: a depot
+    next_nearest: Ints  # [depot, rank]: all depots, from itself outwards
     may_visit: Flags  # [customer, vehicle type]
     units: Floats  # [customer, scenario * product]
     volume: Floats  # [customer, scenario], as are the next three
@@ -50,12 +54,10 @@ class Orders(NamedTuple):
     visit_volume: Floats  # [visit], as are the next two
     visit_weight: Floats
     service_time: Floats
-    distance: Floats  # [site, site]
-    duration: Floats  # [site, site]: times `pace`, so that a speed needs no matrix of its own
+    legs: Legs
     earliest: Floats  # [site]
     latest: Floats
     max_duration: Floats  # [vehicle type]
-    pace: float
     most_consigned: float  # volume; negative without a carrier
 
 
@@ -75,34 +77,40 @@ class Room(NamedTuple):
 
 
 @kernel
-def find_blockers(orders: Orders, room: Room, customers: Ints, found: Ints) -> None:
+def find_blockers(all_orders: Orders, all_room: Room, customers: Ints, found: Ints) -> None:
+    orders, room = by_reference(all_orders), by_reference(all_room)
     for place, customer in enumerate(customers):
-        best = Blocker.DEPOT_LIMIT
-        for depot in range(len(room.may_open)):
-            if not (room.may_open[depot] and orders.depots[customer, depot]):
-                continue
-            on_board = _fits(orders.on_board, customer, room.on_board, depot)
-            if not on_board and best >= Blocker.FLEET_FULL:
-                continue
-            if not room.site_is_free[depot]:
-                blocker = Blocker.SITE_TAKEN
-            elif not (
-                _fits(orders.units, customer, room.stock, depot)
-                and _fits(orders.volume, customer, room.volume, depot)
-            ):
-                blocker = Blocker.DEPOT_FULL
-            elif not _fits(orders.units, customer, room.supply, depot):
-                blocker = Blocker.SUPPLY_EXHAUSTED
-            elif not on_board:
-                blocker = Blocker.FLEET_FULL
-            else:
-                blocker = _deliver(orders, room, customer, depot)
-            if blocker == Blocker.NOT_SELECTED:
-                best = blocker
-                break
-            if blocker > best and orders.near[customer, depot]:
-                best = blocker
-        found[place] = best.value
+        found[place] = _blocker_of(orders, room, customer).value
+
+
+@helper
+def _blocker_of(orders: Orders, room: Room, customer: int) -> Blocker:
+    best = Blocker.DEPOT_LIMIT
+    # The order changes no answer, but a customer that fits mostly does so nearby.
+    for depot in orders.next_nearest[orders.nearest[customer]]:
+        if not (room.may_open[depot] and orders.depots[customer, depot]):
+            continue
+        on_board = _fits(orders.on_board, customer, room.on_board, depot)
+        if not on_board and best >= Blocker.FLEET_FULL:
+            continue
+        if not room.site_is_free[depot]:
+            blocker = Blocker.SITE_TAKEN
+        elif not (
+            _fits(orders.units, customer, room.stock, depot)
+            and _fits(orders.volume, customer, room.volume, depot)
+        ):
+            blocker = Blocker.DEPOT_FULL
+        elif not _fits(orders.units, customer, room.supply, depot):
+            blocker = Blocker.SUPPLY_EXHAUSTED
+        elif not on_board:
+            blocker = Blocker.FLEET_FULL
+        else:
+            blocker = _deliver(orders, room, customer, depot)
+        if blocker == Blocker.NOT_SELECTED:
+            return blocker
+        if blocker > best and orders.near[customer, depot]:
+            best = blocker
+    return best
 
 
 @inlined
@@ -117,7 +125,7 @@ def _fits(needs: Floats, customer: int, room: Floats, depot: int) -> bool:
 @inlined
 def _deliver(orders: Orders, room: Room, customer: int, depot: int) -> Blocker:
     """Every order. A full load leaves no room on its route, so each part needs its own."""
-    has_road = orders.distance[len(orders.volume) + depot, customer] < np.inf
+    has_road = length_of(orders.legs, len(orders.volume) + depot, customer) < np.inf
     for scenario in range(orders.parts.shape[1]):
         first, parts = orders.first_visit[customer, scenario], orders.parts[customer, scenario]
         # The full loads need a route each. So does the rest, which fits wherever they do.
@@ -161,7 +169,7 @@ def _find_routes(
 
 @inlined
 def _insert(orders: Orders, openings: Openings, opening: int, customer: int, visit: int) -> Blocker:
-    room, site, legs = openings.room, openings.days.site, orders.distance
+    room, site, legs = openings.room, openings.days.site, orders.legs
     if orders.visit_volume[visit] > room[opening, VOLUME]:
         return Blocker.FLEET_FULL
     if not orders.may_visit[customer, openings.vehicle_type[opening]]:
@@ -173,9 +181,12 @@ def _insert(orders: Orders, openings: Openings, opening: int, customer: int, vis
     best, gap = Blocker.ROUTE_TOO_LONG, openings.first_gap[opening]
     while gap <= openings.last_gap[opening] and best != Blocker.NOT_SELECTED:
         before, after = site[gap], site[gap + 1]
-        detour = legs[before, customer] + legs[customer, after] - legs[before, after]
+        there, onward = length_of(legs, before, customer), length_of(legs, customer, after)
+        detour = there + onward - openings.days.onward[gap]
         if detour < np.inf and detour <= room[opening, DISTANCE]:
-            blocker = _fit_in_time(orders, openings, opening, gap, customer, visit)
+            there = minutes_of(legs, before, customer, there)
+            onward = minutes_of(legs, customer, after, onward)
+            blocker = _fit_in_time(orders, openings, opening, gap, customer, visit, there, onward)
             best = blocker if blocker > best else best
         gap += openings.step[gap]
     return best
@@ -183,14 +194,19 @@ def _insert(orders: Orders, openings: Openings, opening: int, customer: int, vis
 
 @inlined
 def _fit_in_time(
-    orders: Orders, openings: Openings, opening: int, gap: int, customer: int, visit: int
+    orders: Orders,
+    openings: Openings,
+    opening: int,
+    gap: int,
+    customer: int,
+    visit: int,
+    there: float,
+    onward: float,
 ) -> Blocker:
     """The vehicle may start at another time, and its other visits may move within their windows."""
-    site, head, tail = openings.days
+    head, tail = openings.days.head, openings.days.tail
     if not len(head):
         return Blocker.NOT_SELECTED
-    there = orders.duration[site[gap], customer] * orders.pace
-    onward = orders.duration[customer, site[gap + 1]] * orders.pace
     # Minutes since the shift began, without waiting.
     reached = head[gap, BUSY] + openings.loading[opening] + there
     rejoined = reached + orders.service_time[visit] + onward

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.checking.reach import LEEWAY, fleet_means, punctuality, within_reach
-from solver.model.arrays import Flags, Floats, Ints
+from solver.checking.means import LEEWAY, Fit, fleet_means
+from solver.checking.reach import punctuality, within_reach
+from solver.model.arrays import Flags, Floats, Indices, Ints
 from solver.model.network import Network
 from solver.model.parts import with_customers
 from solver.model.reliability import is_reliable, unexcused_peak
@@ -83,16 +84,18 @@ def _hurdles(network: Network, stocked: Network, reliability: float) -> tuple[In
     found = np.zeros(network.n_customers, np.int32)
     depots = network.allowed & usable_depots(network)
 
-    def keep(possible: Flags, otherwise: Obstacle) -> None:
-        np.logical_and(depots, possible, out=depots)
-        found[(found == Obstacle.NONE) & ~depots.any(axis=1)] = otherwise
+    def keep(possible: Flags, otherwise: Obstacle, rows: Indices | slice = slice(None)) -> None:
+        depots[rows] &= possible
+        stopped = (found[rows] == Obstacle.NONE) & ~depots[rows].any(axis=1)
+        found[rows] = np.where(stopped, otherwise, found[rows])
 
     means = fleet_means(network)
+    fits = means.fits()
     keep(depots, Obstacle.NO_DEPOT)
     if network.fleet.count.any():  # with no vehicles at all, every order is too large
-        keep(means.has_vehicle, Obstacle.NO_VEHICLE)
-    keep(means.has_room, Obstacle.TOO_LARGE)
-    keep(means.has_payload, Obstacle.TOO_HEAVY)
+        keep(fits >= Fit.MAY_VISIT.value, Obstacle.NO_VEHICLE)
+    keep(fits >= Fit.HAS_ROOM.value, Obstacle.TOO_LARGE)
+    keep(fits >= Fit.HAS_PAYLOAD.value, Obstacle.TOO_HEAVY)
     largest_order, largest_volume = (
         unexcused_peak(sizes, stocked.probability, reliability)
         for sizes in (stocked.demand, stocked.order_volume)
@@ -100,12 +103,12 @@ def _hurdles(network: Network, stocked: Network, reliability: float) -> tuple[In
     keep(_can_hold(largest_order, network.depot_capacity), Obstacle.NO_DEPOT_CAPACITY)
     keep(largest_volume[:, None] <= volume_limits(network) * LEEWAY, Obstacle.NO_DEPOT_VOLUME)
     keep(_can_hold(largest_order, _supply_by_depot(network)), Obstacle.NO_SUPPLY)
-    keep(within_reach(network, means, depots), Obstacle.OUT_OF_REACH)
-    if network.travel.has_time:
-        punctual = punctuality(network, means, depots)
-        keep(punctual.in_window, Obstacle.WINDOW_MISSED)
-        keep(punctual.back_in_time, Obstacle.DEPOT_CLOSES)
-        keep(punctual.within_shift, Obstacle.SHIFT_TOO_SHORT)
+    for rows, in_reach in within_reach(network, means, depots):
+        keep(in_reach, Obstacle.OUT_OF_REACH, rows)
+    for rows, (in_window, back_in_time, within_shift) in punctuality(network, means, depots):
+        keep(in_window, Obstacle.WINDOW_MISSED, rows)
+        keep(back_in_time, Obstacle.DEPOT_CLOSES, rows)
+        keep(within_shift, Obstacle.SHIFT_TOO_SHORT, rows)
     return found, depots
 
 

@@ -23,6 +23,7 @@ class Days(NamedTuple):
     """
 
     site: Indices
+    onward: Floats  # [node]: the distance to the next
     head: Floats  # [node, 3]: the stretch up to leaving the node; empty without time
     tail: Floats  # [node, 3]: the stretch from reaching it
 
@@ -107,9 +108,10 @@ def _limits(network: Network) -> Floats:
 
 
 def _days(network: Network, site: Indices, service: Floats, starts: Indices) -> Days:
+    onward = network.travel.distance(site, np.roll(site, -1))
     if not network.travel.has_time:
-        return Days(site, *np.zeros((2, 0, 3)))
-    days, hours = Days(site, *np.empty((2, len(site), 3))), network.hours
+        return Days(site, onward, *np.zeros((2, 0, 3)))
+    days, hours = Days(site, onward, *np.empty((2, len(site), 3))), network.hours
     drive = network.travel.duration(np.roll(site, 1), site)
     _sum_up(days, starts, drive, service, hours.earliest[site], hours.latest[site] * LEEWAY)
     return days

@@ -4,176 +4,220 @@ A way through other customers may be shorter than the direct one, so it is searc
 """
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
-from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices
+from solver.checking.means import LEEWAY, Means, fleet_means
+from solver.model.arrays import Flags, Floats, Indices, blocks
 from solver.model.network import Network
 from solver.model.travel import Sites
 
-# Twice the leeway that plans get, so that the order of a sum cannot turn a fit into a proof.
-LEEWAY = 1 + 2 * LIMIT_TOLERANCE
+__all__ = [
+    "Legs",
+    "direct_legs",
+    "direct_ways_are_shortest",
+    "fleet_means",
+    "in_direct_reach",
+    "punctuality",
+    "within_reach",
+]
+
 # Depots times customers, in the search for paths. Past it, depots are searched from in groups.
 _PATH_STEPS = 5_000
+_MOST_SEARCHED = 5_000  # customers with locations. The search takes the square of their number
 _FARTHEST = np.finfo(float).max  # finite, so that a missing road is beyond it
+_SHORT_LEGS = (1, 4, 16, 64, 256)
 
 Legs = Callable[[Sites, Sites], Floats]
-
-
-class Means(NamedTuple):
-    """[customer, depot]: what the fleet offers to the visits that no carrier can take.
-
-    Where there is no such visit, it offers everything.
-    """
-
-    needed: Flags  # whether there is such a visit
-    has_vehicle: Flags  # one that works from the depot and may visit the customer
-    has_room: Flags  # and that holds the volume
-    has_payload: Flags  # and the weight
-    longest_route: Floats  # of those vehicles; negative if there is none
-    longest_shift: Floats
-    service_time: Floats  # of the longest visit
-
-
-class Punctuality(NamedTuple):
-    """[customer, depot]: false where even the quickest way there and back fails."""
-
-    in_window: Flags
-    back_in_time: Flags
-    within_shift: Flags
-
-
-def fleet_means(network: Network) -> Means:
-    without_carrier = _means(network, network.orders)
-    if network.carrier is None:
-        return without_carrier
-    largest_part = network.order_volume / network.order_loads
-    with_carrier = _means(network, largest_part > network.carrier.max_volume * LEEWAY)
-    road = np.isfinite(direct_legs(network, network.travel.distance)[0])
-    return Means._make(
-        np.where(road, *both) for both in zip(with_carrier, without_carrier, strict=True)
-    )
-
-
-def vehicles_at_depots(network: Network) -> Flags:
-    """[type, depot]: whether a vehicle of the type can work from the depot."""
-    fleet = network.fleet
-    exists = (fleet.count > 0)[:, None] & (network.depot_rules.max_vehicles > 0)
-    return np.asarray(fleet.works_from & exists)
+# From customers and depots, which broadcast, to the way there and the way back.
+Ways = Callable[[Indices, Indices], tuple[Floats, Floats]]
+# From the same to whether each pair passes. There may be an axis before, for several tests.
+Test = Callable[[Indices, Indices], Flags]
 
 
 def direct_legs(network: Network, legs: Legs) -> tuple[Floats, Floats]:
     """[customer, depot]: there, and back."""
-    customers, depots = network.customer_sites[:, None], network.depot_sites
-    return legs(depots, customers), legs(customers, depots)
+    return _direct(network, legs)(network.customer_sites[:, None], np.arange(network.n_depots))
+
+
+def direct_ways_are_shortest(network: Network) -> bool:
+    """As between locations, unless legs are rounded down."""
+    locations = network.travel.locations
+    return locations is not None and locations.rounding in ("none", "ceil")
 
 
 def in_direct_reach(network: Network, means: Means) -> Flags:
     """[customer, depot]: whether a vehicle can drive straight there and back, or need not."""
-    in_range = _in_range(means, *direct_legs(network, network.travel.distance))
-    return in_range & _directly_punctual(network, means) if network.travel.has_time else in_range
+    reached, travel = np.ones(network.allowed.shape, np.bool_), network.travel
+    tests = []
+    if _has_range(network, means):
+        tests.append(partial(_in_range, means, _direct(network, travel.distance)))
+    if _has_deadline(network, means):
+        tests.append(partial(_punctual, network, means, _direct(network, travel.duration)))
+    for test in tests:
+        for rows, passed in _by_blocks(test, network.customer_sites, network.n_depots):
+            reached[rows] &= passed
+    return reached
 
 
-def within_reach(network: Network, means: Means, depots: Flags) -> Flags:
-    """[customer, depot]: false only where even the shortest way there and back is too long."""
-    direct = _in_range(means, *direct_legs(network, network.travel.distance))
-    in_doubt = depots & ~(direct & depots).any(axis=1, keepdims=True)
-    if not in_doubt.any():
-        return np.ones_like(depots)
-    horizon = min(means.longest_route[in_doubt].max() * LEEWAY, _FARTHEST)
-    no_delay = np.zeros(network.n_customers)
-    ways = _shortest_ways(network, network.travel.distance, no_delay, depots, in_doubt, horizon)
-    return _in_range(means, *ways)
+def within_reach(network: Network, means: Means, depots: Flags) -> Iterator[tuple[Indices, Flags]]:
+    """Customers in doubt, and [customer, depot]: false where even the shortest way is too long."""
+    if not _has_range(network, means):
+        return
+    distance = network.travel.distance
+    stranded = _stranded(network, partial(_in_range, means, _direct(network, distance)), depots)
+    if len(stranded):
+        horizon = min(means.longest_route.max() * LEEWAY, _FARTHEST)
+        ways = _shortest_ways(network, depots, np.asarray(depots[stranded].any(axis=0)), horizon)
+        yield from _by_blocks(partial(_in_range, means, ways), stranded, network.n_depots)
 
 
-def punctuality(network: Network, means: Means, depots: Flags) -> Punctuality:
-    duration, direct = network.travel.duration, _directly_punctual(network, means)
-    in_doubt = depots & ~direct
-    if in_doubt.any(axis=0).sum() * network.n_customers > _PATH_STEPS:
-        in_doubt &= ~(direct & depots).any(axis=1, keepdims=True)
-    ways = _shortest_ways(network, duration, network.hours.service_time, depots, in_doubt)
-    return _punctuality(network, means, *ways)
+def punctuality(network: Network, means: Means, depots: Flags) -> Iterator[tuple[Indices, Flags]]:
+    """Customers in doubt, and [test, customer, depot]: false where even the quickest way fails.
+
+    The tests are to be there in the window, to be back in time, and to do so within a shift.
+    """
+    if not _has_deadline(network, means):
+        return
+    direct = partial(_punctual, network, means, _direct(network, network.travel.duration))
+    customers, late = network.customer_sites, None
+    if network.n_customers <= _PATH_STEPS:
+        late = np.concatenate(
+            [~passed for _, passed in _by_blocks(direct, customers, len(depots.T))]
+        )
+        late &= depots
+    if late is not None and late.any(axis=0).sum() * network.n_customers <= _PATH_STEPS:
+        customers, sources = np.flatnonzero(late.any(axis=1)), late.any(axis=0)
+    else:
+        customers = _stranded(network, direct, depots)
+        sources = depots[customers].any(axis=0)
+    if len(customers):
+        ways = _shortest_ways(network, depots, np.asarray(sources), in_minutes=True)
+        yield from _by_blocks(partial(_on_time, network, means, ways), customers, network.n_depots)
 
 
-def _means(network: Network, routed: Flags) -> Means:
-    """Of the orders that are `routed`, it tries each customer's largest and its heaviest part."""
-    fleet, loads = network.fleet, network.order_loads
-    volume, weight = network.order_volume / loads, network.order_weight / loads
-    hardest = np.array([np.where(routed, size, -1.0).argmax(axis=0) for size in (volume, weight)])
-    volume, weight = (np.take_along_axis(size, hardest, 0)[..., None] for size in (volume, weight))
-    may_visit = fleet.may_visit.T[None]  # [part, customer, type], as are the next two
-    holds = may_visit & (volume <= fleet.capacity * LEEWAY)
-    carries = holds & (weight <= fleet.max_weight * LEEWAY)
-    needed = np.asarray(routed.any(axis=0))
-    # Most depots have the same types of vehicle.
-    fleets, fleet_of = np.unique(vehicles_at_depots(network).T, axis=0, return_inverse=True)
+def _has_range(network: Network, means: Means) -> bool:
+    """Whether a way could be too long."""
+    return network.travel.locations is None or bool((means.longest_route < np.inf).any())
 
-    def best(able: Flags, limit: Floats | float = 0.0) -> Floats:
-        offers = [np.where(able & own, limit, -1.0).max(axis=2, initial=-1.0) for own in fleets]
-        return np.where(needed, np.min(offers, axis=1), np.inf).T[:, fleet_of.ravel()]
 
-    unloading = (network.demand @ network.hours.unload_time / loads).max(0, where=routed, initial=0)
-    shape = network.allowed.shape
-    return Means(
-        needed=np.broadcast_to(needed[:, None], shape),
-        has_vehicle=best(may_visit) >= 0,
-        has_room=best(holds) >= 0,
-        has_payload=best(carries) >= 0,
-        longest_route=best(carries, fleet.max_distance),
-        longest_shift=best(carries, fleet.max_duration),
-        service_time=np.broadcast_to((network.hours.service_time + unloading)[:, None], shape),
+def _has_deadline(network: Network, means: Means) -> bool:
+    limits = network.hours.latest, means.longest_shift
+    return network.travel.has_time and any((limit < np.inf).any() for limit in limits)
+
+
+def _by_blocks(test: Test, customers: Indices, n_depots: int) -> Iterator[tuple[Indices, Flags]]:
+    depots = np.arange(n_depots)
+    for block in blocks(len(customers), n_depots):
+        yield customers[block], test(customers[block, None], depots)
+
+
+def _stranded(network: Network, test: Test, depots: Flags) -> Indices:
+    """The customers who have `depots`, but pass with none. Most pass with the first one tried."""
+    customers = np.flatnonzero(depots.any(axis=1))
+    if not len(customers):
+        return customers
+    usable = network.depot_sites[depots.any(axis=0)]
+    nearest = network.travel.nearest(customers, usable, 1)[:, 0] - network.n_customers
+    first = np.where(depots[customers, nearest], nearest, depots.argmax(axis=1)[customers])
+    others = _by_blocks(test, customers[~test(customers, first)], network.n_depots)
+    found = [rows[~(passed & depots[rows]).any(axis=1)] for rows, passed in others]
+    return np.concatenate([customers[:0], *found])
+
+
+def _in_range(means: Means, ways: Ways, customers: Indices, depots: Indices) -> Flags:
+    offer, (there, back) = means.offer(customers, depots), ways(customers, depots)
+    return ~offer.needed | (there + back <= np.minimum(offer.longest_route * LEEWAY, _FARTHEST))
+
+
+def _punctual(
+    network: Network, means: Means, ways: Ways, customers: Indices, depots: Indices
+) -> Flags:
+    return np.asarray(_on_time(network, means, ways, customers, depots).all(axis=0))
+
+
+def _on_time(
+    network: Network, means: Means, ways: Ways, customers: Indices, depots: Indices
+) -> Flags:
+    hours, homes = network.hours, network.n_customers + depots
+    offer = means.offer(customers, depots)
+    (there, back), loading = ways(customers, depots), hours.load_time[depots]
+    arrival = hours.earliest[homes] + loading + there
+    end = np.maximum(arrival, hours.earliest[customers]) + offer.service_time + back
+    tests = (
+        arrival <= hours.latest[customers] * LEEWAY,
+        end <= hours.latest[homes] * LEEWAY,
+        loading + there + offer.service_time + back <= offer.longest_shift * LEEWAY,
     )
+    return ~offer.needed | np.array(tests)
 
 
-def _in_range(means: Means, there: Floats, back: Floats) -> Flags:
-    return ~means.needed | (there + back <= np.minimum(means.longest_route * LEEWAY, _FARTHEST))
+def _direct(network: Network, legs: Legs) -> Ways:
+    def ways(customers: Indices, depots: Indices) -> tuple[Floats, Floats]:
+        homes = network.n_customers + depots
+        there = legs(homes, customers)
+        return there, legs(customers, homes) if network.travel.locations is None else there
 
-
-def _directly_punctual(network: Network, means: Means) -> Flags:
-    ways = direct_legs(network, network.travel.duration)
-    return np.asarray(np.all(_punctuality(network, means, *ways), axis=0))
-
-
-def _punctuality(network: Network, means: Means, there: Floats, back: Floats) -> Punctuality:
-    hours, n = network.hours, network.n_customers
-    arrival = hours.earliest[n:] + hours.load_time + there
-    end = np.maximum(arrival, hours.earliest[:n, None]) + means.service_time + back
-    shift = hours.load_time + there + means.service_time + back
-    return Punctuality(
-        ~means.needed | (arrival <= hours.latest[:n, None] * LEEWAY),
-        ~means.needed | (end <= hours.latest[n:] * LEEWAY),
-        ~means.needed | (shift <= means.longest_shift * LEEWAY),
-    )
+    return ways
 
 
 def _shortest_ways(
     network: Network,
-    legs: Legs,
-    delay: Floats,
     depots: Flags,
-    in_doubt: Flags,
+    sources: Flags,
     horizon: float = _FARTHEST,
-) -> tuple[Floats, Floats]:
-    """[customer, depot]: at least this far there, and back. It is 0 for pairs not `in_doubt`."""
+    *,
+    in_minutes: bool = False,
+) -> Ways:
+    """At least so far, for the depots that are `sources`."""
+    travel = network.travel
+    legs = travel.duration if in_minutes else travel.distance
+    if direct_ways_are_shortest(network):
+        return _direct(network, legs)
+    if travel.locations is not None and network.n_customers > _MOST_SEARCHED:
+        pace = 60 / travel.speed if in_minutes and travel.speed else 1.0
+        return _direct(network, _least_ways(network, pace))
 
     def reversed_legs(origin: Sites, destination: Sites) -> Floats:
         return legs(destination, origin)
 
-    there, back = np.zeros((2, *depots.shape))
-    for group in _groups(np.flatnonzero(in_doubt.any(axis=0)), network.n_customers):
+    groups = _groups(np.flatnonzero(sources), network.n_customers)
+    there, back = np.zeros((2, network.n_customers, 1 + len(groups)))
+    column, delay = np.zeros(network.n_depots, np.intp), network.hours.service_time * in_minutes
+    for number, group in enumerate(groups, 1):
         via = network.orders.any(axis=0) & np.asarray(depots[:, group].any(axis=1))
-        for ways, way in ((there, legs), (back, reversed_legs)):
-            ways[:, group] = _paths(way, delay, network.depot_sites[group], via, horizon)[:, None]
-    return np.where(in_doubt, there, 0.0), np.where(in_doubt, back, 0.0)
+        column[group], search = number, partial(_paths, delay, network.depot_sites[group], via)
+        there[:, number] = back[:, number] = search(legs, horizon)
+        if travel.locations is None:
+            back[:, number] = search(reversed_legs, horizon)
+    return lambda rows, homes: (there[rows, column[homes]], back[rows, column[homes]])
 
 
-def _groups(depots: Indices, n_customers: int) -> Iterator[Indices]:
-    if len(depots):
-        yield from np.array_split(depots, min(len(depots), 1 + _PATH_STEPS // n_customers))
+def _least_ways(network: Network, pace: float) -> Legs:
+    """From a depot to a customer by any way, where rounding takes less than 1 off each leg.
+
+    That is a small share of a long leg, and a short one can only end at a site with a neighbour.
+    """
+    travel, customers = network.travel, network.customer_sites
+    neighbour = travel.nearest(customers, np.arange(travel.n_sites), 2)[:, 1]
+    last_leg = travel.distance(neighbour, customers)
+    crowded = {short: np.count_nonzero(last_leg < short) for short in _SHORT_LEGS}
+
+    def ways(origin: Sites, destination: Sites) -> Floats:
+        direct, least = travel.distance(origin, destination), last_leg[destination]
+        for short, count in crowded.items():
+            least = np.maximum(least, (direct - count - 1) / (1 + 1 / short))
+        return np.asarray(least * pace)
+
+    return ways
 
 
-def _paths(legs: Legs, delay: Floats, sources: Indices, via: Flags, horizon: float) -> Floats:
+def _groups(depots: Indices, n_customers: int) -> list[Indices]:
+    return np.array_split(depots, min(len(depots), 1 + _PATH_STEPS // n_customers))
+
+
+def _paths(delay: Floats, sources: Indices, via: Flags, legs: Legs, horizon: float) -> Floats:
     """[customer]: the shortest way from any source, by Dijkstra; exact up to the horizon."""
     customers = np.arange(len(via))
     shortest = legs(sources[:, None], customers).min(axis=0)

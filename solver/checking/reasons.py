@@ -9,12 +9,12 @@ from solver.checking.evaluation import evaluate, vehicles_in_use
 from solver.checking.insertion import Blocker, Orders, Room, find_blockers
 from solver.checking.obstacles import site_is_free, volume_limits
 from solver.checking.openings import LEEWAY, VOLUME, idle_openings, openings_of
-from solver.checking.reach import fleet_means, in_direct_reach
+from solver.checking.reach import direct_ways_are_shortest, fleet_means, in_direct_reach
 from solver.instances import smallest_network
+from solver.legs import legs_of
 from solver.model.arrays import Flags, Floats, Ints
 from solver.model.network import Network
 from solver.model.solution import UNSERVED, Plan, Routes, Solution
-from solver.model.travel import Travel
 
 __all__ = ["Blocker", "Explainer", "compile_kernels"]
 
@@ -77,7 +77,7 @@ class Explainer:
 def compile_kernels() -> None:
     """Those of the evaluation too, by explaining an empty plan."""
     network = smallest_network()
-    timed = Travel(network.travel.distance_matrix(), speed=1.0)
+    timed = network.travel.at_speed(1.0)
     network = replace(network, travel=timed, required=np.zeros_like(network.required))
     nobody = Plan(np.full(network.n_customers, UNSERVED, np.int32), Routes.of([]))
     Explainer(network, network.allowed).blockers(evaluate(network, nobody))
@@ -88,11 +88,13 @@ def _orders(network: Network, depots: Flags) -> Orders:
     near = depots & in_direct_reach(network, fleet_means(network))
     most_consigned = network.carrier.max_volume * LEEWAY if network.carrier else -1.0
     largest_part = network.order_volume / network.order_loads
-    distance = np.ascontiguousarray(travel.distance_matrix())
-    has_durations = travel.has_time and not travel.speed
+    near = np.where(near.any(axis=1, keepdims=True), near, depots)
+    homes, n_customers = network.depot_sites, network.n_customers
     return Orders(
-        depots=np.ascontiguousarray(depots),
-        near=np.ascontiguousarray(near | ~near.any(axis=1, keepdims=True)),
+        depots=np.ascontiguousarray(near if direct_ways_are_shortest(network) else depots),
+        near=np.ascontiguousarray(near),
+        nearest=travel.nearest(network.customer_sites, homes, 1).ravel() - n_customers,
+        next_nearest=travel.nearest(homes, homes, len(homes)) - n_customers,
         may_visit=np.ascontiguousarray(network.fleet.may_visit.T),
         units=_by_site(network.demand),
         volume=np.ascontiguousarray(network.order_volume.T),
@@ -102,12 +104,10 @@ def _orders(network: Network, depots: Flags) -> Orders:
         visit_volume=visits.volume,
         visit_weight=visits.weight,
         service_time=visits.service_time,
-        distance=distance,
-        duration=np.ascontiguousarray(travel.duration_matrix()) if has_durations else distance,
+        legs=legs_of(travel),
         earliest=np.ascontiguousarray(network.hours.earliest),
         latest=network.hours.latest * LEEWAY,
         max_duration=network.fleet.max_duration * LEEWAY,
-        pace=60 / travel.speed if travel.speed else 1.0,
         most_consigned=float(most_consigned),
     )
 

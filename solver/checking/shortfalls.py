@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.checking.means import LEEWAY, vehicles_at_depots
 from solver.checking.obstacles import Obstacle, Obstacles, volume_limits
-from solver.checking.reach import LEEWAY, vehicles_at_depots
 from solver.model.arrays import Flags, Floats
 from solver.model.network import Network
 from solver.model.reliability import excused

@@ -9,7 +9,6 @@ from typing import TypeVar
 import numpy as np
 
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
-from solver.checking.thinning import thin
 from solver.model.arrays import Floats
 from solver.model.network import Network
 from solver.model.options import Options
@@ -17,6 +16,7 @@ from solver.model.solution import Plan, Solution
 from solver.outcome import Candidate, Note
 from solver.pareto import ranking
 from solver.pareto.rivals import shortlist
+from solver.pareto.thinning import thin
 
 logger = logging.getLogger(__name__)
 

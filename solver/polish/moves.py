@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from solver.jit.decorators import helper, inlined, kernel
 from solver.jit.records import NONE, Record, Table, fields
 from solver.jit.reference import by_reference
+from solver.legs import Legs, cost_of, length_of, minutes_of
 
 NODE = fields(site="i4", stop="i4", service="f8")  # `stop` is its place in the plan; NONE at depots
 SHIFT = fields(
@@ -61,15 +62,12 @@ class Work(NamedTuple):
     nodes: Table  # of NODE
     shifts: Table  # of SHIFT
     heads: Table  # of HEAD, for the shift at hand
-    distance: NDArray[np.float64]  # [site, site], as are the next two
-    leg_cost: NDArray[np.float64]
-    duration: NDArray[np.float64]  # times `pace`
+    legs: Legs
     earliest: NDArray[np.float64]  # [site]
     latest: NDArray[np.float64]
     known: NDArray[np.uint64]  # digests of shifts that no move improves, each in its own slot
     effort: NDArray[np.int64]  # one number: the nodes looked at in this call
-    pace: float  # 0 where travel has no time
-    has_tariff: bool
+    has_time: bool
 
 
 @kernel
@@ -124,7 +122,7 @@ def _improve_from(work: Work, shift: Record, first: int) -> bool:
     previous, site = nodes[first - 1].site, nodes[first].site
     # Longer driving is free while it replaces waiting. Under a tariff or wages, a move that costs
     # the same may still shorten the way.
-    ties = work.has_tariff or shift.per_minute > 0
+    ties = len(work.legs.costs) > 0 or shift.per_minute > 0
     bar = shift.per_minute * shift.waiting + (1 if ties else -1) * _LEAST_GAIN * shift.cost
     turning, last = 0.0, first + 1
     while nodes[last].stop != NONE:
@@ -151,12 +149,18 @@ def _improve_from(work: Work, shift: Record, first: int) -> bool:
 @inlined
 def _price(work: Work, shift: Record, origin: int, destination: int) -> float:
     """Of driving a leg. A missing road is infinite or NaN, and so never below a bar."""
-    price: float = shift.per_leg_cost * work.leg_cost[origin, destination]
-    if shift.per_distance:
-        price += shift.per_distance * work.distance[origin, destination]
+    length = length_of(work.legs, origin, destination)
+    price = _mileage(work, shift, origin, destination, length)
     if shift.per_minute:
-        price += shift.per_minute * work.pace * work.duration[origin, destination]
+        price += shift.per_minute * minutes_of(work.legs, origin, destination, length)
     return price
+
+
+@inlined
+def _mileage(work: Work, shift: Record, origin: int, destination: int, length: float) -> float:
+    """A leg's price without the wages."""
+    cost = cost_of(work.legs, origin, destination, length)
+    return float(shift.per_leg_cost * cost + shift.per_distance * length)
 
 
 @helper
@@ -183,15 +187,14 @@ def _drive(work: Work, shift: Record, move: int, first: int, last: int) -> bool:
     opens = work.earliest[work.nodes[shift.start].site]
     for place in range(first, shift.end):
         node = work.nodes[_source(move, first, last, place)]
-        length = work.distance[site, node.site]
+        length = length_of(work.legs, site, node.site)
         work.effort[0] += 1
-        legs += _price(work, shift, site, node.site)
+        legs += _mileage(work, shift, site, node.site, length)
         distance, trip = distance + length, trip + length
         if length == np.inf or trip > shift.max_distance:
             return False
-        if work.pace:
-            driving = work.pace * work.duration[site, node.site]
-            legs, busy = legs - shift.per_minute * driving, busy + driving
+        if work.has_time:
+            busy += minutes_of(work.legs, site, node.site, length)
             in_time = min(in_time, work.latest[node.site] - busy)
             if max(opens, no_wait) + busy > work.latest[node.site]:
                 return False

@@ -11,7 +11,8 @@ import numpy as np
 
 from solver.instances import smallest_network
 from solver.jit.records import NONE, Table, table_of
-from solver.model.arrays import LIMIT_TOLERANCE, Floats
+from solver.legs import legs_of, plain
+from solver.model.arrays import LIMIT_TOLERANCE
 from solver.model.network import Network
 from solver.model.solution import Plan, Route, Routes
 from solver.polish.moves import HEAD, KNOWN_SHIFTS, NODE, SHIFT, Work, improve
@@ -35,6 +36,7 @@ class Polisher:
 
     def __init__(self, network: Network, has_time: Callable[[], bool] = lambda: True) -> None:
         self._network, self._has_time = network, has_time
+        self._legs = legs_of(network.travel)
         self._known = np.zeros(KNOWN_SHIFTS, np.uint64)
         self.cut_short = False  # time ran out, so that plans are left as they are
 
@@ -54,25 +56,18 @@ class Polisher:
         return replace(plan, routes=routes)
 
     def _work(self, routes: Routes) -> Work:
-        network, travel = self._network, self._network.travel
+        network = self._network
         shifts = _shifts(network, routes)
         return Work(
             nodes=_nodes(network, routes),
             shifts=shifts,
             heads=np.zeros((shifts["end"] - shifts["start"]).max(), HEAD),
-            distance=_plain(travel.distance_matrix()),
-            leg_cost=_plain(travel.cost_matrix()),
-            duration=_plain(
-                travel.duration_matrix()
-                if travel.has_time and not travel.speed
-                else travel.distance_matrix()
-            ),
-            earliest=_plain(network.hours.earliest),
+            legs=self._legs,
+            earliest=plain(network.hours.earliest),
             latest=network.hours.latest * _LEEWAY,
             known=self._known,
             effort=np.zeros(1, np.int64),
-            pace=60 / travel.speed if travel.speed else float(travel.has_time),
-            has_tariff=travel.has_tariff,
+            has_time=network.travel.has_time,
         )
 
 
@@ -112,8 +107,3 @@ def _shifts(network: Network, routes: Routes) -> Table:
         max_duration=fleet.max_duration[kind] * _LEEWAY,
         cost=np.inf,
     )
-
-
-def _plain(array: Floats) -> Floats:
-    """Numba would compile again for a strided or read-only array."""
-    return np.require(array, np.float64, ("C_CONTIGUOUS", "WRITEABLE"))

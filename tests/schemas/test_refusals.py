@@ -166,8 +166,8 @@ def test_faults_of_every_stage_come_in_one_answer():
 @pytest.mark.parametrize(
     ("key", "most"),
     [
-        ("customers", 5_000),
-        ("depots", 200),
+        ("customers", 30_000),
+        ("depots", 1_000),
         ("plants", 100),
         ("products", 100),
         ("scenarios", 1_000),

@@ -145,7 +145,7 @@ def test_a_duration_may_be_hours_and_minutes():
             {"split_orders": True, "fleet/0/capacity": 1e-9},
             "scenarios/0/demand/C",
             "limit_exceeded",
-            "the limit is 10,000",
+            "the limit is 60,000",
         ),
     ],
 )

@@ -9,7 +9,12 @@ from service.settings import Settings, SetupError
 from service.settings.cores import quotas
 from tests.support.processes.live import variables
 
-NAMES = {each.name for each in (*fields(Settings), *fields(Limits))} - {"limits", "unknown"}
+NAMES = {each.name for each in (*fields(Settings), *fields(Limits))} - {
+    "limits",
+    "unknown",
+    "max_matrix_sites",
+    "max_matrix_visits",
+}
 
 
 def read(**settings):

@@ -274,11 +274,14 @@ def _check_depot_choice(network: Part, findings: Findings) -> None:
     status = {d["id"]: d.get("status") for _, d in entries(network, "depots") if "id" in d}
     must_open = {depot: None for depot in status if status[depot] == "open"}
     cause = "are forced open"
+    not_closed = {depot for depot in status if status[depot] != "closed"}
     most = network.get("max_open_depots", math.inf)
     for path, customer in entries(network, "customers"):
         if not (status and customer.get("required") and findings.sound(*path, "depots")):
             continue
-        usable = {d for d in customer.get("depots", status) if status.get(d) != "closed"}
+        usable = not_closed
+        if "depots" in customer:
+            usable = {depot for depot in customer["depots"] if status.get(depot) != "closed"}
         if not usable:
             message = (
                 f"Customer {quoted(customer.get('id', ''))} is required, but every depot that "
@@ -286,7 +289,7 @@ def _check_depot_choice(network: Part, findings: Findings) -> None:
             )
             findings.fault(path, "no_depot", message)
         elif len(usable) == 1 and not usable <= must_open.keys():
-            must_open[usable.pop()] = None
+            must_open[min(usable)] = None
             cause = "are forced open, or the only choice of a required customer"
     _check_sites(network, must_open, cause, findings)
     if len(must_open) > most:

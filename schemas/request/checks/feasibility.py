@@ -7,6 +7,7 @@ import numpy as np
 from schemas.faults import MOST_TOLD_APART, Findings, counted, figure, listed, quoted
 from schemas.request.network import Catalogue
 from schemas.request.times import as_clock, shown
+from solver.checking.means import Means, fleet_means, vehicles_at_depots
 from solver.checking.obstacles import (
     Obstacle,
     Obstacles,
@@ -14,7 +15,6 @@ from solver.checking.obstacles import (
     site_is_free,
     usable_depots,
 )
-from solver.checking.reach import Means, fleet_means, vehicles_at_depots
 from solver.checking.shortfalls import Resource, Shortfall, find_shortfall, most_served
 from solver.model.arrays import Flags, Floats
 from solver.model.network import Network
@@ -192,7 +192,7 @@ class ObstacleWording:
         return f"{cause}."
 
     def _no_route(self, customer: int, obstacle: Obstacle) -> str:
-        network, own = self._network, (customer, self._depots(customer))
+        network = self._network
         match obstacle:
             case Obstacle.NO_VEHICLE:
                 return "no vehicle that may visit it can work from a depot that may serve it"
@@ -218,7 +218,8 @@ class ObstacleWording:
                     "loading, driving there, serving it and driving back take longer than the "
                     "max_duration of any vehicle that could serve it"
                 )
-        longest = self._means.longest_route[own].max()
+        offer = self._means.offer(np.array([customer]), np.flatnonzero(self._depots(customer)))
+        longest = offer.longest_route.max()
         within = f" within a max_distance of {figure(longest)}" if longest < np.inf else ""
         return (
             f"no route leads to it and back{within} from a depot that could serve it, "

@@ -21,6 +21,7 @@ _LATE_WINDOW = 14 * MINUTES_PER_DAY  # as seconds, before six in the morning
 _LONG_UNLOADING = 10 * MINUTES_PER_HOUR
 _SLOWEST, _FASTEST = 3, 130  # km or miles per hour
 _METRES_PER_HOUR = (8_000, 130_000)
+_NEAR_DEPOTS = 8  # some of which may stand where the customer does
 _SCALED = 10  # from this `scale` on, a plane's distances and times are in made-up units
 
 
@@ -145,11 +146,15 @@ def _is_real_time(document: Part) -> bool:
 
 def _first_legs(network: Network) -> tuple[Floats, Floats]:
     """The distances and minutes from each customer's nearest depot at another place."""
-    distance = network.travel.distance(network.depot_sites[:, None], network.customer_sites)
+    travel, customers = network.travel, network.customer_sites
+    homes = np.broadcast_to(network.depot_sites, network.allowed.shape)
+    if travel.locations is not None:
+        homes = travel.nearest(customers, network.depot_sites, _NEAR_DEPOTS)
+    distance = travel.distance(homes, customers[:, None])
     distance = np.where(distance > 0, distance, np.inf)
-    nearest, reached = distance.argmin(axis=0), np.isfinite(distance).any(axis=0)
-    minutes = network.travel.duration(network.depot_sites[nearest], network.customer_sites)
-    return distance.min(axis=0)[reached], minutes[reached]
+    nearest, reached = distance.argmin(axis=1), np.isfinite(distance).any(axis=1)
+    minutes = travel.duration(homes[customers, nearest], customers)
+    return distance.min(axis=1)[reached], minutes[reached]
 
 
 def _check_speed(document: Part, network: Network, findings: Findings) -> None:

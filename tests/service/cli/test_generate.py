@@ -37,7 +37,7 @@ def test_a_seed_gives_the_same_request_in_every_release():
     [
         ("30x5", "as in 30x5x6x4x6"),
         ("30x0x6x4x6", "the number of depots must be at least 1"),
-        ("999999999x5x6x4x6", "999,999,999 customers; the limit is 5,000"),
+        ("999999999x5x6x4x6", "999,999,999 customers; the limit is 30,000"),
     ],
 )
 def test_a_wrong_size_is_refused(size, message):

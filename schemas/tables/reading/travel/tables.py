@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from schemas.request.checks.sizes import too_many_pairs
 from schemas.tables.layout import MATRICES
 from schemas.tables.naming.headings import Basis
 from schemas.tables.reading.grid.column import Column
@@ -43,6 +44,8 @@ class Travel:
     def read_into(self, draft: Draft) -> None:
         order: Sequence[int] = ()
         for table, columns in self._values.items():
+            if cause := too_many_pairs(len(self._sites.ids), draft.limits):
+                table.fault(None, None, "limit_exceeded", cause)
             matrices = self._read(table, columns) if table.sound() else []
             draft.is_complete &= table.sound()
             for legs, column in zip(matrices, columns, strict=True) if table.sound() else ():

@@ -2,8 +2,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.checking.thinning import thin
 from solver.pareto import ranking
+from solver.pareto.thinning import thin
 
 LINE = np.arange(1000.0)
 
