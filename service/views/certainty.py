@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from schemas.result.kinds import is_estimate
+from schemas.result.kinds import is_estimate, is_replay
 from schemas.result.selection import ordered_over_served
 from service.views import wording
 from service.views.network import Network
@@ -95,17 +95,19 @@ def causes_of_misses(replay: Data) -> list[str]:
     ]
 
 
-def today_note(network: Network, today: Data) -> str:
-    """For a baseline that was replayed."""
+def today_notes(network: Network, today: Data, plan: Data) -> list[str]:
+    """Where today's figures were not come by as the plan's were."""
+    if not is_replay(today):
+        return []
     if not (short := short_cycles(today)):
         every = how_often(network, len(network.scenarios))
-        return f"Today's network was routed {every}, and misses no order."
+        return [f"Today's network was routed {every}, and misses no order."] * is_estimate(plan)
     lost, (cause, _) = percent(1 - today["risk"]["fill_rate"]), _units_missed(today)[0]
-    return (
+    return [
         f"Today's network misses orders {how_often(network, short)}, {lost} of its customers' "
         f"units. The main cause: {cause[0].lower()}{cause[1:]}. Today's figures count only what it "
         "delivers, while a plan's demand served is all that its customers order."
-    )
+    ]
 
 
 def _units_missed(replay: Data) -> list[tuple[str, list[float]]]:

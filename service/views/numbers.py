@@ -20,17 +20,22 @@ _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
-def column(values: Iterable[float | None], digits: int = 3) -> Format:
-    """One format for all the values: whole, or with so many digits of the largest."""
+def decimals(values: Iterable[float | None], digits: int = 3) -> int | None:
+    """The fewest that show so many digits of the largest value. None where it takes an exponent."""
     given = [value for value in values if value]
     largest = max(map(abs, given), default=1)
-    if _PLAIN_SIZES[0] <= largest < _PLAIN_SIZES[1]:
-        places = max(0, digits - 1 - math.floor(math.log10(largest)))
-        while places and all(round(v, places) == round(v, places - 1) for v in given):
-            places -= 1
-        form = f",.{places}f"
-    else:
-        form = f".{digits - 1}e"
+    if not _PLAIN_SIZES[0] <= largest < _PLAIN_SIZES[1]:
+        return None
+    places = max(0, digits - 1 - math.floor(math.log10(largest)))
+    while places and all(round(v, places) == round(v, places - 1) for v in given):
+        places -= 1
+    return places
+
+
+def column(values: Iterable[float | None], digits: int = 3) -> Format:
+    """One format for all the values: whole, or with so many digits of the largest."""
+    places = decimals(values, digits)
+    form = f".{digits - 1}e" if places is None else f",.{places}f"
     return lambda value: NONE if value is None else format(value, form)
 
 

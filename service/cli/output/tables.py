@@ -14,7 +14,7 @@ from schemas.result.kinds import is_estimate, is_replay
 from schemas.result.selection import select
 from service.cli.exit import printable
 from service.views import run
-from service.views.certainty import estimate_note, today_note
+from service.views.certainty import estimate_note, today_notes
 from service.views.front.choice import against_baseline
 from service.views.front.tables import steps_table
 from service.views.network import Network
@@ -47,7 +47,7 @@ def print_result(
     A replay is compared with `tested`, the plan that it was made from.
     """
     console, front = _console(), result["solutions"]
-    network = Network.of(document["network"], by_id=True)
+    network = Network.of(document["network"], document.get("business_case"), by_id=True)
     proof = f" The front is {run.proof(result)}." if result["proven"] else ""
     found = f"{counted(len(front), 'plan')} from {result['method']}"
     if result["method"] == Method.REPLAY:
@@ -77,13 +77,13 @@ def _print_front(
 ) -> None:
     front = result["solutions"]
     shown = front if in_full else _sample(front, selected)
-    console.print("", _laid_out(steps_table(shown, selected)), "")
+    console.print("", _laid_out(steps_table(network, shown, selected)), "")
     if len(shown) < len(front):
         console.print(_shown(len(shown), len(front), "plan") + "\n")
     if today := today_of(result):
-        _say(console, against_baseline(front, today.plan))
-        if is_replay(today.plan):
-            _say(console, today_note(network, today.plan))
+        _say(console, against_baseline(network, front, today.plan))
+        for note in today_notes(network, today.plan, selected):
+            _say(console, note)
         console.print()
 
 

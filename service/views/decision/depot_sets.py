@@ -8,6 +8,7 @@ from typing import Any
 from service.views import certainty
 from service.views.decision.rivals import GOOD, Rivals
 from service.views.front.chart import Axis, Chart, Mark, Place
+from service.views.front.verdict import cost_gap
 from service.views.network import Network
 from service.views.numbers import NONE, compact, counted, percent
 from service.views.table import Column, Table
@@ -45,7 +46,7 @@ def by_number(network: Network, rivals: Rivals) -> list[Text]:
     for words, number in (("fewer", own - 1), ("more", own + 1)):
         if plan := best.get(number):
             extra = rivals.extra(plan)
-            size = f"{network.money.amount(abs(extra))} {'more' if extra > 0 else 'less'}"
+            size = f"{cost_gap(network, plan, rivals.anchor)} {'more' if extra > 0 else 'less'}"
             costs = certainty.roughly(plan) + (size if extra else "the same")
             found.append(f"With one depot {words}, the best network found costs {costs}.")
     return found

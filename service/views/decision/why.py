@@ -9,6 +9,7 @@ from service.views.decision import depot_sets
 from service.views.decision.business_case import one_off_cost
 from service.views.decision.rivals import Rivals
 from service.views.front.chart import Chart
+from service.views.front.verdict import cost_gap
 from service.views.network import Network
 from service.views.numbers import column, counted, percent
 from service.views.table import Column, Table, figures
@@ -67,8 +68,7 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
     extra, own = rivals.extra(rival), rivals.title(anchor)
     gap: Text = f"{certainty.roughly(anchor)}the same as {own}"
     if extra:
-        share = f" ({percent(abs(extra) / anchor['cost'])})" if anchor["cost"] else ""
-        size = certainty.roughly(anchor) + network.money.amount(abs(extra)) + share
+        size = certainty.roughly(anchor) + cost_gap(network, rival, anchor)
         gap = f"{size} {'more' if extra > 0 else 'less'} than {own}"
     swap = [
         [f"{verb} ", some(network.depots.names(ids), _NAMED_IN_A_CELL)]

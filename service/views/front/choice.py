@@ -7,8 +7,9 @@ from typing import Any
 from schemas.result.selection import as_much_as, select
 from service.views.certainty import roughly
 from service.views.front.chart import Chart, front_chart
+from service.views.front.verdict import verdict_against
 from service.views.network import Network
-from service.views.numbers import amount, counted, difference, percent
+from service.views.numbers import counted, difference, percent
 from service.views.reference import Reference
 from service.views.text import Text
 
@@ -53,19 +54,23 @@ def landmarks(front: Sequence[Data], yardstick: Reference | None) -> dict[str, s
     return titles
 
 
-def against_baseline(front: Sequence[Data], baseline: Data) -> Text:
+def against_baseline(network: Network, front: Sequence[Data], baseline: Data) -> Text:
     today = f"The baseline serves {percent(baseline['served_share'])} for "
-    today += f"{roughly(baseline)}{amount(baseline['cost'])}."
+    today += f"{roughly(baseline)}{network.money.amount(baseline['cost'])}."
     rival = as_much_as(front, baseline)
     if rival is None or difference(rival["cost"], baseline["cost"]) >= 0:
         return f"{today} No plan found serves as much for less."
-    return [today, f" Plan {rival['id']}: ", Reference("today", baseline).verdict_on(rival)]
+    return [
+        today,
+        f" Plan {rival['id']}: ",
+        verdict_against(network, rival, Reference("today", baseline)),
+    ]
 
 
 def choice(network: Network, front: Sequence[Data], references: Sequence[Reference]) -> Choice:
     def dot(plan: Data) -> Dot:
         served = f"{percent(plan['served_share'])} of demand"
-        cost = roughly(plan) + amount(plan["cost"])
+        cost = roughly(plan) + network.money.amount(plan["cost"])
         costs = f"Cost {cost} · {counted(len(plan['open_depots']), 'depot')}"
         return Dot(plan["id"], plan["served_share"], served, costs, f"{served} at a cost of {cost}")
 

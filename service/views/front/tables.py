@@ -31,13 +31,13 @@ def levels_table(network: Network, front: Sequence[Data], titles: Mapping[str, T
         Column("Plan", title),
         Column("Served", lambda plan: percent(plan["served_share"]), numeric=True),
         figures("Depots", lambda plan: len(plan["open_depots"]), plans),
-        figures(cost_title(front[0]), lambda plan: plan["cost"], plans),
-        figures("Per unit", lambda plan: plan["cost_per_unit"], plans),
+        figures(network.money.titled(cost_title(front[0])), lambda plan: plan["cost"], plans),
+        figures(network.money.titled("Per unit"), lambda plan: plan["cost_per_unit"], plans),
     ]
     return Table.of("Levels of service", columns, plans)
 
 
-def steps_table(plans: Sequence[Data], selected: Data) -> Table:
+def steps_table(network: Network, plans: Sequence[Data], selected: Data) -> Table:
     """Each plan by its id, with the depots in which it differs from the one above."""
     above: dict[str, Sequence[str]] = {
         plan["id"]: plans[place - 1]["open_depots"] if place else ()
@@ -54,7 +54,12 @@ def steps_table(plans: Sequence[Data], selected: Data) -> Table:
     )
     columns: list[Column[Data]] = [
         Column("  Plan", lambda plan: f"{'*' if plan is selected else ' '} {plan['id']}"),
-        figures(cost_title(selected), lambda plan: plan["cost"], plans, precise_column),
+        figures(
+            network.money.titled(cost_title(selected)),
+            lambda plan: plan["cost"],
+            plans,
+            precise_column,
+        ),
         figures("Served", lambda plan: plan["served_demand"], plans, precise_column),
         Column("Share", lambda plan: percent(plan["served_share"]), numeric=True),
         *([reliability] if is_estimate(selected) else []),

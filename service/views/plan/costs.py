@@ -10,7 +10,6 @@ from service.views.certainty import cost_title
 from service.views.network import Item
 from service.views.numbers import (
     NONE,
-    amount,
     column,
     counted,
     difference,
@@ -77,7 +76,11 @@ def costs_table(view: PlanView) -> Table:
 
 
 def costs_hint(view: PlanView) -> str:
-    return f"{'Estimated' if is_estimate(view.plan) else 'Expected'}, per {view.network.cycle.per}"
+    kind, currency = (
+        "Estimated" if is_estimate(view.plan) else "Expected",
+        view.network.money.currency,
+    )
+    return f"{kind}, {f'in {currency} ' if currency else ''}per {view.network.cycle.per}"
 
 
 def cost_sum(view: PlanView) -> str:
@@ -87,12 +90,14 @@ def cost_sum(view: PlanView) -> str:
     parts = {part: cost for part, cost in plan["cost_breakdown"].items() if part in shown}
     written = precise_column([plan["cost"], *parts.values()])
     terms = " + ".join(f"{part} {written(cost)}" for part, cost in parts.items())
-    return f"{cost_title(plan)} {written(plan['cost'])} = {terms}"
+    return f"{cost_title(plan)} {view.network.money.amount(plan['cost'], written)} = {terms}"
 
 
 def lower_bound(view: PlanView) -> str:
     least = view.plan.get("cost_lower_bound")
-    return "" if least is None else f"No plan that serves as much costs less than {amount(least)}."
+    if least is None:
+        return ""
+    return f"No plan that serves as much costs less than {view.network.money.amount(least)}."
 
 
 def scenarios_table(view: PlanView) -> Table:
@@ -129,7 +134,9 @@ def scenarios_table(view: PlanView) -> Table:
         columns.append(figures("Distance", distance, scenarios))
     if network.fleet and network.has_time:
         columns.append(Column("Longest shift", longest_shift, numeric=True))
-    columns.append(Column("Total cost", lambda each: written(own[each.id]), numeric=True))
+    columns.append(
+        Column(network.money.titled("Total cost"), lambda each: written(own[each.id]), numeric=True)
+    )
     if reference:
         other = _total_costs(reference.plan)
 
@@ -138,7 +145,9 @@ def scenarios_table(view: PlanView) -> Table:
                 return NONE
             return change(difference(own[scenario.id], other[scenario.id]), written, better=-1)
 
-        columns.append(Column(f"Against {reference.key}", against, numeric=True))
+        columns.append(
+            Column(network.money.titled(f"Against {reference.key}"), against, numeric=True)
+        )
     is_sample = len(scenarios) < len(network.scenarios)
     return Table.of(f"{noun.capitalize()}s{' routed' * is_sample}", columns, scenarios)
 

@@ -100,7 +100,11 @@ def _columns(
         Column("Depot", title),
         _use("Customers", "customers", own, depots),
         _use("Units", "throughput", own, depots),
-        figures("Fixed cost", lambda depot: depot.given.get("fixed_cost", 0), depots),
+        figures(
+            view.network.money.titled("Fixed cost"),
+            lambda depot: depot.given.get("fixed_cost", 0),
+            depots,
+        ),
     ]
     if catalogue.any_has("max_vehicles"):
         columns.append(Column("Most vehicles", vehicles, numeric=True))

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from schemas.result.kinds import is_estimate, is_replay
+from schemas.result.kinds import is_estimate
 from service.views import certainty
+from service.views.front.verdict import verdict_against, verdict_alone
 from service.views.numbers import Format, amount, counted, difference, percent, points
 from service.views.plan.view import PlanView
 from service.views.table import Figure
-from service.views.text import Text, change, joined, strong
+from service.views.text import Text, change, joined
 
 Data = Mapping[str, Any]
 
@@ -22,21 +23,17 @@ class _Measure(NamedTuple):
 
 
 def verdict(view: PlanView) -> Text:
-    plan = view.plan
     if view.reference:
-        return view.reference.verdict_on(plan)
-    served = strong(f"{percent(plan['served_share'])} of demand")
-    depots = counted(len(plan["open_depots"]), "depot")
-    cost: Text = [certainty.roughly(plan), strong(amount(plan["cost"]))]
-    return ["Serves ", served, f" from {depots}, at a cost of ", cost, "."]
+        return verdict_against(view.network, view.plan, view.reference)
+    return verdict_alone(view.network, view.plan)
 
 
 def notes(view: PlanView) -> list[str]:
     """What to know before acting on the verdict."""
     network, plan, reference = view.network, view.plan, view.reference
     found = [certainty.estimate_note(network, plan)] if is_estimate(plan) else []
-    if reference and reference.key == "today" and is_replay(reference.plan):
-        found.append(certainty.today_note(network, reference.plan))
+    if reference and reference.key == "today":
+        found += certainty.today_notes(network, reference.plan, plan)
     return found
 
 
@@ -78,11 +75,19 @@ def changes(view: PlanView) -> list[Text]:
 
 
 def _measures(view: PlanView) -> list[_Measure]:
-    network, own = view.network, view.plan
+    network, own, money = view.network, view.plan, view.network.money.amount
     measures = [
-        _Measure(certainty.cost_title(own, network.cycle.per), lambda plan: plan["cost"], -1),
+        _Measure(
+            certainty.cost_title(own, network.cycle.per),
+            lambda plan: plan["cost"],
+            -1,
+            money,
+            money,
+        ),
         _Measure("Demand served", lambda plan: plan["served_share"], 1, percent, points),
-        _Measure(certainty.cost_title(own, "unit"), lambda plan: plan["cost_per_unit"], -1),
+        _Measure(
+            certainty.cost_title(own, "unit"), lambda plan: plan["cost_per_unit"], -1, money, money
+        ),
         _Measure("Open depots", lambda plan: len(plan["open_depots"]), 0),
     ]
     if "reliability" in own:

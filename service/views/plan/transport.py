@@ -109,10 +109,11 @@ def routes_table(view: PlanView, formatter: ColumnFormat = column, arrow: str = 
     ]
     if network.has_time:
         columns.append(Column("Time", lambda r: period(r["start"], r["end"]), numeric=True))
-    measures = ["load", "weight", "distance", "cost"]
+    measures = ["load", "weight", "distance"]
     if not any("weight" in route for route in routes):
         measures.remove("weight")
     columns += [_figures(key.capitalize(), key, routes, formatter) for key in measures]
+    columns.append(_cost(view, routes, formatter))
     return Table.of("Routes", columns, routes)
 
 
@@ -122,7 +123,7 @@ def consignments_table(view: PlanView, formatter: ColumnFormat = column) -> Tabl
         _customer(view),
         _depot(view),
         _figures("Volume", "volume", sent, formatter),
-        _figures("Cost", "cost", sent, formatter),
+        _cost(view, sent, formatter),
     ]
     return Table.of("Consignments", columns, sent)
 
@@ -152,7 +153,7 @@ def shipments_table(view: PlanView) -> Table:
         named("depot", network.depots),
         named("product", network.products),
         _figures("Units", "quantity", shipments, column),
-        _figures("Cost", "cost", shipments, column),
+        _cost(view, shipments, column),
     ]
     return Table.of("Shipments", columns, shipments)
 
@@ -169,6 +170,10 @@ def _customer(view: PlanView) -> Column[Data]:
 def _depot(view: PlanView) -> Column[Data]:
     names = {id_: [swatch(c), view.network.depots[id_].name] for id_, c in view.colours.items()}
     return Column("Depot", lambda row: names[row["depot"]])
+
+
+def _cost(view: PlanView, rows: Sequence[Data], formatter: ColumnFormat) -> Column[Data]:
+    return _figures(view.network.money.titled("Cost"), "cost", rows, formatter)
 
 
 def _figures(title: str, key: str, rows: Sequence[Data], formatter: ColumnFormat) -> Column[Data]:

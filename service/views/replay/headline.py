@@ -25,7 +25,7 @@ def verdict(view: PlanView) -> Text:
         outcome: Text = (
             ["Delivers ", strong("every order")] if kept else ["Misses ", strong(missed)]
         )
-        return [outcome, ", at a cost of ", strong(amount(plan["cost"])), "."]
+        return [outcome, ", at a cost of ", strong(network.money.amount(plan["cost"])), "."]
     if not kept:
         return ["Misses orders ", strong(how_often(network, len(network.scenarios))), "."]
     share = "" if kept == len(network.scenarios) else f" ({percent(plan['reliability'])})"
@@ -36,24 +36,25 @@ def verdict(view: PlanView) -> Text:
 def key_figures(view: PlanView) -> list[Figure]:
     network, plan, tested = view.network, view.plan, view.reference
     cycle, risk, vehicles = network.cycle, plan["risk"], vehicles_by_cycle(plan)
+    money = network.money.amount
     against: Text = ""
     if tested:
-        step = change(difference(plan["cost"], tested.plan["cost"]), amount, better=-1)
-        against = [step, f" {tested.title}: {amount(tested.plan['cost'])}"]
+        step = change(difference(plan["cost"], tested.plan["cost"]), money, better=-1)
+        against = [step, f" {tested.title}: {money(tested.plan['cost'])}"]
     lost = sum(entry["quantity"] for entry in plan["missed"])
-    cost = Figure(f"Cost per {cycle.per}", amount(plan["cost"]), against)
+    cost = Figure(f"Cost per {cycle.per}", money(plan["cost"]), against)
     fill = Figure(
         "Fill rate",
         percent(risk["fill_rate"]),
         f"{amount(lost)} units missed in all" if lost else "No unit missed",
     )
     if len(network.scenarios) == 1:
-        per_unit = Figure("Cost per unit", amount(plan["cost_per_unit"]), "")
+        per_unit = Figure("Cost per unit", money(plan["cost_per_unit"]), "")
         return [cost, fill, per_unit, Figure("Vehicles needed", f"{vehicles[0]:,}", "")]
     dearest = Figure(
         f"Dearest 5% of {cycle.noun}s",
-        amount(risk["cost_cvar95"]),
-        f"Their mean. The dearest: {amount(max(plan['cycles']['cost']))}",
+        money(risk["cost_cvar95"]),
+        f"Their mean. The dearest: {money(max(plan['cycles']['cost']))}",
     )
     # More than drive at once, as each depot has its own busiest cycle for each type.
     needed = sum(sum(by_type.values()) for by_type in risk["vehicles_max"].values())
@@ -80,7 +81,7 @@ def _against_tested(view: PlanView, tested: Data, ordered: float) -> str:
     cost, cycle = view.plan["cost"], view.network.cycle
     what = "the plan's estimate" if is_estimate(tested) else "the plan's earlier cost"
     gap = f"{_gap(cost, tested['cost'])} than" if difference(cost, tested["cost"]) else "as much as"
-    sentence = f"The replay costs {gap} {what} of {amount(tested['cost'])}"
+    sentence = f"The replay costs {gap} {what} of {view.network.money.amount(tested['cost'])}"
     earlier = tested["served_demand"] * ordered_over_served(tested)
     if abs(ordered - earlier) > _SAME_ORDERS * ordered:
         return f"{sentence}, for {_gap(ordered, earlier)} demand."

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from service.views.certainty import how_often, short_cycles
 from service.views.network import Item, Network
-from service.views.numbers import amount, column, compact, month_name, percent, round_step
+from service.views.numbers import column, compact, month_name, percent, round_step
 from service.views.replay.tables import mean
 from service.views.text import Span, Text, key, plain
 
@@ -76,18 +76,22 @@ def cost_strip(network: Network, plan: Data) -> Strip:
     costs = cycles["cost"]
     rules = {"mean": plan["cost"], "limit": plan["risk"]["cost_p95"]} if costs[1:] else {}
     series = _Series(costs, [n > 0 for n in cycles["missed_orders"]], rules, steps=6)
-    remark = f"From {amount(min(costs))} to {amount(max(costs))}" if costs[1:] else amount(costs[0])
+    money = network.money.amount
+    remark = f"From {money(min(costs))} to {money(max(costs))}" if costs[1:] else money(costs[0])
     if short := short_cycles(plan):
         remark += f", with orders missed {how_often(network, short)}"
     written = column(costs)
-    return _strip(f"Cost by {cycle.noun}", remark, series, [f"Cost {written(c)}" for c in costs])
+    return _strip(
+        f"Cost by {cycle.noun}", remark, series, [f"Cost {money(c, written)}" for c in costs]
+    )
 
 
 def cost_legend(network: Network, plan: Data) -> list[Text]:
     entries: list[Text] = []
     if len(network.scenarios) > 1:
-        most = f"95% of {network.cycle.noun}s cost at most {amount(plan['risk']['cost_p95'])}"
-        entries += [[key("mean"), f"Mean {amount(plan['cost'])}"], [key("limit"), most]]
+        money = network.money.amount
+        most = f"95% of {network.cycle.noun}s cost at most {money(plan['risk']['cost_p95'])}"
+        entries += [[key("mean"), f"Mean {money(plan['cost'])}"], [key("limit"), most]]
     return entries + _missed_legend(plan)
 
 

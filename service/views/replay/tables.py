@@ -62,7 +62,7 @@ def cycles_table(network: Network, plan: Data, shown: Sequence[int]) -> Table:
         Column("Delivered", delivered, numeric=True),
         Column("Orders missed", missed, numeric=True),
         figures("Vehicles", vehicles.__getitem__, shown),
-        figures("Total cost", cycles["cost"].__getitem__, shown),
+        figures(network.money.titled("Total cost"), cycles["cost"].__getitem__, shown),
     ]
     if len(set(cycles["probability"])) > 1:
         chance = cycles["probability"]
