@@ -16,6 +16,8 @@ tags:
   description: Choose a plan from a job's front, and fetch its routes.
 - name: replays
   description: Test a plan on every day.
+- name: what_ifs
+  description: Change something, and compare with a plan.
 - name: results
   description: Download a whole result.
 - name: validations
@@ -57,6 +59,7 @@ paths:
                 priority: 0
                 metadata: {}
                 replay_of: null
+                what_if_of: null
                 callback: null
                 attempts: 0
                 created_at: '2026-03-02T09:30:00.120Z'
@@ -260,6 +263,7 @@ paths:
                   priority: 0
                   metadata: {}
                   replay_of: null
+                  what_if_of: null
                   callback: null
                   attempts: 1
                   created_at: '2026-03-02T09:30:00.120Z'
@@ -324,6 +328,7 @@ paths:
                 priority: 0
                 metadata: {}
                 replay_of: null
+                what_if_of: null
                 callback: null
                 attempts: 1
                 created_at: '2026-03-02T09:30:00.120Z'
@@ -518,6 +523,7 @@ paths:
                 priority: 0
                 metadata: {}
                 replay_of: null
+                what_if_of: null
                 callback: null
                 attempts: 1
                 created_at: '2026-03-02T09:30:00.120Z'
@@ -1179,6 +1185,7 @@ paths:
                 priority: 0
                 metadata: {}
                 replay_of: null
+                what_if_of: null
                 callback: null
                 attempts: 0
                 created_at: '2026-03-02T09:30:00.120Z'
@@ -1240,6 +1247,119 @@ paths:
               $ref: '#/components/schemas/Replay'
             example:
               demand_scale: 1.2
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The plan's `id`.
+      example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/solutions/{solution_id}/what-if:
+    post:
+      summary: Ask what if
+      description: Makes a job that starts from this job's plans, and whose report and workbook compare
+        with this plan as well as with today. 409 for a replay.
+      tags:
+      - what_ifs
+      responses:
+        '202':
+          description: The job is stored, and will end with a result or a reason.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+              example:
+                id: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                name: north region
+                status: queued
+                progress:
+                  fraction: 0.0
+                  phase: queued
+                  solutions: 0
+                  days: null
+                jobs_ahead: 0
+                priority: 0
+                metadata: {}
+                replay_of: null
+                what_if_of: null
+                callback: null
+                attempts: 0
+                created_at: '2026-03-02T09:30:00.120Z'
+                started_at: null
+                finished_at: null
+                warnings: []
+                error: null
+                links:
+                  self: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43
+                  request: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/request
+                  solutions: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions
+                  selected: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/solutions/selected
+                  result: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/result
+                  cancel: /v1/jobs/3b8e1f6c0d4a4e57a29c7f15b6d08e43/cancel
+          headers:
+            Location:
+              description: The job's path.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds until the next poll. Absent once the job has ended.
+              schema:
+                type: integer
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+        '507':
+          $ref: '#/components/responses/Problem507'
+      operationId: create_what_if
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: Any text of your choice. Posting the same key and request again answers with the
+          same job, for as long as that job exists. The same key with another request is 422.
+        schema:
+          type: string
+          pattern: ^[ -~]{1,255}$
+      requestBody:
+        description: What differs from the plan's own request.
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WhatIf'
+            example:
+              factors:
+                demand: 1.1
+              time_limit: 2
       security:
       - apiKey: []
       - {}
@@ -2215,7 +2335,7 @@ paths:
       parameters:
       - in: query
         name: before
-        description: '`JOB.PLAN`: the plan from which a what-if was made.'
+        description: '`JOB.PLAN`: stands in for a what-if''s earlier plan.'
         schema:
           type: string
         required: false
@@ -2278,7 +2398,7 @@ paths:
       parameters:
       - in: query
         name: before
-        description: '`JOB.PLAN`: the plan from which a what-if was made.'
+        description: '`JOB.PLAN`: stands in for a what-if''s earlier plan.'
         schema:
           type: string
         required: false
@@ -2534,6 +2654,7 @@ webhooks:
               priority: 0
               metadata: {}
               replay_of: null
+              what_if_of: null
               callback: null
               attempts: 1
               created_at: '2026-03-02T09:30:00.120Z'
@@ -3788,7 +3909,7 @@ components:
       - code
       - message
       additionalProperties: false
-    ReplayedPlan:
+    EarlierPlan:
       type: object
       properties:
         job_id:
@@ -3930,9 +4051,14 @@ components:
           additionalProperties:
             type: string
         replay_of:
-          description: Null unless it was made from another job's plan.
+          description: Null unless it replays another job's plan.
           anyOf:
-          - $ref: '#/components/schemas/ReplayedPlan'
+          - $ref: '#/components/schemas/EarlierPlan'
+          - type: 'null'
+        what_if_of:
+          description: Null unless it is a what-if on a plan.
+          anyOf:
+          - $ref: '#/components/schemas/EarlierPlan'
           - type: 'null'
         callback:
           description: Null without `callback_url`.
@@ -3959,6 +4085,7 @@ components:
       - started_at
       - status
       - warnings
+      - what_if_of
       additionalProperties: false
     JobList:
       type: object
@@ -4827,6 +4954,175 @@ components:
           - string
           - 'null'
           description: 'Gets a signed POST of the replay''s job when it ends. Default: none.'
+      additionalProperties: false
+    Factors:
+      type: object
+      properties:
+        demand:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `network.demand_scale`. Default: 1.'
+        depot_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `depots.fixed_cost`. Default: 1.'
+        handling_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `depots.handling_cost`, `depots.overflow_cost`. Default: 1.'
+        driving_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `fleet.cost_per_distance`. Default: 1.'
+        vehicle_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `fleet.fixed_cost`. Default: 1.'
+        hourly_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `fleet.cost_per_hour`. Default: 1.'
+        carrier_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `carrier.fixed_cost`, `carrier.cost_per_volume`, `carrier.cost_per_distance`,
+            `carrier.cost_per_volume_distance`, `customers.carrier_cost`. Default: 1.'
+        supply_costs:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `lanes.unit_cost`. Default: 1.'
+        depot_capacity:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `depots.capacity`, `depots.max_volume`. Default: 1.'
+        vehicle_capacity:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `fleet.capacity`, `fleet.max_weight`. Default: 1.'
+        plant_supply:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies `plants.supply`. Default: 1.'
+      additionalProperties: false
+    DepotChange:
+      type: object
+      properties:
+        status:
+          type:
+          - string
+          - 'null'
+          enum:
+          - candidate
+          - open
+          - closed
+          - null
+          description: Its new status.
+        fixed_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Its new fixed cost, to which no factor applies.
+        capacity_factor:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Multiplies its `capacity` and `max_volume`, on top of `depot_capacity`. Default:
+            1.'
+        max_volume:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Its new `max_volume`, to which no factor applies.
+      additionalProperties: false
+    FleetChange:
+      type: object
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          description: The new number of vehicles of this type.
+      additionalProperties: false
+    WhatIf:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: 'For display. Default: the request''s name, and what changes.'
+        time_limit:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'In seconds. Default: the request''s.'
+        factors:
+          description: Changes to the whole network.
+          anyOf:
+          - $ref: '#/components/schemas/Factors'
+          - type: 'null'
+        depots:
+          type:
+          - object
+          - 'null'
+          description: Changes by depot id.
+          additionalProperties:
+            anyOf:
+            - $ref: '#/components/schemas/DepotChange'
+            - type: 'null'
+        fleet:
+          type:
+          - object
+          - 'null'
+          description: Changes by fleet id.
+          additionalProperties:
+            anyOf:
+            - $ref: '#/components/schemas/FleetChange'
+            - type: 'null'
+        callback_url:
+          type:
+          - string
+          - 'null'
+          description: 'Gets a signed POST of the what-if''s job when it ends. Default: none.'
       additionalProperties: false
     Objectives:
       type: object

@@ -40,6 +40,14 @@ def json_body(limits: Limits) -> Iterator[object]:
         yield document
 
 
+def optional_json(limits: Limits) -> object:
+    """A body that is left out is an empty object."""
+    if not has_body():
+        return {}
+    with json_body(limits) as document:
+        return document
+
+
 @contextmanager
 def body(limits: Limits) -> Iterator[bytes]:
     """The decompressed bytes. Parse them inside the block, which large bodies enter in turn."""

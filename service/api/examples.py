@@ -99,6 +99,7 @@ JOB: dict[str, Any] = {
     "priority": 0,
     "metadata": {},
     "replay_of": None,
+    "what_if_of": None,
     "callback": None,
     "attempts": 1,
     "created_at": "2026-03-02T09:30:00.120Z",

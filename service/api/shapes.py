@@ -42,7 +42,7 @@ class ProgressSchema(Schema):
     days = fields.Nested(DaysSchema, **always("Null unless it is a replay.", null=True))
 
 
-class ReplayedPlanSchema(Schema):
+class EarlierPlanSchema(Schema):
     job_id = fields.String(**always("It may have been deleted since."))
     solution_id = fields.String(**always("The plan's id in that job."))
 
@@ -86,7 +86,10 @@ class JobSchema(Schema):
     error = fields.Nested(JobErrorSchema, **always("Null unless it failed.", null=True))
     metadata = fields.Dict(values=fields.String(), **always("The request's metadata."))
     replay_of = fields.Nested(
-        ReplayedPlanSchema, **always("Null unless it was made from another job's plan.", null=True)
+        EarlierPlanSchema, **always("Null unless it replays another job's plan.", null=True)
+    )
+    what_if_of = fields.Nested(
+        EarlierPlanSchema, **always("Null unless it is a what-if on a plan.", null=True)
     )
     callback = fields.Nested(CallbackSchema, **always("Null without `callback_url`.", null=True))
     links = fields.Nested(LinksSchema, **always("Paths on this service."))

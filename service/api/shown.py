@@ -15,6 +15,7 @@ from service.jobs.job import Job
 from service.jobs.packing import pack, unpack
 from service.jobs.store import JobStore
 from service.views.network import Network
+from service.views.what_if.account import WhatIf
 
 Data = Mapping[str, Any]
 
@@ -31,8 +32,8 @@ def network(job: Job) -> Network:
 def plan(job: Job, solution_id: str) -> Data | None:
     """A plan of the front, or the baseline."""
     store = context().store
-    if job.has_ended and (job.day_count or solution_id == BASELINE):
-        return _read_long_plan(store, job.id, solution_id)
+    if (job.has_ended and job.day_count) or solution_id == BASELINE:
+        return _read_long_plan(store, job.id, solution_id, (job.has_ended, job.solution_count > 0))
     packed = store.solution(job.id, solution_id) if is_id(solution_id) else None
     return unpack(packed) if packed else None
 
@@ -47,6 +48,10 @@ def tested_plan(job: Job) -> Data | None:
     return unpack(packed) if packed else None
 
 
+def what_if(job: Job) -> WhatIf | None:
+    return _read_what_if(context().store, job.id) if job.what_if_of else None
+
+
 @lru_cache(_NETWORKS_KEPT)
 def _read_network(store: JobStore, job_id: str) -> Network:
     packed = store.request(job_id)
@@ -57,7 +62,16 @@ def _read_network(store: JobStore, job_id: str) -> Network:
 
 
 @lru_cache(_PLANS_KEPT)
-def _read_long_plan(store: JobStore, job_id: str, solution_id: str) -> Data | None:
+def _read_what_if(store: JobStore, job_id: str) -> WhatIf:
+    origin, packed = store.origin(job_id), store.earlier_plan(job_id)
+    if origin is None or packed is None:
+        raise no_such_job()
+    return WhatIf.of(origin, unpack(packed))
+
+
+@lru_cache(_PLANS_KEPT)
+def _read_long_plan(store: JobStore, job_id: str, solution_id: str, _stage: object) -> Data | None:
+    """It is read again at each stage of its job."""
     packed = store.solution(job_id, solution_id) if is_id(solution_id) else None
     if packed is None:
         return None

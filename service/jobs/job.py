@@ -60,6 +60,7 @@ class Job(NamedTuple):
     metadata: dict[str, str] | None
     priority: int
     replay_of: dict[str, str] | None
+    what_if_of: dict[str, str] | None
     day_count: int | None
     days_done: int
     callback_url: str | None
@@ -71,6 +72,10 @@ class Job(NamedTuple):
     @property
     def has_ended(self) -> bool:
         return self.status in ENDED
+
+    @property
+    def title(self) -> str:
+        return self.name or f"Job {self.id[:8]}"
 
     def path(self, prefix: str) -> str:
         return f"{prefix}{JOBS_PATH}/{self.id}"
@@ -105,6 +110,7 @@ class Job(NamedTuple):
             "error": self.error,
             "metadata": self.metadata or {},
             "replay_of": self.replay_of,
+            "what_if_of": self.what_if_of,
             "callback": callback,
             "links": {name: self.path(prefix) + suffix for name, suffix in _LINKS.items()},
         }

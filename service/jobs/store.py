@@ -11,6 +11,8 @@ from urllib.parse import urlsplit
 
 import sqlalchemy as sa
 
+from schemas.faults import Fault
+from schemas.what_if import Origin
 from service.jobs import tallies, transitions, turns
 from service.jobs.database import Database
 from service.jobs.job import UNFINISHED, Delivery, Job, Status
@@ -19,6 +21,7 @@ from service.jobs.tables import (
     callbacks,
     jobs,
     labels,
+    origins,
     other_plans,
     requests,
     results,
@@ -62,6 +65,14 @@ class RoadsWanted(NamedTuple):
     check_server: Callable[[], object]  # called if no stored table fits; it may refuse the job
 
 
+class EarlierPlan(NamedTuple):
+    """The one from which a what-if is made."""
+
+    id: str
+    packed: bytes
+    origin: Origin
+
+
 class Submission(NamedTuple):
     owner: str
     request: dict[str, Any]  # as understood, but without its network
@@ -72,6 +83,8 @@ class Submission(NamedTuple):
     day_count: int | None = None  # of a replay
     replay_of: dict[str, str] | None = None
     roads: RoadsWanted | None = None
+    import_warnings: Sequence[dict[str, str]] = ()  # they are among `warnings` too
+    earlier: EarlierPlan | None = None
 
 
 class Filter(NamedTuple):
@@ -191,6 +204,19 @@ class JobStore:
         rows = self._database.read(sa.select(jobs.c.warnings).where(jobs.c.id == job_id))
         return rows[0].warnings if rows else None
 
+    def import_warnings(self, job_id: str) -> list[Fault]:
+        rows = self._database.read(sa.select(jobs.c.import_warnings).where(jobs.c.id == job_id))
+        return [Fault(**each) for (listed,) in rows for each in listed or ()]
+
+    def origin(self, job_id: str) -> Origin | None:
+        """Of a what-if."""
+        packed = self._first(sa.select(origins.c.document).where(origins.c.job_id == job_id))
+        return Origin.of(unpack(packed)) if packed else None
+
+    def earlier_plan(self, job_id: str) -> bytes | None:
+        """Of a what-if."""
+        return self._first(sa.select(origins.c.plan).where(origins.c.job_id == job_id))
+
     def roads(self, job_id: str) -> bytes | None:
         return self._first(sa.select(roads.c.document).where(roads.c.job_id == job_id))
 
@@ -283,7 +309,7 @@ def _hold_own_job(connection: sa.Connection, owner: str, job_id: str) -> None:
 
 
 def _insert_job(connection: sa.Connection, job_id: str, submission: Submission) -> None:
-    request = submission.request
+    request, earlier = submission.request, submission.earlier
     key, digest = submission.idempotency or (None, None)
     row = {
         "id": job_id,
@@ -303,6 +329,8 @@ def _insert_job(connection: sa.Connection, job_id: str, submission: Submission) 
         "priority": request.get("priority", 0),
         "start_from": request.get("start_from"),
         "replay_of": submission.replay_of,
+        "what_if_of": earlier and {"job_id": earlier.origin.job_id, "solution_id": earlier.id},
+        "import_warnings": list(submission.import_warnings) or None,
         "day_count": submission.day_count,
     }
     connection.execute(jobs.insert(), row)
@@ -320,6 +348,9 @@ def _inherit(connection: sa.Connection, job_id: str, submission: Submission) -> 
     """Copy what the job needs of its owner's earlier ones, which may be deleted at any time."""
     if start := submission.request.get("start_from"):
         transitions.copy_seeds(connection, job_id, start)
+    if earlier := submission.earlier:
+        kept = {"document": pack(earlier.origin.as_dict()), "plan": earlier.packed}
+        connection.execute(origins.insert(), {"job_id": job_id, **kept})
     if submission.roads is None:
         return
     parent = submission.replay_of["job_id"] if submission.replay_of else start

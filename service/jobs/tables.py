@@ -48,6 +48,8 @@ jobs = sa.Table(
     sa.Column("priority", sa.Integer, nullable=False, server_default="0"),
     sa.Column("start_from", sa.Text),  # a job that may be gone
     sa.Column("replay_of", sa.JSON(none_as_null=True)),
+    sa.Column("what_if_of", sa.JSON(none_as_null=True)),
+    sa.Column("import_warnings", sa.JSON(none_as_null=True)),  # for jobs made from this one
     sa.Column("day_count", sa.Integer),  # null unless it is a replay
     sa.Column("days_done", sa.Integer, nullable=False, server_default="0"),
     sa.Column("paused_at", sa.Double),  # since when a replay has made way for other jobs
@@ -123,6 +125,15 @@ seeds = sa.Table(
     _job_key(),
     sa.Column("position", sa.Integer, primary_key=True),
     sa.Column("document", sa.LargeBinary, nullable=False),
+)
+
+# A what-if's `Origin`, and its copy of the plan that it was made from.
+origins = sa.Table(
+    "origins",
+    metadata,
+    _job_key(),
+    sa.Column("document", sa.LargeBinary, nullable=False),
+    sa.Column("plan", sa.LargeBinary, nullable=False),
 )
 
 # Until a replay ends: each of its days, with the lease of whoever routes it, and then its record.

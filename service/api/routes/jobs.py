@@ -1,7 +1,6 @@
 """Create, list, poll, cancel and delete jobs."""
 
 import logging
-from dataclasses import replace
 from datetime import UTC
 from typing import Any
 
@@ -189,5 +188,5 @@ def _submission() -> Submission:
     with json_body(limits) as document:
         idempotency = submitting.idempotency(document)
         loaded = load_request(document, limits, cores=1)
-        loaded = replace(loaded, warnings=[*import_warnings.sent(), *loaded.warnings])
-        return submitting.submission(loaded)._replace(idempotency=idempotency)
+        submission = submitting.submission(loaded, import_warnings.sent())
+        return submission._replace(idempotency=idempotency)

@@ -2,6 +2,8 @@
 
 import logging
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from flask import Response, g, request
@@ -70,9 +72,10 @@ def idempotency(posted: object) -> Idempotency | None:
     return Idempotency(key, compact.digest(posted)) if key else None
 
 
-def submission(loaded: Request) -> Submission:
+def submission(loaded: Request, import_warnings: Sequence[Fault]) -> Submission:
     """It holds the network only packed, so that its memory is free before the job is stored."""
     _check_callback(loaded)
+    loaded = replace(loaded, warnings=[*import_warnings, *loaded.warnings])
     is_replay = loaded.options.method == Method.REPLAY
     notes = (_NO_REPLAY,) if is_replay else (_NO_BASELINE,) if loaded.design else ()
     empty = dump_result(loaded, Outcome([], StopReason.CANCELLED, 0.0, notes=notes))
@@ -88,6 +91,7 @@ def submission(loaded: Request) -> Submission:
         PackedResult.of(empty).head,
         day_count=len(loaded.ids.scenarios) if is_replay else None,
         roads=roads,
+        import_warnings=[warning.as_dict() for warning in import_warnings],
     )
 
 

@@ -21,6 +21,7 @@ from service.views.plan.board import network_board, plan_board
 from service.views.plan.view import PlanView
 from service.views.reference import PHRASES, TESTED, Reference
 from service.views.replay.board import replay_board, today_misses
+from service.views.text import Text
 
 blueprint = Blueprint(
     "views",
@@ -35,7 +36,7 @@ _OBJECT = {JSON: {"schema": {"type": "object"}}}
 
 
 class ReferencesQuery(Schema):
-    before = fields.String(**about("`JOB.PLAN`: the plan from which a what-if was made."))
+    before = fields.String(**about("`JOB.PLAN`: stands in for a what-if's earlier plan."))
     pinned = fields.String(**about("`JOB.PLAN`: any other plan to compare with."))
     today = fields.String(**about("A job whose baseline stands in, if this one has none."))
 
@@ -77,6 +78,7 @@ def view_front(job_id: str, **named: str) -> Response:
             ),
             "cautions": cautions(job.warnings),
             "has_baseline": bool(_baseline(job)),
+            "what_if": _what_if(job),
             "references": [
                 {"key": each.key, "title": each.title, "served_share": each.plan["served_share"]}
                 for each in references
@@ -103,7 +105,8 @@ def view_plan(
     # The second says why there is none.
     plan = shown.plan(job, solution_id) or unpack(stored_solution(job, solution_id))
     reference = next(_references(job, named, against), None) if against else None
-    return json_response(plan_board(PlanView.of(shown.network(job), plan, scenario, reference)))
+    board = plan_board(PlanView.of(shown.network(job), plan, scenario, reference))
+    return json_response(board | {"other_verdicts": _other_verdicts(job, plan, against)})
 
 
 def _facts(job: Job, plans: int) -> list[str]:
@@ -113,6 +116,23 @@ def _facts(job: Job, plans: int) -> list[str]:
         return run.facts_at_end(len(network.customers), result)
     facts = run.facts_so_far(job.phase, plans, store.jobs_ahead(g.owner, [job]).get(job.id))
     return facts + ([run.cycles_done(network, job.days_done)] if job.days_done else [])
+
+
+def _what_if(job: Job) -> dict[str, object] | None:
+    if (what_if := shown.what_if(job)) is None:
+        return None
+    return {
+        "origin": what_if.origin,
+        "changes": what_if.changes,
+        "basis": what_if.basis,
+        "is_earlier_job_gone": context().store.get(g.owner, what_if.job_id) is None,
+    }
+
+
+def _other_verdicts(job: Job, plan: Data, against: str) -> list[Text]:
+    """A what-if is always compared both with the plan before it and with today."""
+    keys = [key for key in ("before", "today") if job.what_if_of and key != against]
+    return [each.verdict_on(plan) for each in _references(job, {}, *keys)]
 
 
 def _replay(job: Job, summary: Data) -> dict[str, object]:
@@ -125,6 +145,8 @@ def _replay(job: Job, summary: Data) -> dict[str, object]:
 def _references(job: Job, named: Mapping[str, str], *keys: str) -> Iterator[Reference]:
     for key in keys:
         plan = _baseline(job) if key == "today" else None
+        if key == "before" and (what_if := shown.what_if(job)):
+            plan = what_if.earlier.plan
         if not plan and key in named:
             plan = _borrowed(job, *named[key].partition(".")[::2])
         if plan:
@@ -132,7 +154,9 @@ def _references(job: Job, named: Mapping[str, str], *keys: str) -> Iterator[Refe
 
 
 def _baseline(job: Job) -> Data | None:
-    return shown.plan(job, shown.BASELINE) if job.has_ended and not job.error else None
+    # A what-if's is stored with its first plans, and is there for comparing from the start.
+    is_shown = job.has_ended or (job.what_if_of and job.solution_count)
+    return shown.plan(job, shown.BASELINE) if is_shown and not job.error else None
 
 
 def _borrowed(job: Job, other_id: str, solution_id: str) -> Data | None:

@@ -18,7 +18,6 @@ from service.api.routes import (
     imports,
     jobs,
     operations,
-    replays,
     results,
     reviews,
     roads,
@@ -26,11 +25,12 @@ from service.api.routes import (
     validations,
     views,
 )
+from service.api.routes.from_plan import replays, what_ifs
 from service.api.shapes import ProblemSchema
 from service.api.spec import formats, webhooks
 
 _BLUEPRINTS = (
-    *(jobs, solutions, replays, results, validations, imports),
+    *(jobs, solutions, replays, what_ifs, results, validations, imports),
     *(reviews, views, roads, operations),
 )
 

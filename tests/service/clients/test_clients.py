@@ -130,6 +130,8 @@ def test_the_python_client_reaches_every_route_and_format(call):
     changes = models.Replay.from_dict({"solver": {"time_limit": 0.2}})
     replay = call.ended(call("create_replay", **ids, body=changes))
     call.read(replay, READS - {"select_solution"})  # which has no today to pick by
+    changes = models.WhatIf.from_dict({"factors": {"demand": 0.9}, "time_limit": 0.2})
+    assert call("create_what_if", **ids, body=changes).what_if_of.solution_id == plan.id
     call("cancel_job", job_id=replay.id)
     call("delete_job", job_id=replay.id)
     assert call.called == OPERATIONS.keys()

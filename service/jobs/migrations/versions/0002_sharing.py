@@ -1,4 +1,4 @@
-"""Turns, metadata, callbacks, other plans, roads, plans to start from and the days of replays."""
+"""Turns, metadata, callbacks, other plans, roads, plans to start from, what-ifs and replays."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -13,6 +13,8 @@ def upgrade() -> None:
         sa.Column("priority", sa.Integer, nullable=False, server_default="0"),
         sa.Column("start_from", sa.Text),
         sa.Column("replay_of", sa.JSON),
+        sa.Column("what_if_of", sa.JSON),
+        sa.Column("import_warnings", sa.JSON),
         sa.Column("day_count", sa.Integer),
         sa.Column("days_done", sa.Integer, nullable=False, server_default="0"),
         sa.Column("paused_at", sa.Double),
@@ -44,6 +46,12 @@ def upgrade() -> None:
         _job_key(),
         sa.Column("position", sa.Integer, primary_key=True),
         sa.Column("document", sa.LargeBinary, nullable=False),
+    )
+    op.create_table(
+        "origins",
+        _job_key(),
+        sa.Column("document", sa.LargeBinary, nullable=False),
+        sa.Column("plan", sa.LargeBinary, nullable=False),
     )
     op.create_table(
         "days",

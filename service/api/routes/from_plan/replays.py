@@ -8,7 +8,7 @@ from schemas.faults import InvalidRequestError
 from schemas.request.loading import load_request
 from schemas.request.replay import ReplaySchema, replay_document
 from service.api.blueprint import Blueprint, as_json
-from service.api.bodies import ONE_LARGE_DOCUMENT, has_body, json_body
+from service.api.bodies import ONE_LARGE_DOCUMENT, optional_json
 from service.api.context import context, own_job
 from service.api.routes import submitting
 from service.api.routes.jobs import stored_request
@@ -49,10 +49,7 @@ def create_replay(job_id: str, solution_id: str) -> Response:
     """
     job = own_job(job_id)
     plan = unpack(stored_solution(job, solution_id, "summary"))
-    changes: object = {}
-    if has_body():
-        with json_body(context().settings.limits) as body:
-            changes = body
+    changes = optional_json(context().settings.limits)
     idempotency = submitting.idempotency([job.id, plan["id"], changes])
     with ONE_LARGE_DOCUMENT:
         replay = _submission(job, plan, changes)
@@ -68,6 +65,7 @@ def _submission(job: Job, plan: dict[str, Any], changes: Any) -> Submission:
         return f"/{inner}" if inner.partition("/")[0] in (changes or ()) else pointer
 
     try:
-        return submitting.submission(load_request(document, context().settings.limits, cores=1))
+        loaded = load_request(document, context().settings.limits, cores=1)
     except InvalidRequestError as error:
         raise type(error)(fault.moved(in_the_body) for fault in error.faults) from None
+    return submitting.submission(loaded, context().store.import_warnings(job.id))

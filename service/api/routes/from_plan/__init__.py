@@ -1,0 +1,1 @@
+"""Make a job from one plan of another."""

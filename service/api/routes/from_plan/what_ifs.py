@@ -1,0 +1,80 @@
+"""Make a job that searches again, from one plan of another job and with a few changes."""
+
+from flask import Response
+
+from schemas.faults import InvalidRequestError
+from schemas.request.loading import load_request
+from schemas.what_if import Kind, Origin, WhatIfSchema, limits_of, revise
+from service.api.blueprint import Blueprint, as_json
+from service.api.bodies import ONE_LARGE_DOCUMENT, optional_json
+from service.api.context import context, own_job
+from service.api.problems import Problem
+from service.api.routes import submitting
+from service.api.routes.jobs import stored_request
+from service.api.routes.solutions import stored_solution
+from service.jobs.job import JOBS_PATH, Job
+from service.jobs.packing import unpack
+from service.jobs.store import EarlierPlan, Submission
+from service.views.what_if.changes import job_name
+
+blueprint = Blueprint(
+    "what_ifs",
+    __name__,
+    url_prefix=f"{JOBS_PATH}/<job_id>",
+    description="Change something, and compare with a plan.",
+)
+
+_CHANGES = {
+    "description": "What differs from the plan's own request.",
+    "required": False,
+    "content": as_json(WhatIfSchema, {"factors": {"demand": 1.1}, "time_limit": 2}),
+}
+_IN_THE_BODY = {"/solver/time_limit": "/time_limit"}
+
+
+@blueprint.operation(
+    "POST",
+    "/solutions/<solution_id>/what-if",
+    errors=[400, 409, 413, 415, 422, 507],
+    parameters=[submitting.IDEMPOTENCY_KEY],
+    requestBody=_CHANGES,
+)
+@blueprint.answers(
+    202, submitting.ACCEPTED, submitting.ACCEPTED_JOB, headers=submitting.ACCEPTED_HEADERS
+)
+def create_what_if(job_id: str, solution_id: str) -> Response:
+    """Ask what if
+
+    Makes a job that starts from this job's plans, and whose report and workbook compare with this
+    plan as well as with today. 409 for a replay.
+    """
+    job = own_job(job_id)
+    if job.day_count is not None:
+        detail = "A replay routes a given design. Make the what-if from the job that found it."
+        raise Problem(409, "job_is_replay", detail)
+    plan = stored_solution(job, solution_id)
+    plan_id, body = unpack(plan)["id"], optional_json(context().settings.limits)
+    idempotency = submitting.idempotency(["what-if", job.id, plan_id, body])
+    with ONE_LARGE_DOCUMENT:
+        submission, origin = _submission(job, body)
+    earlier = EarlierPlan(plan_id, plan, origin)
+    return submitting.accept(submission._replace(idempotency=idempotency, earlier=earlier))
+
+
+def _submission(job: Job, body: object) -> tuple[Submission, Origin]:
+    request = unpack(stored_request(job))
+    document, changes = revise(request, body)
+    document = {"name": job_name(job.title, changes), **document, "start_from": job.id}
+    try:
+        loaded = load_request(document, context().settings.limits, cores=1)
+    except InvalidRequestError as error:
+        moved = (fault.moved(lambda at: _IN_THE_BODY.get(at, at)) for fault in error.faults)
+        raise type(error)(moved) from None
+
+    parent = context().store.origin(job.id)
+    inherited = [*parent.inherited, *parent.changes] if parent else []
+    limits = parent.limits_today if parent else None
+    if not limits and "baseline" in request and any(c.kind == Kind.CAPACITY for c in changes):
+        limits = limits_of(request["network"])
+    origin = Origin(job.id, job.title, "baseline" in request, changes, inherited, limits)
+    return submitting.submission(loaded, context().store.import_warnings(job.id)), origin
