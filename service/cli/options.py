@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from schemas.result.selection import Pick
 from solver.model.options import Method
 
 Command = Callable[..., Any]
@@ -66,6 +67,12 @@ result_options = _combined(
     click.option("--all", "in_full", is_flag=True, help="Print every plan and route."),
 )
 
+pick_option = click.option(
+    "--pick",
+    type=click.Choice([pick.value for pick in Pick], case_sensitive=False),
+    help="The plan to select. Without it, the knee.",
+)
+
 # Named as the keys of the request's `solver` object, which they override.
 run_options = _combined(
     click.option(
@@ -82,6 +89,12 @@ solver_options = _combined(
         "--method",
         type=click.Choice([method.value for method in Method], case_sensitive=False),
         help="How to solve.",
+    ),
+    click.option(
+        "--alternatives",
+        metavar="N",
+        type=click.IntRange(0),
+        help="Also look for so many next-best networks.",
     ),
     run_options,
 )

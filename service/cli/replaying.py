@@ -35,12 +35,14 @@ def read_plan(path: Path, plan_id: str | None) -> Data:
     found = read if isinstance(read, dict) else {}
     solutions = found.get("solutions", [found])
     today = [found[key] for key in TODAY if found.get(key)]
-    if not isinstance(solutions, list) or _PLAN.validate([*solutions, *today], many=True):
+    alternatives = found.get("alternatives", [])
+    are_lists = isinstance(solutions, list) and isinstance(alternatives, list)
+    if not are_lists or _PLAN.validate(every := [*solutions, *alternatives, *today], many=True):
         raise _no_result(path, "It has no plans with their assignments.")
     if plan_id is None:
         chosen = sorted(solutions, key=lambda plan: plan["served_demand"])[-1:]
     else:
-        chosen = today if plan_id in TODAY else [p for p in solutions + today if p["id"] == plan_id]
+        chosen = today if plan_id in TODAY else [p for p in every if p["id"] == plan_id]
     if not chosen:
         which = f" {quoted(plan_id)}" if plan_id else ""
         raise Failure(f"{path} has no plan{which}.", Exit.USAGE)

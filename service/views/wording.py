@@ -84,6 +84,13 @@ METHODS = {
 }
 METHOD_NAMES = {**METHODS, "replay": "Replay"}
 
+# The plan that each pick selects.
+PICKS = {
+    "knee": "the knee of the front",
+    "most_served": "the one that serves most",
+    "as_today": "the cheapest that serves as much as today",
+}
+
 STATUSES = {
     "queued": "Queued",
     "running": "Running",
@@ -135,6 +142,10 @@ ACTIVITIES = {
     "service": "At a customer",
     "window": "Time window",
 }
+
+
+def alternative_title(place: int) -> str:
+    return f"Alternative {place + 1}"
 
 
 def words(known: Mapping[str, str], code: str) -> str:

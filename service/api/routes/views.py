@@ -16,7 +16,9 @@ from service.jobs.job import Job
 from service.jobs.packing import unpack
 from service.views import run
 from service.views.certainty import cautions
+from service.views.decision.board import decision_board
 from service.views.front.choice import choice
+from service.views.front.verdict import verdict_against
 from service.views.plan.board import network_board, plan_board
 from service.views.plan.view import PlanView
 from service.views.reference import PHRASES, TESTED, Reference
@@ -70,9 +72,11 @@ def view_front(job_id: str, **named: str) -> Response:
     network, is_replay = shown.network(job), job.day_count is not None
     plans = [unpack(packed) for packed in store.front(job.id, "summary" if is_replay else "brief")]
     references = [] if is_replay else list(_references(job, named, *PHRASES))
+    head = _head(job)
+    alternatives = head.get("alternatives", []) if head else []
     return json_response(
         {
-            "facts": _facts(job, len(plans)),
+            "facts": _facts(job, head, len(plans)),
             "placeholder": run.placeholder(
                 network, len(plans), is_replay=is_replay, has_ended=job.has_ended
             ),
@@ -83,7 +87,7 @@ def view_front(job_id: str, **named: str) -> Response:
                 {"key": each.key, "title": each.title, "served_share": each.plan["served_share"]}
                 for each in references
             ],
-            "choice": choice(network, plans, references) if plans else None,
+            "choice": choice(network, plans, references, alternatives) if plans else None,
             "today_misses": today_misses(network, references),
             "replay": _replay(job, plans[0]) if is_replay and plans else None,
         }
@@ -106,14 +110,28 @@ def view_plan(
     plan = shown.plan(job, solution_id) or unpack(stored_solution(job, solution_id))
     reference = next(_references(job, named, against), None) if against else None
     board = plan_board(PlanView.of(shown.network(job), plan, scenario, reference))
+    board |= _decision(job, plan)
     return json_response(board | {"other_verdicts": _other_verdicts(job, plan, against)})
 
 
-def _facts(job: Job, plans: int) -> list[str]:
+def _head(job: Job) -> Data | None:
+    """The brief result, without its front."""
+    return context().store.result_head(job.id, "brief") if job.has_ended and not job.error else None
+
+
+def _decision(job: Job, plan: Data) -> dict[str, object]:
+    if job.day_count is not None:
+        return {}
+    head = _head(job)
+    fullest = context().store.front(job.id, "brief")[-1:] if head else []
+    result = {**head, "solutions": list(map(unpack, fullest))} if head else None
+    return decision_board(shown.network(job), result, plan)
+
+
+def _facts(job: Job, head: Data | None, plans: int) -> list[str]:
     store, network = context().store, shown.network(job)
     if job.has_ended:
-        result = None if job.error else store.result_head(job.id, "brief")
-        return run.facts_at_end(len(network.customers), result)
+        return run.facts_at_end(len(network.customers), head)
     facts = run.facts_so_far(job.phase, plans, store.jobs_ahead(g.owner, [job]).get(job.id))
     return facts + ([run.cycles_done(network, job.days_done)] if job.days_done else [])
 
@@ -132,7 +150,7 @@ def _what_if(job: Job) -> dict[str, object] | None:
 def _other_verdicts(job: Job, plan: Data, against: str) -> list[Text]:
     """A what-if is always compared both with the plan before it and with today."""
     keys = [key for key in ("before", "today") if job.what_if_of and key != against]
-    return [each.verdict_on(plan) for each in _references(job, {}, *keys)]
+    return [verdict_against(shown.network(job), plan, each) for each in _references(job, {}, *keys)]
 
 
 def _replay(job: Job, summary: Data) -> dict[str, object]:

@@ -10,12 +10,13 @@ from typing import Any
 import orjson
 
 from schemas.faults import InvalidRequestError
-from schemas.result.selection import select
+from schemas.result.selection import NoBaselineError, Pick
 from service.cli.exit import Exit, Failure
 from service.cli.output.files import is_stdout, write_file, write_tables
 from service.cli.output.tables import print_result
 from service.cli.output.terminal import Finding, tell, warn
 from service.cli.runtime import configured
+from service.views.front.choice import picked
 
 Data = dict[str, Any]
 
@@ -28,18 +29,29 @@ def map_made_here(document: Data, plan: Data) -> Data:
         return routes_geojson(document, plan, trace=partial(road_lines, settings, seconds=math.inf))
 
 
+def check_pick(pick: str | None, document: object) -> None:
+    """Before any time is spent on solving."""
+    if pick == Pick.AS_TODAY and isinstance(document, dict) and not document.get("baseline"):
+        raise Failure(str(NoBaselineError()), Exit.USAGE)
+
+
 @dataclass(frozen=True)
 class Delivery:
     outputs: Sequence[Path]
     in_full: bool
     tables: Path | None = None  # the folder for a replay's CSV tables
     tested: Data | None = None  # the plan that a replay was made from
+    pick: str | None = None
     geojson: Callable[[Data, Data], Data] = map_made_here  # takes the request and a plan
 
     def of(self, document: Data, result: Data, already_warned: Sequence[Finding]) -> None:
         """Files come first, so that they are there even if nobody reads the tables."""
         warn([warning for warning in result["warnings"] if warning not in already_warned])
-        written, failures = [], []
+        written, failures, pick = [], [], self.pick
+        if pick and result["solutions"] and not picked(result, pick):
+            # The result is still worth having, so only the files of one plan go unwritten.
+            failures.append(Failure(f"The run found no plan for --pick {pick}.", Exit.NO_RESULT))
+            pick = None
         for path in (*self.outputs, *([self.tables] if self.tables else [])):
             try:
                 what = self._write(document, result, path)
@@ -51,7 +63,7 @@ class Delivery:
                 if not is_stdout(path):
                     written.append(f"Wrote {what} to {path.absolute()}")
         if not any(map(is_stdout, self.outputs)):
-            print_result(document, result, in_full=self.in_full, tested=self.tested)
+            print_result(document, result, in_full=self.in_full, pick=pick, tested=self.tested)
         for line in written:
             tell(line)
         for earlier in failures[:-1]:
@@ -73,29 +85,33 @@ class Delivery:
 
     def _render(self, document: Data, result: Data, path: Path) -> tuple[str, bytes]:
         """What the file's extension asks for, and its content."""
+        plan = picked(result, self.pick) if self.pick else None
+        plan_id = plan["id"] if plan else None
         match path.suffix.lower():
             case ".xlsx":
                 from schemas.exports.workbook import result_workbook
 
-                return "the workbook", result_workbook(document, result)
+                return "the workbook", result_workbook(document, result, plan_id)
             case ".html" | ".htm":
                 from service.web.report import render_report
 
-                return "the report", render_report(document, result, tested=self.tested)
+                return "the report", render_report(document, result, plan_id, tested=self.tested)
             case ".csv":
                 from schemas.exports.routes import routes_csv
 
-                return "the selected plan's routes", routes_csv(document, _selected(result, path))
+                return "the selected plan's routes", routes_csv(
+                    document, self._selected(result, path)
+                )
             case ".geojson":
-                features = self.geojson(document, _selected(result, path))
+                features = self.geojson(document, self._selected(result, path))
                 warn(features.get("warnings", []))
                 return "the selected plan's map", orjson.dumps(features)
             case _:
                 return "the result as JSON", orjson.dumps(result, option=orjson.OPT_APPEND_NEWLINE)
 
-
-def _selected(result: Data, path: Path) -> Data:
-    plan: Data | None = select(result["solutions"])
-    if plan is None:
-        raise Failure(f"Cannot write {path}: the run found no plan.", Exit.NO_RESULT)
-    return plan
+    def _selected(self, result: Data, path: Path) -> Data:
+        plan = picked(result, self.pick)
+        if plan is None:
+            which = "no such plan" if result["solutions"] else "no plan"
+            raise Failure(f"Cannot write {path}: the run found {which}.", Exit.NO_RESULT)
+        return dict(plan)

@@ -1,21 +1,18 @@
 """A result as a person reads it: the front, then the selected plan and its routes."""
 
-import io
-import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import rich.table
-from rich import box
 from rich.console import Console
 
 from schemas.result.kinds import is_estimate, is_replay
-from schemas.result.selection import select
-from service.cli.exit import printable
+from schemas.result.selection import Pick
+from service.cli.output.console import laid_out, new_console, say, say_figures
+from service.cli.output.decision import print_decision
 from service.views import run
 from service.views.certainty import estimate_note, today_notes
-from service.views.front.choice import against_baseline
+from service.views.front.choice import against_baseline, first_shown, picked
 from service.views.front.tables import steps_table
 from service.views.network import Network
 from service.views.numbers import counted, precise_column, run_time
@@ -28,7 +25,7 @@ from service.views.reference import TESTED, Reference, today_of
 from service.views.replay import headline as replay
 from service.views.replay import tables as replay_tables
 from service.views.table import Table
-from service.views.text import Text, plain
+from service.views.wording import PICKS
 from solver.model.options import Method
 
 Data = Mapping[str, Any]
@@ -36,25 +33,30 @@ Data = Mapping[str, Any]
 _MOST_PLANS = 16
 _MOST_ROWS = 40
 _MOST_MISSES = 10
-_WIDTH_IN_A_FILE = 120
 
 
 def print_result(
-    document: Data, result: Data, *, in_full: bool, tested: Data | None = None
+    document: Data,
+    result: Data,
+    *,
+    in_full: bool,
+    pick: str | None = None,
+    tested: Data | None = None,
 ) -> None:
     """Everything goes by its id, as in the result's files.
 
-    A replay is compared with `tested`, the plan that it was made from.
+    `pick` must select a plan. Without it the knee is selected, but the case is made for the plan
+    that the page shows first. A replay is compared with `tested`, the plan that it was made from.
     """
-    console, front = _console(), result["solutions"]
+    console, front = new_console(), result["solutions"]
     network = Network.of(document["network"], document.get("business_case"), by_id=True)
     proof = f" The front is {run.proof(result)}." if result["proven"] else ""
     found = f"{counted(len(front), 'plan')} from {result['method']}"
     if result["method"] == Method.REPLAY:
         found = f"Replay of {counted(len(network.scenarios), network.cycle.noun)}"
     ending = f"in {run_time(result['seconds'])}: {run.stop_reason(result)}"
-    _say(console, f"{found} {ending}.{proof}", "bold")
-    selected = select(front)
+    say(console, f"{found} {ending}.{proof}", "bold")
+    selected = picked(result, pick)
     if selected is None:
         return
     first = PlanView.of(network, selected, "", Reference(TESTED, tested) if tested else None)
@@ -62,12 +64,16 @@ def print_result(
         _print_replay(console, first, in_full)
     else:
         _print_front(console, network, result, selected, in_full)
-        _say(console, f"* Selected plan {selected['id']}, the knee of the front", "bold")
+        leading = selected if pick else first_shown(front, today_of(result))
+        print_decision(console, network, result, leading)
+        say(console, f"* Selected plan {selected['id']}, {PICKS[pick or Pick.KNEE]}", "bold")
+        if leading is not selected:
+            say(console, "--pick selects another, also for the files.")
         _print_plan(console, first)
     views = [PlanView(network, selected, network.scenarios[s["id"]]) for s in selected["scenarios"]]
     if "reliability" in selected and views[1:] and not in_full:
         console.print()
-        _say(console, ["Below is ", shown_at_first(first), "; --all lists each that was routed."])
+        say(console, ["Below is ", shown_at_first(first), "; --all lists each that was routed."])
         views = [first]
     _print_transport(console, views, in_full)
 
@@ -77,25 +83,23 @@ def _print_front(
 ) -> None:
     front = result["solutions"]
     shown = front if in_full else _sample(front, selected)
-    console.print("", _laid_out(steps_table(network, shown, selected)), "")
+    console.print("", laid_out(steps_table(network, shown, selected)), "")
     if len(shown) < len(front):
         console.print(_shown(len(shown), len(front), "plan") + "\n")
     if today := today_of(result):
-        _say(console, against_baseline(network, front, today.plan))
+        say(console, against_baseline(network, front, today.plan))
         for note in today_notes(network, today.plan, selected):
-            _say(console, note)
+            say(console, note)
         console.print()
 
 
 def _print_replay(console: Console, view: PlanView, in_full: bool) -> None:
     network, plan = view.network, view.plan
     console.print()
-    _say(console, replay.verdict(view), "bold")
-    for figure in replay.key_figures(view):
-        remark = [" (", figure.comparison, ")"] if figure.comparison else ""
-        _say(console, [f"{figure.title}: {figure.value}", remark])
+    say(console, replay.verdict(view), "bold")
+    say_figures(console, replay.key_figures(view))
     for note in replay.notes(view):
-        _say(console, note)
+        say(console, note)
     console.print()
     _print_plan(console, view)
     cycles = replay_tables.notable_table(network, plan)
@@ -109,25 +113,14 @@ def _print_replay(console: Console, view: PlanView, in_full: bool) -> None:
     ):
         if table.rows:
             console.print()
-            _say(console, table.title, "bold")
-            console.print(_laid_out(table))
+            say(console, table.title, "bold")
+            console.print(laid_out(table))
         if len(table.rows) < total:
             console.print(_shown(len(table.rows), total, "row"))
 
 
 def _shown(number: int, total: int, noun: str, whose: str = "the") -> str:
     return f"Shown: {number:,} of {whose} {counted(total, noun)}; --all lists each."
-
-
-def _console() -> Console:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # an id that the locale cannot spell
-    width = None if sys.stdout.isatty() else _WIDTH_IN_A_FILE
-    return Console(markup=False, emoji=False, highlight=False, width=width)
-
-
-def _say(console: Console, text: Text, style: str | None = None) -> None:
-    console.print(printable(plain(text)), style=style)
 
 
 def _sample(front: Sequence[Data], selected: Data) -> list[Data]:
@@ -138,33 +131,18 @@ def _sample(front: Sequence[Data], selected: Data) -> list[Data]:
     return [plan for place, plan in enumerate(front) if place in places or plan is selected]
 
 
-def _laid_out(table: Table) -> rich.table.Table:
-    laid = rich.table.Table(
-        box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)
-    )
-    for heading in table.headings:
-        if heading.numeric:
-            laid.add_column(heading.title, justify="right", no_wrap=True)
-        else:
-            laid.add_column(heading.title, overflow="fold")
-    for row in table.rows:
-        cells = (printable(plain(cell)) for cell in row.cells)
-        laid.add_row(*cells, style="bold cyan" if row.style == "lead" else None)
-    return laid
-
-
 def _print_plan(console: Console, view: PlanView) -> None:
     plan = view.plan
-    _say(console, costs.cost_sum(view))
+    say(console, costs.cost_sum(view))
     if is_estimate(plan):
-        _say(console, estimate_note(view.network, plan))
-    _say(console, f"Open depots: {', '.join(plan['open_depots']) or 'none'}")
+        say(console, estimate_note(view.network, plan))
+    say(console, f"Open depots: {', '.join(plan['open_depots']) or 'none'}")
     if volumes := depots.peak_volumes(view):
-        _say(console, volumes)
+        say(console, volumes)
     customers = counted(len(view.network.customers), "customer")
-    _say(console, f"Serves {len(plan['assignments']):,} of {customers}")
+    say(console, f"Serves {len(plan['assignments']):,} of {customers}")
     for line in obstacles(view):
-        _say(console, line)
+        say(console, line)
 
 
 def _print_transport(console: Console, views: Sequence[PlanView], in_full: bool) -> None:
@@ -178,10 +156,10 @@ def _print_transport(console: Console, views: Sequence[PlanView], in_full: bool)
             break
         console.print()
         title = f"{view.network.cycle.noun.capitalize()} {view.scenario.id}"
-        _say(console, f"{title}: {transport.transport_summary(view)}", "bold")
+        say(console, f"{title}: {transport.transport_summary(view)}", "bold")
         tables = [replace(each, rows=each.rows[:most]) for each in _tables(view) if each.rows]
         for place, table in enumerate(tables):
-            console.print(*([""] if place else []), _laid_out(table))
+            console.print(*([""] if place else []), laid_out(table))
         for key, count in counts.items():
             printed[key] += min(count, most or count)
     for key, total in totals.items():

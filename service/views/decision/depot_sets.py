@@ -75,7 +75,9 @@ def count_chart(network: Network, rivals: Rivals) -> Chart:
     best = _best_by_number(rivals)
     # A margin keeps the dots off the labels of the costs.
     x = Axis.of_counts(min(best), max(best), 8, 92)
-    y = Axis.over([plan["cost"] for plan in rivals.plans], math.inf, 100, 0)
+    # What is too close to call must not fill the chart.
+    costs = [plan["cost"] for plan in rivals.plans]
+    y = Axis.over([*costs, costs[0] * (1 + 2 * certainty.margin(rivals.first))], math.inf, 100, 0)
 
     def place(plan: Data) -> Place:
         return x.at(len(plan["open_depots"])), y.at(plan["cost"])

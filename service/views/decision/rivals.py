@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from service.views.certainty import is_proven, is_too_close
 from service.views.numbers import difference
+from service.views.wording import alternative_title
 
 Data = Mapping[str, Any]
 
@@ -18,7 +19,7 @@ GOOD = 0.05
 
 def alternative_titles(alternatives: Sequence[Data]) -> dict[str, str]:
     """By id."""
-    return {plan["id"]: f"Alternative {number}" for number, plan in enumerate(alternatives, 1)}
+    return {plan["id"]: alternative_title(place) for place, plan in enumerate(alternatives)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,14 +9,16 @@ from service.views.decision import depot_sets
 from service.views.decision.business_case import one_off_cost
 from service.views.decision.rivals import Rivals
 from service.views.front.chart import Chart
+from service.views.front.tables import SIGNED_DEPOTS, signed_depots
 from service.views.front.verdict import cost_gap
 from service.views.network import Network
-from service.views.numbers import column, counted, percent
+from service.views.numbers import column, counted, percent, precise_column
 from service.views.table import Column, Table, figures
 from service.views.text import Span, Text, change, listed, muted, some, strong
 
 Data = Mapping[str, Any]
 
+_TITLE = "Next-best networks"
 _NAMED_IN_A_CELL = 4
 
 
@@ -28,15 +30,15 @@ class Why:
     findings: list[Text] = field(default_factory=list)  # on the shared depots, and their number
     notes: list[str] = field(default_factory=list)  # how far the comparison holds
     networks: Table | None = None  # cheapest first
-    ids: list[str] = field(default_factory=list)  # of the plan in each of its rows
+    plans: list[tuple[str, str]] = field(default_factory=list)  # each row's id and title
     depots: Table | None = None  # a row for each depot on which the networks differ
     chart: Chart | None = None  # cost against the number of depots
     title: str = "Why these depots?"
 
 
-def why_these_depots(network: Network, result: Data | None, chosen: Data) -> Why:
-    """The result's plans may be brief. There is no result while the run goes on."""
-    if not result or not result.get("alternatives"):
+def why_these_depots(network: Network, result: Data, chosen: Data) -> Why:
+    """The result's plans may be brief."""
+    if not result.get("alternatives"):
         return Why(_why_none(result))
     rivals = Rivals.of(result, chosen)
     return Why(
@@ -44,15 +46,40 @@ def why_these_depots(network: Network, result: Data | None, chosen: Data) -> Why
         findings=[depot_sets.shared(network, rivals), *depot_sets.by_number(network, rivals)],
         notes=_notes(rivals, chosen),
         networks=_networks_table(network, rivals),
-        ids=[plan["id"] for plan in rivals.plans],
+        plans=[(plan["id"], rivals.title(plan)) for plan in rivals.plans],
         depots=depot_sets.differences_table(network, rivals),
         chart=depot_sets.count_chart(network, rivals),
     )
 
 
-def _why_none(result: Data | None) -> str:
-    if result is None:
-        return "The next-best networks are looked for at the end of the run."
+def short_table(network: Network, result: Data, chosen: Data) -> Table:
+    """The networks by their ids, in the width of a terminal. The result must have alternatives."""
+    rivals = Rivals.of(result, chosen)
+    plans, anchor = rivals.plans, rivals.anchor
+    cost_title = network.money.titled(certainty.cost_title(anchor))
+
+    def extra(plan: Data) -> Text:
+        size = _extra_share(rivals, plan) or "0%"
+        signed = ("-" if rivals.extra(plan) < 0 else "+") + size
+        return "" if plan is anchor else signed + ", too close" * rivals.is_close(plan)
+
+    columns: list[Column[Data]] = [
+        Column("Network", rivals.title),
+        Column("Plan", lambda plan: plan["id"]),
+        figures("Depots", lambda plan: len(plan["open_depots"]), plans),
+        figures(cost_title, lambda plan: plan["cost"], plans, precise_column),
+        Column("Extra", extra),
+        Column(SIGNED_DEPOTS, lambda p: signed_depots(p["open_depots"], anchor["open_depots"])),
+    ]
+    return Table.of(_TITLE, columns, plans)
+
+
+def _extra_share(rivals: Rivals, plan: Data) -> str:
+    extra, cost = rivals.extra(plan), rivals.anchor["cost"]
+    return percent(abs(extra) / cost) if extra and cost else ""
+
+
+def _why_none(result: Data) -> str:
     if "alternatives" not in result:
         return (
             "No other networks were asked for. To see the next best, set solver.alternatives to 8 "
@@ -84,7 +111,7 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
         return [strong("A cheaper network serves as much."), " ", sentence]
     if rivals.is_first_proven:
         return [strong("Proven cheapest."), " ", sentence]
-    return [strong("Clearly the cheapest found."), " ", sentence]
+    return [strong("The cheapest found."), " ", sentence]
 
 
 def _notes(rivals: Rivals, chosen: Data) -> list[str]:
@@ -115,11 +142,9 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
         return some(network.depots.names(ids), _NAMED_IN_A_CELL)
 
     def extra(plan: Data) -> Text:
-        size = rivals.extra(plan)
-        if plan is anchor:
-            return ""
-        share = f" ({percent(abs(size) / anchor['cost'])})" if size and anchor["cost"] else ""
-        return [change(size, written, better=0 if rivals.is_close(plan) else -1), muted(share)]
+        step = change(rivals.extra(plan), written, better=0 if rivals.is_close(plan) else -1)
+        share = _extra_share(rivals, plan)
+        return "" if plan is anchor else [step, muted(f" ({share})") if share else ""]
 
     def yearly(plan: Data) -> Text:
         size = rivals.extra(plan) * (money.cycles_per_year or 0)
@@ -139,4 +164,4 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
     if any(one_off_cost(network, plan) for plan in plans):
         title_ = money.titled("One-off cost")
         columns.append(figures(title_, lambda plan: one_off_cost(network, plan), plans))
-    return Table.of("Next-best networks", columns, plans, lambda p: "lead" if p is anchor else "")
+    return Table.of(_TITLE, columns, plans, lambda p: "lead" if p is anchor else "")

@@ -13,6 +13,8 @@ from service.views.text import Text, joined, muted
 
 Data = Mapping[str, Any]
 
+SIGNED_DEPOTS = "Opens (+), closes (-)"
+
 _EVEN_STEPS = 10
 
 
@@ -37,6 +39,11 @@ def levels_table(network: Network, front: Sequence[Data], titles: Mapping[str, T
     return Table.of("Levels of service", columns, plans)
 
 
+def signed_depots(now: Sequence[str], earlier: Sequence[str]) -> Text:
+    opens = [f"+{depot}" for depot in now if depot not in earlier]
+    return joined(opens + [f"-{depot}" for depot in earlier if depot not in now])
+
+
 def steps_table(network: Network, plans: Sequence[Data], selected: Data) -> Table:
     """Each plan by its id, with the depots in which it differs from the one above."""
     above: dict[str, Sequence[str]] = {
@@ -45,9 +52,7 @@ def steps_table(network: Network, plans: Sequence[Data], selected: Data) -> Tabl
     }
 
     def changes(plan: Data) -> Text:
-        now, earlier = plan["open_depots"], above[plan["id"]]
-        opens = [f"+{depot}" for depot in now if depot not in earlier]
-        return joined(opens + [f"-{depot}" for depot in earlier if depot not in now])
+        return signed_depots(plan["open_depots"], above[plan["id"]])
 
     reliability: Column[Data] = Column(
         "Reliability", lambda plan: percent(plan["reliability"]), numeric=True
@@ -65,6 +70,6 @@ def steps_table(network: Network, plans: Sequence[Data], selected: Data) -> Tabl
         *([reliability] if is_estimate(selected) else []),
         figures("Customers", lambda plan: len(plan["assignments"]), plans),
         figures("Depots", lambda plan: len(plan["open_depots"]), plans),
-        Column("Opens (+), closes (-)", changes),
+        Column(SIGNED_DEPOTS, changes),
     ]
     return Table.of("Front", columns, plans, lambda plan: "lead" if plan is selected else "")

@@ -9,7 +9,13 @@ import click
 
 from service.cli.exit import Exit, Failure
 from service.cli.interrupt import interruptible
-from service.cli.options import REQUEST_HELP, request_options, result_options, solver_options
+from service.cli.options import (
+    REQUEST_HELP,
+    pick_option,
+    request_options,
+    result_options,
+    solver_options,
+)
 from service.cli.output.files import check_writable
 from service.cli.output.progress import progress_bar
 from service.cli.output.terminal import tell, warn
@@ -32,6 +38,7 @@ _POLL_SECONDS = 0.5
     help="The service.",
 )
 @result_options
+@pick_option
 @solver_options
 def submit(
     paths: list[Path],
@@ -40,6 +47,7 @@ def submit(
     url: str,
     outputs: list[Path],
     in_full: bool,
+    pick: str | None,
     **flags: Any,
 ) -> None:
     """Post a request to a service, wait, and print the result.
@@ -50,11 +58,12 @@ def submit(
     from schemas.roads.table import uses_roads
     from service.cli.client import Client
     from service.cli.input import input_files, read_input
-    from service.cli.output.results import Delivery, map_made_here
+    from service.cli.output.results import Delivery, check_pick, map_made_here
 
     client = Client(url, os.environ.get("DEPOTPLAN_API_KEY", "").strip())
     check_writable(outputs, input_files(paths))
     given = read_input(paths, charset, mapping).with_flags(flags)
+    check_pick(pick, given.document)
     body = _as_json(given.document)
     imported = [warning.as_dict() for warning in given.warnings]  # the service sees no tables
     with interruptible() as interrupted:
@@ -74,7 +83,7 @@ def submit(
         return client.fetch(job["id"], f"solutions/{plan['id']}/routes?format=geojson")
 
     geojson = map_from_service if uses_roads(document["network"]) else map_made_here
-    Delivery(outputs, in_full, geojson=geojson).of(document, result, warnings)
+    Delivery(outputs, in_full, pick=pick, geojson=geojson).of(document, result, warnings)
     if interrupted() or job["status"] == "cancelled":
         raise SystemExit(Exit.INTERRUPTED)
 

@@ -2,6 +2,7 @@
 
 import { costPanel, scenarioPanel } from "../panels/costs.js";
 import { customerPanel } from "../panels/customers.js";
+import { businessCasePanel, whyPanel } from "../panels/decision.js";
 import { depotPanel } from "../panels/depots.js";
 import { frontPanel } from "../panels/front.js";
 import { headlinePanel } from "../panels/headline.js";
@@ -15,6 +16,10 @@ import { h } from "../ui/dom.js";
 export function planBoard(study) {
   const [headline, map, costs] = [headlinePanel(study), mapPanel(study), costPanel(study)];
   const chooser = study.replay ? costByCyclePanel(study) : frontPanel(study);
+  // The first stands beside the map.
+  const [beside, ...below] = study.replay
+    ? [costs]
+    : [businessCasePanel(study), whyPanel(study), costs];
   const overCycles = study.replay ? replayPanels(study, map) : [];
   const misses = missesPanel(study);
   const tables = [depotPanel(study), ...(study.replay ? [] : [scenarioPanel(study)])];
@@ -27,7 +32,7 @@ export function planBoard(study) {
   function update() {
     for (const panel of [headline, chooser, misses, ...overCycles]) panel.update?.();
     const { plan, isBehind } = study;
-    for (const panel of [map, costs, ...details]) {
+    for (const panel of [map, beside, ...below, ...details]) {
       panel.element.ariaBusy = isBehind;
       // Only the map shows the plans that the planner merely passes.
       if (isBehind && panel !== map && drawn.has(panel)) continue;
@@ -38,9 +43,9 @@ export function planBoard(study) {
   }
 
   map.element.classList.add("tall");
-  for (const panel of [headline, misses, ...overCycles, ...tables, ...(timed ?? [])])
+  for (const panel of [headline, ...below, misses, ...overCycles, ...tables, ...(timed ?? [])])
     panel.element.classList.add("wide");
-  const order = [headline, chooser, map, costs, misses, ...overCycles, ...details];
+  const order = [headline, chooser, map, beside, ...below, misses, ...overCycles, ...details];
   return {
     element: h(
       "div.board",

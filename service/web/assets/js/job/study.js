@@ -15,6 +15,7 @@ export class Study {
   #wanted;
   #pinnedShare = null;
   #shownPath = null;
+  #isShownFinal = false; // a plan's view gains the alternatives and the business case at the end
   #fetching = false;
   #frontsAsked = 0;
   #frontShown = 0;
@@ -67,8 +68,16 @@ export class Study {
     return this.withId(this.#wanted?.id) ?? fallback();
   }
 
+  /** Of the chosen plan in the front. An alternative stands for the last one. */
+  get place() {
+    const place = this.front.indexOf(this.chosen);
+    return place < 0 ? this.front.length - 1 : place;
+  }
+
+  /** A plan of the front, or an alternative. */
   withId(id) {
-    return this.front.find((plan) => plan.id === id);
+    const alternatives = this.outcome?.choice?.alternatives ?? [];
+    return [...this.front, ...alternatives].find((plan) => plan.id === id);
   }
 
   /** Or else the one that serves most. */
@@ -96,7 +105,7 @@ export class Study {
 
   /** Whether `plan` is not yet what has been chosen. */
   get isBehind() {
-    return this.#shownPath !== this.#planPath;
+    return this.#shownPath !== this.#planPath || this.#isShownFinal !== hasEnded(this.job);
   }
 
   choose(plan) {
@@ -155,9 +164,9 @@ export class Study {
     this.#fetching = true;
     try {
       while (this.chosen && this.isBehind) {
-        const path = this.#planPath;
+        const [path, isFinal] = [this.#planPath, hasEnded(this.job)];
         this.plan = await read(path);
-        this.#shownPath = path;
+        [this.#shownPath, this.#isShownFinal] = [path, isFinal];
         this.onchange();
       }
     } catch (error) {

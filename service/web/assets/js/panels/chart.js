@@ -12,7 +12,7 @@ export function frontChart(onchoose) {
   const [frame, tip] = [svg("svg", { "aria-hidden": true }, fixed, hovered, ring), tooltip()];
   const slider = { tabIndex: 0, role: "slider", ariaLabel: "Plan", ariaValueMin: 1 };
   const element = h("div.chart", slider, frame, tip.element);
-  let choice, chosen;
+  let choice, place;
 
   /** In the element's pixels. */
   function pixelsOf() {
@@ -44,28 +44,35 @@ export function frontChart(onchoose) {
   };
   slideWithKeys(element, (steps) => {
     leave();
-    const index = choice.plans.indexOf(chosen) + steps;
+    const index = place + steps;
     onchoose(choice.plans[Math.max(0, Math.min(choice.plans.length - 1, index))]);
   });
 
-  function show(nextChoice, nextChosen) {
+  function show(nextChoice, chosen, nextPlace) {
     if (nextChoice !== choice) fill(fixed, drawing(nextChoice.chart));
-    [choice, chosen] = [nextChoice, nextChosen];
-    fill(ring, circle(choice.chart.dots[chosen.id], 7, "chosen"));
+    [choice, place] = [nextChoice, nextPlace];
+    const dot = choice.chart.dots[chosen.id]; // an alternative has none
+    fill(ring, dot && circle(dot, 7, "chosen"));
     element.ariaValueMax = choice.plans.length;
-    element.ariaValueNow = choice.plans.indexOf(chosen) + 1;
+    element.ariaValueNow = place + 1;
     element.ariaValueText = chosen.spoken;
   }
 
   return { element, show };
 }
 
+/** A chart that is only looked at. A table beside it must have its figures. */
+export function stillChart(chart) {
+  const label = { role: "img", ariaLabel: `${chart.y_title} against ${chart.x_title}` };
+  return h("div.chart", label, svg("svg", {}, drawing(chart)));
+}
+
 function drawing(chart) {
-  const shareTick = ([y, text]) => [
+  const yTick = ([y, text]) => [
     svg("line", { x2: "100%", y1: `${y}%`, y2: `${y}%` }),
     svg("text", { y: `${y}%` }, text),
   ];
-  const costTick = ([x, text]) => svg("text", { x: `${x}%`, y: "100%" }, text);
+  const xTick = ([x, text]) => svg("text", { x: `${x}%`, y: "100%" }, text);
   const dot = (place) => circle(place, chart.dot_radius);
   const mark = ({ title, place: [x, y], is_titled_below }) =>
     svg(
@@ -76,8 +83,8 @@ function drawing(chart) {
     );
   const stretched = { viewBox: "0 0 100 100", preserveAspectRatio: "none" };
   return [
-    svg("g", { class: "shares" }, chart.y_ticks.map(shareTick)),
-    svg("g", { class: "costs" }, chart.x_ticks.map(costTick)),
+    svg("g", { class: "shares" }, chart.y_ticks.map(yTick)),
+    svg("g", { class: "costs" }, chart.x_ticks.map(xTick)),
     svg("text", { class: "share-title" }, chart.y_title),
     svg("text", { class: "cost-title", x: "100%", y: "100%" }, chart.x_title),
     svg("svg", stretched, svg("path", { class: "front-line", d: chart.line })),

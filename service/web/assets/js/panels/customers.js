@@ -51,5 +51,8 @@ export function customerPanel(study, reveal) {
   return { element: card("Customers", tools, summary, list.element), update };
 }
 
-const fateIn = (fates) => (site) =>
-  shown(fates.find(({ customers }) => customers.includes(site))?.words ?? "–");
+function fateIn(fates) {
+  const bySite = [];
+  for (const { words, customers } of fates) for (const site of customers) bySite[site] = words;
+  return (site) => shown(bySite[site] ?? "–");
+}

@@ -7,7 +7,7 @@ import { frontChart } from "./chart.js";
 export function frontPanel(study) {
   const chart = frontChart((plan) => study.choose(plan));
   const [position, picks] = [h("span.muted"), h("div.picks")];
-  const move = (steps) => study.choose(study.front[study.front.indexOf(study.chosen) + steps]);
+  const move = (steps) => study.choose(study.front[study.place + steps]);
   const stepper = h(
     "div.stepper",
     position,
@@ -22,9 +22,9 @@ export function frontPanel(study) {
   const tools = h("div.toolbar", picks, h("label.inline", "Serve at least", share, "%"));
 
   function update() {
-    const { front, chosen, outcome } = study;
+    const { front, chosen, place, outcome } = study;
     const id = h("code", { title: "The plan's id in the workbook and the API" }, chosen.id);
-    fill(position, id, `${count(front.indexOf(chosen) + 1)} of ${count(front.length)}`);
+    fill(position, id, chosen.title || `${count(place + 1)} of ${count(front.length)}`);
     const pick = ([label, planId]) =>
       button(label, () => study.choose(study.withId(planId)), {
         id: `pick-${label}`,
@@ -33,7 +33,7 @@ export function frontPanel(study) {
     fill(picks, outcome.choice.shortcuts.map(pick));
     const least = study.cheapestServing(share.valueAsNumber / 100);
     if (least !== chosen && document.activeElement !== share) share.value = "";
-    chart.show(outcome.choice, chosen);
+    chart.show(outcome.choice, chosen, place);
   }
 
   return { element: card("Choose a plan", stepper, chart.element, tools), update };

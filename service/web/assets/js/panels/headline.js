@@ -4,11 +4,12 @@ import { replayButtons } from "../replay/start.js";
 import { button, fill, h, offer } from "../ui/dom.js";
 import { shown } from "../ui/text.js";
 
-const tile = ({ title, value, comparison }) =>
+export const tile = ({ title, value, comparison }) =>
   h("div", h("dt", title), h("dd.figure", value), h("dd.muted", shown(comparison)));
 
 export function headlinePanel(study) {
   const [verdict, figures, notes] = [h("p.verdict"), h("dl.figures"), h("div.notes")];
+  const otherVerdicts = h("div");
   const against = h("select", { onchange: () => study.set({ against: against.value }) });
   const pin = button("Pin this plan", () => study.pin());
   pin.title = "Then choose another plan to compare the two";
@@ -21,6 +22,7 @@ export function headlinePanel(study) {
       verdict,
       !study.replay && h("div.actions", h("label.inline", "Compare with", against), pin),
     ),
+    otherVerdicts,
     figures,
     h("footer.caveats", notes, tests.element),
     tests.problem,
@@ -31,7 +33,12 @@ export function headlinePanel(study) {
     const choices = study.references.map(({ key, title }) => [key, title]);
     offer(against, [...choices, ["none", "Nothing"]], study.against ?? "none");
     if (against.parentElement) against.parentElement.hidden = !choices.length;
-    fill(verdict, shown(view.verdict));
+    const title = study.withId(view.id)?.title;
+    fill(verdict, title && [h("span.tag.opens", title), " "], shown(view.verdict));
+    fill(
+      otherVerdicts,
+      view.other_verdicts?.map((text) => h("p.other-verdict", shown(text))),
+    );
     fill(figures, view.figures.map(tile));
     fill(
       notes,
