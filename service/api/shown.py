@@ -58,7 +58,8 @@ def _read_network(store: JobStore, job_id: str) -> Network:
     if packed is None:
         raise no_such_job()
     with ONE_LARGE_DOCUMENT:
-        return Network.of(unpack(packed)["network"])
+        document = unpack(packed)
+        return Network.of(document["network"], document.get("business_case"))
 
 
 @lru_cache(_PLANS_KEPT)

@@ -1,6 +1,6 @@
 """What the planner's page shows, worded and ready to lay out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from flask import Response, g
@@ -9,6 +9,10 @@ from marshmallow import Schema, fields, validate
 from schemas.fields import about
 from service.api import shown
 from service.api.blueprint import JSON, Blueprint, json_response
+from service.api.bodies import ONE_LARGE_DOCUMENT
+from service.api.compared import comparison
+from service.api.routes.jobs import stored_request
+from service.views.what_if.form import what_if_form
 from service.api.context import context, own_job
 from service.api.problems import Problem
 from service.api.routes.solutions import stored_solution
@@ -35,6 +39,7 @@ blueprint = Blueprint(
 Data = Mapping[str, Any]
 
 _OBJECT = {JSON: {"schema": {"type": "object"}}}
+_MOST_COMPARED = 8
 
 
 class ReferencesQuery(Schema):
@@ -48,6 +53,14 @@ class PlanQuery(ReferencesQuery):
         validate=validate.OneOf(list(PHRASES)), **about("Which of the three to compare with.")
     )
     scenario = fields.String(**about("The scenario whose routes are shown.", "a typical one"))
+
+
+class ComparisonQuery(Schema):
+    job = fields.List(
+        fields.String(),
+        validate=validate.Length(max=_MOST_COMPARED, error="At most {max} jobs can be compared."),
+        **about("A job's id. Repeat it for each."),
+    )
 
 
 @blueprint.operation("GET", "/jobs/<job_id>/views/network")
@@ -81,7 +94,6 @@ def view_front(job_id: str, **named: str) -> Response:
                 network, len(plans), is_replay=is_replay, has_ended=job.has_ended
             ),
             "cautions": cautions(job.warnings),
-            "has_baseline": bool(_baseline(job)),
             "what_if": _what_if(job),
             "references": [
                 {"key": each.key, "title": each.title, "served_share": each.plan["served_share"]}
@@ -126,6 +138,26 @@ def _decision(job: Job, plan: Data) -> dict[str, object]:
     fullest = context().store.front(job.id, "brief")[-1:] if head else []
     result = {**head, "solutions": list(map(unpack, fullest))} if head else None
     return decision_board(shown.network(job), result, plan)
+
+
+@blueprint.operation("GET", "/jobs/<job_id>/views/what-if")
+@blueprint.answers(200, "What can be changed, and how it stands now.", _OBJECT)
+def view_what_if(job_id: str) -> Response:
+    """View the form of a what-if"""
+    packed, limits = stored_request(own_job(job_id)), context().settings.limits
+    with ONE_LARGE_DOCUMENT:
+        return json_response(what_if_form(unpack(packed), limits.max_time_limit))
+
+
+@blueprint.operation("GET", "/views/comparison", errors=[422])
+@blueprint.query(ComparisonQuery)
+@blueprint.answers(200, "A column for each job, and which jobs are left out.", _OBJECT)
+def view_comparison(job: Sequence[str] = ()) -> Response:
+    """View jobs side by side
+
+    Each by the plan that its page opens on.
+    """
+    return json_response(comparison(job))
 
 
 def _facts(job: Job, head: Data | None, plans: int) -> list[str]:

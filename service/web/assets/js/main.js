@@ -1,5 +1,6 @@
 // Shows the view that the address names.
 
+import { comparedIds, comparisonView } from "./home/comparison.js";
 import { homeView } from "./home/view.js";
 import { jobView } from "./job/view.js";
 import { currentAddress } from "./ui/address.js";
@@ -11,8 +12,13 @@ function show() {
   visit?.abort();
   visit = new AbortController();
   document.title = "depotplan";
-  const { jobId, choices } = currentAddress();
-  main.replaceChildren(jobId ? jobView(jobId, choices, visit.signal) : homeView(visit.signal));
+  main.replaceChildren(view(visit.signal));
+}
+
+function view(signal) {
+  const [{ jobId, choices }, compared] = [currentAddress(), comparedIds()];
+  if (jobId) return jobView(jobId, choices, signal);
+  return compared ? comparisonView(compared, signal) : homeView(signal);
 }
 
 addEventListener("hashchange", () => {

@@ -4,17 +4,14 @@ import { read } from "../api/calls.js";
 import { poll } from "../api/polling.js";
 import { jobAddress } from "../ui/address.js";
 import { bar, button, card, fill, h, named } from "../ui/dom.js";
-import { count, moment } from "../ui/format.js";
+import { count, counted, moment } from "../ui/format.js";
 import { hasEnded, jobName, statusTag } from "../ui/status.js";
 import { table } from "../ui/table.js";
+import { comparisonAddress } from "./comparison.js";
 
 const PAGE_SIZE = 20;
 
 const COLUMNS = [
-  {
-    title: "Name",
-    cell: (job) => h("a", { href: jobAddress(job.id), id: `job-${job.id}` }, named(jobName(job))),
-  },
   {
     title: "Status",
     cell: (job) => [statusTag(job), job.status === "running" && bar(job.progress.fraction)],
@@ -26,7 +23,35 @@ const COLUMNS = [
 export function jobList(signal) {
   const [problem, list, pager] = [h("div"), h("div.scroll.stacked"), h("p.more")];
   const cursors = []; // of the pages that lead to the one shown
+  const picked = new Map(); // by id: when the job was posted
+  const hint = h("span.muted", { role: "status" });
+  const compare = button("Compare", () => {
+    const oldestFirst = [...picked].sort(([, one], [, other]) => one.localeCompare(other));
+    location.hash = comparisonAddress(oldestFirst.map(([id]) => id));
+  });
+  const tools = h("div.actions", { hidden: true }, hint, compare);
   let shown;
+
+  function showPicked() {
+    compare.hidden = picked.size < 2;
+    hint.textContent = compare.hidden ? "Tick jobs to compare them" : counted(picked.size, "job");
+  }
+
+  function name(job) {
+    const tick = h("input", {
+      type: "checkbox",
+      id: `pick-${job.id}`,
+      ariaLabel: `Compare ${jobName(job)}`,
+      checked: picked.has(job.id),
+      onchange: () => {
+        if (tick.checked) picked.set(job.id, job.created_at);
+        else picked.delete(job.id);
+        showPicked();
+      },
+    });
+    const link = h("a", { href: jobAddress(job.id), id: `job-${job.id}` }, named(jobName(job)));
+    return h("span.pick-job", tick, link);
+  }
 
   async function refresh() {
     const cursor = cursors.at(-1);
@@ -45,7 +70,9 @@ export function jobList(signal) {
       return button(label, go, { id: `jobs-${label}`, className: "link" });
     };
     const none = h("p.empty", "No jobs yet. Upload a network, or try the example.");
-    fill(list, page.jobs.length ? table("Jobs", COLUMNS, page.jobs) : none);
+    const columns = [{ title: "Name", cell: name }, ...COLUMNS];
+    fill(list, page.jobs.length ? table("Jobs", columns, page.jobs) : none);
+    tools.hidden = page.jobs.length < 2 && !cursors.length;
     fill(
       pager,
       cursors.length > 0 && turn("Newer", () => cursors.pop()),
@@ -53,6 +80,7 @@ export function jobList(signal) {
     );
   }
 
+  showPicked();
   poll(refresh, problem, signal);
-  return card("Jobs", null, problem, list, pager);
+  return card("Jobs", tools, problem, list, pager);
 }

@@ -6,6 +6,8 @@ import { button, fill, h, named } from "../ui/dom.js";
 import { problemNotice, warningNotice } from "../ui/faults.js";
 import { moment } from "../ui/format.js";
 import { hasEnded, jobName, statusTag } from "../ui/status.js";
+import { whatIfAccount } from "../what-if/account.js";
+import { openForm } from "../what-if/form.js";
 import { downloadMenu } from "./downloads.js";
 
 export function headerPanel(study) {
@@ -15,6 +17,7 @@ export function headerPanel(study) {
     h("p.muted"),
   ];
   const [back, failure, warnings, problem] = [h("p"), h("div"), h("div"), h("div")];
+  const account = h("div");
   const progress = h("progress", { max: 1, ariaLabel: "Progress" });
   const attempt = (action) =>
     action().then(
@@ -36,6 +39,7 @@ export function headerPanel(study) {
 
   const cancel = button("Cancel", () => cancel.ariaDisabled || attempt(cancelJob));
   const remove = button("Delete", () => attempt(deleteJob));
+  const ask = button("What if…", () => openForm(study));
   const menu = downloadMenu(study, attempt);
   const element = h(
     "header.stack",
@@ -44,15 +48,16 @@ export function headerPanel(study) {
     h(
       "div.title-row",
       h("div", h("div.title", title, status), facts),
-      h("div.actions", cancel, remove, menu.element),
+      h("div.actions", ask, cancel, remove, menu.element),
     ),
-    [progress, problem, failure, warnings],
+    [progress, account, problem, failure, warnings],
   );
   let shown = {};
 
   function update() {
     const { job } = study;
     menu.update();
+    ask.hidden = !study.plan || !study.chosen || Boolean(study.replay);
     if (job === shown) return;
     element.hidden = false;
     document.title = `${jobName(job)} · depotplan`;
@@ -66,6 +71,7 @@ export function headerPanel(study) {
     progress.hidden = cancel.hidden = hasEnded(job);
     remove.hidden = !hasEnded(job);
     if (job.replay_of && !back.firstChild) fill(back, backLink(job.replay_of));
+    if (job.what_if_of && !account.firstChild) fill(account, whatIfAccount(study));
     if (job.status !== shown.status) fill(status, statusTag(job));
     if (job.warnings.length !== shown.warnings?.length) fill(warnings, warningNotice(job.warnings));
     if (job.error) {
