@@ -1,8 +1,9 @@
 """Between a result's solutions and the plans behind them."""
 
-from collections import Counter
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -11,6 +12,7 @@ from schemas.request.loading import Request
 from schemas.request.network import Ids
 from solver.model.network import Network
 from solver.model.solution import Plan, Route, Routes
+from solver.model.visits import Visits
 
 
 def of_sample(request: Request, sampled: Network) -> Request:
@@ -25,9 +27,29 @@ def of_sample(request: Request, sampled: Network) -> Request:
     )
 
 
-def load_plan(request: Request, solution: Mapping[str, Any]) -> Plan:
-    """To carry on an interrupted run."""
-    routes = chain.from_iterable(_routes(request, scenario) for scenario in solution["scenarios"])
+class FreeParts:
+    """Hands out the parts of split orders, which a result knows only by their shares."""
+
+    def __init__(self, visits: Visits) -> None:
+        self._visits = visits
+        self._free: dict[tuple[int, int], deque[int]] = {}
+
+    def take(self, scenario: int, customer: int, share: float) -> int:
+        """The free part nearest in size. Raises IndexError if the order has none left."""
+        order, visits = (scenario, customer), self._visits
+        if order not in self._free:
+            self._free[order] = deque(range(visits.parts[order]))
+        free, shares = self._free[order], visits.share[visits.first[order] :]
+        # All but the last part are full loads.
+        if abs(share - shares[free[-1]]) < abs(share - shares[free[0]]):
+            return free.pop()
+        return free.popleft()
+
+
+def load_plan(request: Request, solution: Mapping[str, Any], free: FreeParts | None = None) -> Plan:
+    """To carry on an interrupted run. `free` is left with the parts that are on no route."""
+    free = free or FreeParts(request.network.visits)
+    routes = chain.from_iterable(_routes(request, each, free) for each in solution["scenarios"])
     return Plan(load_assignment(request.ids, solution["assignments"]), Routes.of(routes))
 
 
@@ -39,20 +61,8 @@ def shifts_of(routes: Iterable[Mapping[str, Any]]) -> list[list[Mapping[str, Any
     return list(shifts.values())
 
 
-def _routes(request: Request, listed: Mapping[str, Any]) -> Iterator[Route]:
-    ids, visits = request.ids, request.network.visits
-    scenario, full_loads, rests = ids.scenarios.number[listed["id"]], Counter[int](), set[int]()
-
-    def part(customer: int, share: float) -> int:
-        """The rest of the order or its next full load, whichever has the nearer share."""
-        first, last = visits.first[scenario, customer], int(visits.parts[scenario, customer]) - 1
-        full_load, rest = visits.share[first], visits.share[first + last]
-        if abs(share - rest) < abs(share - full_load) and customer not in rests:
-            rests.add(customer)
-            return last
-        full_loads[customer] += 1
-        return full_loads[customer] - 1
-
+def _routes(request: Request, listed: Mapping[str, Any], free: FreeParts) -> Iterator[Route]:
+    ids, scenario = request.ids, request.ids.scenarios.number[listed["id"]]
     for shift in shifts_of(listed["routes"]):
         for trip, route in enumerate(shift):
             stops = [ids.customers.number[stop] for stop in route["stops"]]
@@ -61,6 +71,6 @@ def _routes(request: Request, listed: Mapping[str, Any]) -> Iterator[Route]:
                 ids.fleet.number[route["vehicle_type"]],
                 ids.depots.number[route["depot"]],
                 stops,
-                list(map(part, stops, route.get("shares", ()))),
+                list(map(partial(free.take, scenario), stops, route.get("shares", ()))),
                 trip,
             )

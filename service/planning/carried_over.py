@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from schemas.request.loading import Request
-from schemas.result.plans import load_plan
+from schemas.result.plans import FreeParts, load_plan
 from service.planning.starts import Document
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
 from solver.model.baseline import Baseline
@@ -20,7 +20,7 @@ def carried_over(request: Request, design: Baseline, earlier: Document | None) -
     if earlier is None or not _has_same_names(request, design, earlier):
         return None
     try:
-        plan = _with_missed(request, load_plan(request, earlier), earlier)
+        plan = _plan_with_missed(request, earlier)
         solution = evaluate(design.impose(request.network), plan)
     except (InfeasiblePlanError, LookupError):  # an id, or a part of an order, is gone
         return None
@@ -45,16 +45,13 @@ def _has_same_names(request: Request, design: Baseline, earlier: Document) -> bo
     return dict(pairs) == earlier["assignments"] and scenarios == list(ids.scenarios)
 
 
-def _with_missed(request: Request, plan: Plan, earlier: Document) -> Plan:
-    """Of an order's parts that are on no route, a missed one is the nearest in size."""
-    visits, routes = request.network.visits, plan.routes
-    routed = visits.first[np.repeat(routes.scenario, routes.size), routes.stops] + routes.parts
-    taken, missed = set(routed.tolist()), []
+def _plan_with_missed(request: Request, earlier: Document) -> Plan:
+    visits, missed = request.network.visits, []
+    free = FreeParts(visits)
+    plan = load_plan(request, earlier, free)
     for scenario, listed in enumerate(earlier["scenarios"]):
         for entry in listed.get("missed", ()):
             customer = request.ids.customers.number[entry["customer"]]
-            first, parts = visits.first[scenario, customer], visits.parts[scenario, customer]
-            free = [visit for visit in range(first, first + parts) if visit not in taken]
-            missed.append(free[np.abs(visits.share[free] - entry["share"]).argsort()[0]])
-            taken.add(missed[-1])
+            part = free.take(scenario, customer, entry["share"])
+            missed.append(visits.first[scenario, customer] + part)
     return replace(plan, missed=np.array(missed, np.int32))

@@ -10,7 +10,7 @@ import numpy as np
 
 from schemas.faults import Fault
 from schemas.request.loading import Request
-from schemas.result.plans import shifts_of
+from schemas.result.plans import FreeParts, shifts_of
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
 from solver.model.arrays import Ints
 from solver.model.baseline import without_idle_customers
@@ -128,17 +128,7 @@ def _routes(
 ) -> Iterator[Route]:
     """With only the stops that are still due, from the route's own depot."""
     ids, visits = request.ids, request.network.visits
-    parts, made = visits.parts[scenario].tolist(), dict[int, set[int]]()
-
-    def free_part(customer: int, share: float) -> int:
-        """Of those not yet on a route, the nearest in size."""
-        taken = made.setdefault(customer, set())
-        first = visits.first[scenario, customer]
-        free = (part for part in range(parts[customer]) if part not in taken)
-        part = min(free, key=lambda part: abs(visits.share[first + part] - share))
-        taken.add(part)
-        return part
-
+    parts, free = visits.parts[scenario].tolist(), FreeParts(visits)
     stops_made = Counter[int]()
     for shift in shifts_of(listed):
         vehicle_type = ids.fleet.number.get(shift[0]["vehicle_type"])
@@ -156,7 +146,8 @@ def _routes(
                 if stops_made[customer] < parts[customer]:
                     stops_made[customer] += 1
                     stops.append(customer)
-                    own_parts.append(free_part(customer, share) if parts[customer] > 1 else 0)
+                    is_split = parts[customer] > 1
+                    own_parts.append(free.take(scenario, customer, share) if is_split else 0)
             if stops:
                 yield Route(scenario, vehicle_type, depot, stops, own_parts, trip)
                 trip += 1
