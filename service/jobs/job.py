@@ -116,6 +116,12 @@ class Job(NamedTuple):
         }
 
 
+def has_poor_baseline(warnings: list[dict[str, Any]]) -> bool:
+    """Then a later job routes it afresh, rather than take it over."""
+    poor = ("baseline_cut_short", "replay_rushed")
+    return any(each["path"] == "/baseline" and each["code"] in poor for each in warnings)
+
+
 def _moment(seconds: float | None) -> str | None:
     if seconds is None:
         return None

@@ -6,7 +6,7 @@ import sqlalchemy as sa
 
 from service.jobs import tallies
 from service.jobs.database import Database
-from service.jobs.job import Failure, Status
+from service.jobs.job import Failure, Status, has_poor_baseline
 from service.jobs.packing import ALTERNATIVES, PackedResult, PackedSolution, pack, unpack
 from service.jobs.tables import callbacks, days, jobs, other_plans, results, seeds, solutions
 from service.jobs.tallies import Metric
@@ -14,8 +14,6 @@ from service.jobs.tallies import Metric
 IS_ALTERNATIVE = other_plans.c.result_key == ALTERNATIVES
 BASELINE_SEED = -1_000  # a position that no other plan has
 
-# A baseline with one of these warnings is better routed afresh than taken over.
-_POOR_BASELINE = ("baseline_cut_short", "replay_rushed")
 _STORED = sa.select(jobs.c.warnings, jobs.c.solution_count, results.c.document).join(results)
 
 
@@ -60,7 +58,7 @@ def copy_seeds(connection: sa.Connection, job_id: str, earlier_id: str) -> None:
         alternatives.where(earlier, IS_ALTERNATIVE),
     ]
     head = unpack(connection.execute(_STORED.where(jobs.c.id == earlier_id)).one().document)
-    if not any(w["path"] == "/baseline" and w["code"] in _POOR_BASELINE for w in head["warnings"]):
+    if not has_poor_baseline(head["warnings"]):
         plans.append(today.where(earlier, ~IS_ALTERNATIVE))
     connection.execute(seeds.insert().from_select(list(seeds.c), sa.union_all(*plans)))
 

@@ -5,10 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from schemas.result.kinds import TODAY, is_estimate
-from schemas.result.selection import ordered_over_served
-from service.views.certainty import roughly
-from service.views.numbers import amount, difference, percent
-from service.views.text import Text, strong
 
 # By key, its name inside a sentence. Plans are measured by the first, or else the second.
 PHRASES = {"before": "the plan before the what-if", "today": "today", "pinned": "the pinned plan"}

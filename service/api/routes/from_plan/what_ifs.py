@@ -1,10 +1,13 @@
 """Make a job that searches again, from one plan of another job and with a few changes."""
 
+from dataclasses import replace
+from typing import Any
+
 from flask import Response
 
-from schemas.faults import InvalidRequestError
+from schemas.faults import Fault, InvalidRequestError
 from schemas.request.loading import load_request
-from schemas.what_if import Kind, Origin, WhatIfSchema, limits_of, revise
+from schemas.what_if import Change, Kind, Origin, WhatIfSchema, limits_of, revise
 from service.api.blueprint import Blueprint, as_json
 from service.api.bodies import ONE_LARGE_DOCUMENT, optional_json
 from service.api.context import context, own_job
@@ -12,7 +15,7 @@ from service.api.problems import Problem
 from service.api.routes import submitting
 from service.api.routes.jobs import stored_request
 from service.api.routes.solutions import stored_solution
-from service.jobs.job import JOBS_PATH, Job
+from service.jobs.job import JOBS_PATH, Job, has_poor_baseline
 from service.jobs.packing import unpack
 from service.jobs.store import EarlierPlan, Submission
 from service.views.what_if.changes import job_name
@@ -29,6 +32,7 @@ _CHANGES = {
     "required": False,
     "content": as_json(WhatIfSchema, {"factors": {"demand": 1.1}, "time_limit": 2}),
 }
+_BY_STATUS = ("baseline_closed_depot", "baseline_forced_depot")
 _IN_THE_BODY = {"/solver/time_limit": "/time_limit"}
 
 
@@ -70,11 +74,27 @@ def _submission(job: Job, body: object) -> tuple[Submission, Origin]:
     except InvalidRequestError as error:
         moved = (fault.moved(lambda at: _IN_THE_BODY.get(at, at)) for fault in error.faults)
         raise type(error)(moved) from None
+    origin = _origin(job, request, changes)
+    loaded = replace(loaded, warnings=_worth_telling(loaded.warnings, job, origin))
+    return submitting.submission(loaded, context().store.import_warnings(job.id)), origin
 
-    parent = context().store.origin(job.id)
+
+def _origin(job: Job, request: dict[str, Any], changes: list[Change]) -> Origin:
+    parent, has_today = context().store.origin(job.id), "baseline" in request
     inherited = [*parent.inherited, *parent.changes] if parent else []
     limits = parent.limits_today if parent else None
-    if not limits and "baseline" in request and any(c.kind == Kind.CAPACITY for c in changes):
+    if has_today and not limits and any(each.kind == Kind.CAPACITY for each in changes):
         limits = limits_of(request["network"])
-    origin = Origin(job.id, job.title, "baseline" in request, changes, inherited, limits)
-    return submitting.submission(loaded, context().store.import_warnings(job.id)), origin
+    rushed = has_poor_baseline(job.warnings)
+    return Origin(job.id, job.title, has_today, rushed, changes, inherited, limits)
+
+
+def _worth_telling(warnings: list[Fault], job: Job, origin: Origin) -> list[Fault]:
+    """It is no fault of today's network that it breaks a rule which only the what-if sets."""
+    earlier = {each["code"] for each in job.warnings}
+
+    def is_by_the_what_if(code: str) -> bool:
+        is_by_limits = origin.limits_today and code.startswith("baseline_")
+        return code not in earlier and bool(is_by_limits or code in _BY_STATUS)
+
+    return [each for each in warnings if not is_by_the_what_if(each.code)]

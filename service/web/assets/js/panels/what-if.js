@@ -42,5 +42,7 @@ function describe(draft) {
   const named = forced.length > MOST_NAMED ? [] : forced.map(clause);
   const rest = draft.changes.length - named.length;
   const things = counted(rest, named.length ? "other thing" : "thing");
-  return [...named, ...(rest ? [`${things} ${rest > 1 ? "change" : "changes"}`] : [])].join(" and ");
+  return [...named, ...(rest ? [`${things} ${rest > 1 ? "change" : "changes"}`] : [])].join(
+    " and ",
+  );
 }

@@ -14,12 +14,7 @@ const MOST_OPEN_TYPES = 6; // more vehicle types are folded away
 export async function openForm(study) {
   const draft = draftOf(study);
   const body = h("div", h("p.waiting", "Loading…"));
-  const dialog = h(
-    "dialog.what-if-form",
-    { ariaLabel: "What if" },
-    h("h2", "What if…"),
-    body,
-  );
+  const dialog = h("dialog.what-if-form", { ariaLabel: "What if" }, h("h2", "What if…"), body);
   dialog.onclose = () => {
     dialog.remove();
     draft.dispatchEvent(new Event("edited"));

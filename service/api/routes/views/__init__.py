@@ -10,12 +10,11 @@ from schemas.fields import about
 from service.api import shown
 from service.api.blueprint import JSON, Blueprint, json_response
 from service.api.bodies import ONE_LARGE_DOCUMENT
-from service.api.compared import comparison
-from service.api.routes.jobs import stored_request
-from service.views.what_if.form import what_if_form
 from service.api.context import context, own_job
 from service.api.problems import Problem
+from service.api.routes.jobs import stored_request
 from service.api.routes.solutions import stored_solution
+from service.api.routes.views.comparison import side_by_side
 from service.jobs.job import Job
 from service.jobs.packing import unpack
 from service.views import run
@@ -28,6 +27,7 @@ from service.views.plan.view import PlanView
 from service.views.reference import PHRASES, TESTED, Reference
 from service.views.replay.board import replay_board, today_misses
 from service.views.text import Text
+from service.views.what_if.form import what_if_form
 
 blueprint = Blueprint(
     "views",
@@ -157,7 +157,7 @@ def view_comparison(job: Sequence[str] = ()) -> Response:
 
     Each by the plan that its page opens on.
     """
-    return json_response(comparison(job))
+    return json_response(side_by_side(job))
 
 
 def _facts(job: Job, head: Data | None, plans: int) -> list[str]:

@@ -10,7 +10,7 @@ from service.jobs.packing import unpack
 from service.views.what_if.comparison import Entry, comparison_notes, comparison_table
 
 
-def comparison(job_ids: Iterable[str]) -> dict[str, object]:
+def side_by_side(job_ids: Iterable[str]) -> dict[str, object]:
     entries: dict[str, Entry] = {}
     left_out, is_waiting = [], False
     for job_id in dict.fromkeys(job_ids):
