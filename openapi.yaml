@@ -2481,6 +2481,94 @@ paths:
         minLength: 1
       description: The plan's `id`.
       example: 9f2c41d07a3b
+  /v1/jobs/{job_id}/views/what-if:
+    get:
+      summary: View the form of a what-if
+      description: It offers only the factors that have something to multiply in the job's request.
+      tags:
+      - views
+      responses:
+        '200':
+          description: What can be changed, and how it stands now.
+          content:
+            application/json:
+              schema:
+                type: object
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      operationId: view_what_if
+      parameters:
+      - $ref: '#/components/parameters/IfNoneMatch'
+      security:
+      - apiKey: []
+      - {}
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+      description: The job's `id`.
+      example: 3b8e1f6c0d4a4e57a29c7f15b6d08e43
+  /v1/views/comparison:
+    get:
+      parameters:
+      - in: query
+        name: job
+        description: A job's id. Repeat it for each.
+        schema:
+          type: array
+          maxItems: 8
+          items:
+            type: string
+        required: false
+        explode: true
+        style: form
+      - $ref: '#/components/parameters/IfNoneMatch'
+      responses:
+        '200':
+          description: A column for each job, and which jobs are left out.
+          content:
+            application/json:
+              schema:
+                type: object
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      summary: View jobs side by side
+      description: Each by the plan that its page opens on.
+      tags:
+      - views
+      operationId: view_comparison
+      security:
+      - apiKey: []
+      - {}
   /v1/jobs/{job_id}/views/roads:
     post:
       summary: View routes along the roads

@@ -143,7 +143,10 @@ def _decision(job: Job, plan: Data) -> dict[str, object]:
 @blueprint.operation("GET", "/jobs/<job_id>/views/what-if")
 @blueprint.answers(200, "What can be changed, and how it stands now.", _OBJECT)
 def view_what_if(job_id: str) -> Response:
-    """View the form of a what-if"""
+    """View the form of a what-if
+
+    It offers only the factors that have something to multiply in the job's request.
+    """
     packed, limits = stored_request(own_job(job_id)), context().settings.limits
     with ONE_LARGE_DOCUMENT:
         return json_response(what_if_form(unpack(packed), limits.max_time_limit))
