@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -10,6 +11,7 @@ from schemas.request.history.reading import history_of
 from schemas.request.times import window_minutes
 from schemas.result.rules import has_time
 from schemas.roads.table import uses_roads
+from service.views.geography.outliers import outliers
 from service.views.numbers import Money, cycle_name
 from service.views.projection import Plane
 from service.views.text import Span, name
@@ -99,6 +101,10 @@ class Network:
     @property
     def catalogues(self) -> list[Catalogue]:
         return [self.customers, self.depots, self.plants, self.products, self.fleet, self.scenarios]
+
+    @cached_property
+    def outliers(self) -> list[int]:
+        return outliers(self.plane.points)
 
     @property
     def has_trips(self) -> bool:

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Self
 
 Location = Mapping[str, float]
 Point = tuple[float, float]
 
 _EQUATOR_KM = 40_030
-_POLE = 85.05
+POLE = 85.05
 
 
 @dataclass(frozen=True)
@@ -22,20 +23,26 @@ class Plane:
         longitudes = [at["lon"] for at in locations if at and "lon" in at]
         if not longitudes:
             return cls([(at["x"], -at["y"]) if at else None for at in locations], None)
-        wraps = _spans_date_line(longitudes)
-        return cls([_mercator(at, wraps) if at else None for at in locations], _EQUATOR_KM)
+        west = _westernmost(longitudes)
+
+        def point(at: Location) -> Point:
+            return mercator(at["lon"] + 360 * (at["lon"] < west), at["lat"])
+
+        return cls([point(at) if at else None for at in locations], _EQUATOR_KM)
 
     def scale_at(self, y: float) -> float:
         """What one unit of the plane measures at this height."""
         return self.equator / math.cosh(math.pi * (1 - 2 * y)) if self.equator else 1.0
 
 
-def _mercator(location: Location, wraps: bool) -> Point:
-    lon = location["lon"] % 360 if wraps else location["lon"]
-    lat = math.radians(max(-_POLE, min(_POLE, location["lat"])))
-    return lon / 360 + 0.5, 0.5 - math.asinh(math.tan(lat)) / (2 * math.pi)
+def mercator(lon: float, lat: float) -> Point:
+    angle = math.radians(max(-POLE, min(POLE, lat)))
+    return lon / 360 + 0.5, 0.5 - math.asinh(math.tan(angle)) / (2 * math.pi)
 
 
-def _spans_date_line(longitudes: Sequence[float]) -> bool:
-    eastward = [lon % 360 for lon in longitudes]
-    return max(eastward) - min(eastward) < max(longitudes) - min(longitudes) - 1e-6
+def _westernmost(longitudes: Sequence[float]) -> float:
+    """The world is cut at the widest gap between sites, which need not be the date line."""
+    ordered = sorted(longitudes)
+    around = ordered[0] + 360 - ordered[-1]
+    gap, west = max(((b - a, b) for a, b in pairwise(ordered)), default=(0, 0))
+    return west if gap > around + 1e-6 else ordered[0]

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sized
 from dataclasses import dataclass
 from typing import Any
 
@@ -44,7 +44,7 @@ class Dots:
 
 @dataclass(frozen=True)
 class Marker:
-    mark: str  # open, plant or closed; before there is a plan, depot or doubtful
+    mark: str  # open, opens, closes, closed or plant; before there is a plan, depot or doubtful
     site: int
     colour: str | None
     note: list[str]
@@ -60,6 +60,7 @@ class Scene:
     dots: list[Dots]
     dot_radius: float  # in pixels
     markers: list[Marker]
+    outliers: list[int]  # they wait at the edge of the first view
     legend: list[Text]
     follows_roads: bool = False  # then the page fetches each route's path
 
@@ -76,8 +77,8 @@ def scene(view: PlanView, colours: Mapping[str, str] | None = None) -> Scene:
     sent = view.transport.get("consignments", [])
     flows, dots = list(_flows(view)), list(_dots(view, colours))
     markers = [marker for marker in _markers(view, colours) if points[marker.site]]
-    shown = {"open", "closed", "served", *(each.mark for each in dots)}
-    shown |= {marker.mark for marker in markers} | ({"flow"} if flows else set())
+    shown = {"served", *(each.mark for each in dots), *(each.mark for each in markers)}
+    shown |= {"flow"} if flows else set()
     return Scene(
         routes=[line(route["depot"], route["stops"]) for route in view.transport["routes"]],
         consignments=[line(each["depot"], [each["customer"]]) for each in sent],
@@ -85,7 +86,8 @@ def scene(view: PlanView, colours: Mapping[str, str] | None = None) -> Scene:
         dots=dots,
         dot_radius=dot_radius(len(network.customers)),
         markers=markers,
-        legend=legend(wording.MARKS, shown, network.plane),
+        outliers=network.outliers,
+        legend=legend(wording.MARKS, shown, network.plane, network.outliers),
         follows_roads=network.has_roads,
     )
 
@@ -94,8 +96,12 @@ def dot_radius(n_customers: int) -> float:
     return round(max(1.6, min(5, 42 / math.sqrt(n_customers or 1))), 1)
 
 
-def legend(marks: Mapping[str, str], shown: Collection[str], plane: Plane) -> list[Text]:
+def legend(
+    marks: Mapping[str, str], shown: Collection[str], plane: Plane, outliers: Sized
+) -> list[Text]:
     entries: list[Text] = [[key(mark), words] for mark, words in marks.items() if mark in shown]
+    if outliers:
+        entries.append([key("outlier"), f"{counted(len(outliers), 'site')} far off, at the edge"])
     if unplaced := plane.points.count(None):
         entries.append(f"Not shown: {counted(unplaced, 'site')} without a location")
     return entries
@@ -148,23 +154,33 @@ def _dots(view: PlanView, colours: Mapping[str, str]) -> Iterator[Dots]:
 
 def _markers(view: PlanView, colours: Mapping[str, str]) -> Iterator[Marker]:
     network, uses = view.network, depots_of(view.plan)
-    opened = [network.depots[id_] for id_ in uses]
-    for depot in opened:
-        note = depot_note(depot, uses[depot.id])
-        yield Marker("open", depot.number, colours[depot.id], note)
+    earlier = depots_of(view.reference.plan) if view.reference else uses
+
+    def building(depot: Item) -> object:
+        """Its sizes share a marker."""
+        return depot.given.get("site", depot.number), network.plane.points[depot.number]
+
+    def marker(mark: str, depot: Item) -> Marker:
+        use = uses.get(depot.id)
+        note = [wording.MARKS[mark], *depot_note(depot, use, network.money)]
+        return Marker(mark, depot.number, colours[depot.id] if use else None, note)
+
+    opened, before = ([network.depots[id_] for id_ in ids] for ids in (uses, earlier))
+    drawn, standing = set(map(building, opened)), set(map(building, before))
+
+    def not_yet_drawn(depots: Iterable[Item]) -> Iterator[Item]:
+        for depot in depots:
+            if building(depot) not in drawn:
+                drawn.add(building(depot))
+                yield depot
+
+    yield from (marker("open" if building(each) in standing else "opens", each) for each in opened)
+    yield from (marker("closes", depot) for depot in not_yet_drawn(before))
     shipped = _shipped(view, "plant")
     for plant in network.plants.values():
         note = [f"Plant, ships {amount(shipped[plant.id,])} units in this scenario"]
         yield Marker("plant", plant.number, None, note)
-
-    def building(depot: Item) -> object:
-        return depot.given.get("site", depot.number), network.plane.points[depot.number]
-
-    drawn = set(map(building, opened))  # the sizes of one building share a marker
-    for depot in network.depots.values():
-        if building(depot) not in drawn:
-            drawn.add(building(depot))
-            yield Marker("closed", depot.number, None, depot_note(depot, None))
+    yield from (marker("closed", depot) for depot in not_yet_drawn(network.depots.values()))
 
 
 def _flows(view: PlanView) -> Iterator[Flow]:

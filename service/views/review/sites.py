@@ -5,15 +5,17 @@ from typing import Any
 
 from schemas.faults import Fault, figure
 from schemas.request.checks.geography import doubtful_sites
+from service.views.geography.outliers import outliers
 from service.views.numbers import counted
 from service.views.plan.scene import Dots, Marker, Scene, dot_radius, legend
 from service.views.projection import Plane
+from service.views.wording import PALETTE
 
 Data = Mapping[str, Any]
 
 _KINDS = {"customers": "Customer", "depots": "Depot", "plants": "Plant"}
 _DOUBTS = ("location_at_zero", "lat_lon_swapped", "far_location")
-_CUSTOMER_COLOUR = "#0072b2"  # as in the legend
+_CUSTOMER_COLOUR = PALETTE[0]  # as in the legend
 _MARKS = {"served": "Customer", "depot": "Depot", "plant": "Plant", "doubtful": "Doubtful location"}
 
 
@@ -39,6 +41,7 @@ def site_map(network: Data) -> dict[str, object] | None:
         *(Marker("plant", site, None, []) for site in trusted("plants")),
     ]
     shown = {"served", *(marker.mark for marker in markers)}
+    far = outliers(plane.points, doubts)
     return {
         "equator": plane.equator,
         "sites": [
@@ -47,11 +50,8 @@ def site_map(network: Data) -> dict[str, object] | None:
                 "point": point,
                 "size": 1,
                 "note": [f"{_KINDS[key]} {site['id']}", _written(site.get("location", {}))],
-                "is_doubtful": number in doubts,
             }
-            for number, ((key, _), site, point) in enumerate(
-                zip(places, sites, plane.points, strict=True)
-            )
+            for (key, _), site, point in zip(places, sites, plane.points, strict=True)
         ],
         "scene": Scene(
             routes=[],
@@ -60,7 +60,8 @@ def site_map(network: Data) -> dict[str, object] | None:
             dots=[Dots("served", _CUSTOMER_COLOUR, [], trusted("customers"))],
             dot_radius=dot_radius(len(network["customers"])),
             markers=markers,
-            legend=legend(_MARKS, shown, plane),
+            outliers=far,
+            legend=legend(_MARKS, shown, plane, far),
         ),
     }
 

@@ -35,7 +35,7 @@ Data = Mapping[str, Any]
 
 _HERE = Path(__file__).parent
 _MOST_MISSES = 8
-_SHEETS = ("colours", "base", "figures", "timeline", "replay")
+_SHEETS = ("colours", "base", "figures", "map", "timeline", "replay")
 _SHARED = [_HERE.parent / f"assets/css/{name}.css" for name in _SHEETS]
 _STYLE = "".join(sheet.read_text("utf-8") for sheet in (*_SHARED, _HERE / "report.css"))
 _STYLE_HASH = base64.b64encode(hashlib.sha256(_STYLE.encode()).digest()).decode()

@@ -13,7 +13,7 @@ from service.settings import Settings
 from tests.service.roads import town
 from tests.support.jobs import has_plans
 from tests.support.oracles.check import check_result
-from tests.support.processes.browser import chromium, region
+from tests.support.processes.browser import chromium, picture, region
 from tests.support.processes.command_line import depotplan
 from tests.support.processes.live import PATIENCE, live_service
 from tests.support.processes.servers import program
@@ -143,16 +143,12 @@ def test_straight_lines_are_called_so_until_the_server_is_back(service, client, 
         note = region(page, "Map").get_by_role("status")
         expect(note).to_contain_text("drawn as straight lines", timeout=1_000 * PATIENCE)
 
-        def drawing():
-            page.evaluate("new Promise(requestAnimationFrame)")
-            return page.locator(".map canvas").evaluate("(canvas) => canvas.toDataURL()")
-
-        straight = drawing()
+        straight = picture(page)
         relay.reset()
         with page.expect_response("**/views/roads"):
             page.reload()
         expect(note).to_be_empty(timeout=1_000 * PATIENCE)
-        assert drawing() != straight
+        assert picture(page) != straight
 
 
 def test_a_second_attempt_does_not_fetch_again(service, client, relay):

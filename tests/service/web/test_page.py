@@ -26,6 +26,7 @@ from tests.support.processes.browser import (
     job_id_of,
     overflows,
     picture,
+    plane,
     press,
     region,
     row,
@@ -103,10 +104,17 @@ def test_names_stay_text_in_the_page_and_the_report(job, service, tmp_path):
 
 
 def test_the_policy_refuses_strings_as_markup(browser, service):
+    attempts = """() => [
+      () => (document.body.innerHTML = "<b>x</b>"),
+      () => (document.body.innerHTML = "<svg/><b>x</b>"),
+      () => (document.createElement("script").text = "1"),
+      () => trustedTypes.createPolicy("default", {}),
+      () => trustedTypes.createPolicy("another", {}),
+      () => Object.assign(document.createElement("p"), { innerHTML: "<svg/>" }).childNodes.length,
+    ].map((attempt) => { try { return attempt() } catch (error) { return error.name } })"""
     with browser.new_page() as page:
         page.goto(service.url)
-        attempt = "() => { try { document.body.innerHTML = 'x' } catch (e) { return e.name } }"
-        assert page.evaluate(attempt) == "TypeError"
+        assert page.evaluate(attempts) == [*["TypeError"] * 5, 0]
 
 
 def test_faults_show_their_lines_until_the_file_is_mended(home):
@@ -157,7 +165,8 @@ def test_a_json_file_runs_as_it_was_meant(home, client):
     press(home, "Find plans")
     posted = client.read(f"/v1/jobs/{job_id_of(home)}/request")
     assert posted["name"] == PERSIAN
-    assert posted["solver"] == request["solver"] | {"method": "nsga2", "time_limit": 7.5}
+    chosen = {"method": "nsga2", "time_limit": 7.5}
+    assert posted["solver"] == request["solver"] | chosen | {"alternatives": 8}
     assert posted["network"]["fleet"][0]["id"] == "12345678901234567891"
 
 
@@ -174,20 +183,24 @@ def test_the_keyboard_chooses_plans_and_moves_the_map(job):
     whole = picture(job)
     for key in ("+", "ArrowLeft"):
         before = picture(job)
-        job.locator("canvas").press(key)
+        plane(job).press(key)
         assert picture(job) != before
-    job.locator("canvas").press("0")
+    plane(job).press("0")
     assert picture(job) == whole
 
 
 def test_the_mouse_drags_the_map_and_the_wheel_zooms_it_once_clicked(job):
-    canvas, ruler = job.locator("canvas"), job.locator(".ruler")
+    job.emulate_media(reduced_motion="reduce")  # or the map would glide on
+    job.reload()
+    frame, ruler = plane(job), job.locator(".ruler")
     whole, scale = picture(job), ruler.text_content()
-    canvas.drag_to(
-        canvas, source_position={"x": 200, "y": 200}, target_position={"x": 260, "y": 200}
-    )
+    frame.hover()
+    job.mouse.wheel(0, 40)
+    job.wait_for_function("() => scrollY > 0")
+    assert picture(job) == whole
+    frame.drag_to(frame, source_position={"x": 200, "y": 200}, target_position={"x": 280, "y": 200})
     assert picture(job) != whole
-    canvas.press("ArrowRight")  # as far as the drag, the other way
+    frame.press("ArrowRight")  # as far as the drag, the other way
     assert picture(job) == whole
     job.mouse.wheel(0, -1000)
     expect(ruler).not_to_have_text(scale)
@@ -339,7 +352,7 @@ def test_from_operating_rules_to_each_vehicles_day(home, tmp_path):
     assert picture(home) != with_carrier
     home.get_by_label("Consignments 1").check()
     row(home, "Transport", BREAKOUT).get_by_role("button").click()
-    expect(home.locator("canvas")).to_be_focused()
+    expect(plane(home)).to_be_focused()
 
     download(home, "Report").save_as(tmp_path / "report.html")
     home.goto((tmp_path / "report.html").as_uri())

@@ -12,7 +12,15 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.support.jobs import quick_request
-from tests.support.processes.browser import await_status, download, job_id_of, press, upload
+from tests.support.processes.browser import (
+    await_status,
+    download,
+    job_id_of,
+    picture,
+    plane,
+    press,
+    upload,
+)
 from tests.support.processes.live import eventually, live_service
 from tests.support.reviews import berlin_request
 
@@ -81,15 +89,16 @@ def test_tiles_lie_under_the_places_that_they_show(page, service, tiles):
     expect(page.get_by_text("© <b>Red</b> maps")).to_be_visible()
 
     def corner_is_red():
-        red, green, _ = Image.open(io.BytesIO(page.locator("canvas").screenshot())).getpixel(
-            (9, 99)
-        )
+        red, green, _ = Image.open(io.BytesIO(plane(page).screenshot())).getpixel((9, 99))
         return red > green + 100
 
     eventually(corner_is_red, 60)
     # At level 10, Berlin is on tile (550, 335). Each level halves a tile.
     asked = [tuple(map(int, re.findall(r"\d+", path))) for path in tiles.asked if ".png" in path]
     assert (550, 335) in {(x * 2**10 >> level, y * 2**10 >> level) for level, x, y in asked}
+    press(page, "Zoom in")  # which drops tiles, and the policy has to allow that too
+    picture(page)
+    expect(page.locator(".sea")).to_have_count(0)
 
 
 def test_a_job_by_road_starts_from_under_the_prefix(page, service):

@@ -69,10 +69,20 @@ def download(page, item):
     return started.value
 
 
+def plane(page):
+    """The part of the map that takes keys and drags."""
+    return page.get_by_role("application")
+
+
 def picture(page):
-    """The map's pixels, once it has been painted."""
+    """The pixels of the map's sites and routes, once it has come to rest."""
     return page.locator("canvas").evaluate(
-        "(canvas) => new Promise((done) => requestAnimationFrame(() => done(canvas.toDataURL())))"
+        """async (canvas) => {
+          const frame = () => new Promise(requestAnimationFrame);
+          await frame();
+          do await frame(); while (canvas.closest(".moving"));
+          return canvas.toDataURL();
+        }"""
     )
 
 

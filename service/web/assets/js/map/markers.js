@@ -1,10 +1,14 @@
 // Paints depots, plants and doubtful sites, with as many of their names as fit.
 
-const INK = "#17212b";
-const MUTED = "#5a6673";
-const WARNING = "#b04300";
+import { circle, cross, exclamation, plus, square, triangle } from "./shapes.js";
+
+const INK = "var(--ink)";
+const MUTED = "var(--muted)";
+const WARNING = "var(--worse)";
+const SURFACE = "var(--surface)";
 const LONGEST_LABEL = 26;
 const MOST_LABELS = 40;
+const MOST_FULL_SIZE = 150; // with more markers in view, they would hide the customers
 // From the edge to an outlier that is out of view. The zoom buttons are on the right.
 const [INSET, RIGHT_INSET] = [25, 76];
 
@@ -12,17 +16,19 @@ const graphemes = new Intl.Segmenter();
 
 const LOOKS = {
   open: { size: 8, trace: square, isStrong: true },
+  opens: { size: 8, trace: square, sign: plus, isStrong: true },
+  closes: { fill: SURFACE, edge: WARNING, size: 7, trace: square, sign: cross, isStrong: true },
   depot: { fill: INK, size: 6, trace: square, isStrong: true },
   plant: { fill: INK, size: 8, trace: triangle },
-  closed: { fill: "#fff", edge: MUTED, size: 4.5, trace: square },
-  doubtful: { fill: WARNING, size: 9, trace: disc, sign: "!", isStrong: true },
+  closed: { fill: SURFACE, edge: MUTED, size: 4.5, trace: square },
+  doubtful: { fill: WARNING, size: 9, trace: circle, sign: exclamation, isStrong: true },
 };
 
 /** The markers of a scene, in the order in which they may claim room for a label. */
-export function markersOf(sites, scene, outliers) {
+export function markersOf(sites, scene) {
+  const outliers = new Set(scene.outliers);
   const marker = (site, look) => ({
     site,
-    point: sites[site].point,
     label: sites[site].label,
     isOutlier: outliers.has(site),
     ...look,
@@ -33,15 +39,18 @@ export function markersOf(sites, scene, outliers) {
       marker(site, { mark, fill: colour, ...LOOKS[mark] }),
     ),
     ...customers.map((site) => marker(site, { size: 5 })), // only ever a label
-  ].filter(({ point }) => point);
+  ].filter(({ site }) => sites[site].point);
 }
 
-/** Those in view, each with its `pixel`. An outlier stays at the edge, and has a `bearing`. */
-export function placeMarkers(markers, { toPixel, width, height }) {
+/** Those on the canvas, each with its `pixel`. An outlier stays at the edge, with a `bearing`. */
+export function placeMarkers(markers, { pixels, width, height, overhang }) {
   const [middleX, middleY] = [width / 2, height / 2];
   return markers.flatMap((marker) => {
-    const [x, y] = toPixel(marker.point);
-    if (x > 0 && y > 0 && x < width && y < height) return { ...marker, pixel: [x, y] };
+    const [x, y] = pixels[marker.site];
+    const beyond = Math.max(-x, -y, x - width, y - height);
+    if (beyond < (marker.isOutlier ? 0 : overhang)) {
+      return Object.assign(marker, { pixel: [x, y], isInView: beyond < 0 });
+    }
     if (!marker.isOutlier) return [];
     const [right, down] = [x - middleX, y - middleY];
     const share = Math.min(
@@ -49,44 +58,39 @@ export function placeMarkers(markers, { toPixel, width, height }) {
       (middleY - INSET) / Math.abs(down),
     );
     const pixel = [middleX + share * right, middleY + share * down];
-    return { fill: MUTED, trace: disc, ...marker, pixel, bearing: Math.atan2(down, right) };
+    const bearing = Math.atan2(down, right);
+    return { fill: MUTED, trace: circle, ...marker, pixel, bearing, isInView: true };
   });
 }
 
 export function paintMarkers(context, placed, view, fontFamily) {
-  const shapes = placed.filter(({ fill }) => fill);
-  context.save();
-  Object.assign(context, { lineJoin: "round", lineWidth: 1.6, font: `700 13px ${fontFamily}` });
-  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
-  for (const marker of shapes.toReversed()) paintShape(context, marker);
-  context.restore();
-  // Customers are named once there are few enough in view.
-  paintLabels(context, placed.length > MOST_LABELS ? shapes : placed, view, fontFamily);
+  const seen = placed.filter(({ isInView }) => isInView);
+  const isCrowded = seen.filter(hasShape).length > MOST_FULL_SIZE;
+  context.lineJoin = "round";
+  for (const marker of placed.filter(hasShape).toReversed()) {
+    const scale = !isCrowded ? 1 : marker.isStrong ? 0.75 : 0.5;
+    paintShape(context, marker, scale, view.colourOf);
+  }
+  // Candidates and customers are named once there are few enough in view.
+  const named = seen.filter((each) => (isCrowded ? each.isStrong : hasShape(each)));
+  paintLabels(context, seen.length > MOST_LABELS ? named : seen, view, fontFamily);
 }
 
-function paintShape(context, { pixel: [x, y], size, fill, edge = "#fff", trace, sign, bearing }) {
+const hasShape = ({ fill }) => fill;
+
+function paintShape(context, marker, scale, colourOf) {
+  const { pixel, fill, edge = SURFACE, trace, sign, bearing } = marker;
+  const size = scale * marker.size;
+  Object.assign(context, { fillStyle: colourOf(fill), strokeStyle: colourOf(edge) });
+  context.lineWidth = scale * (sign ? 2 : 1.6);
   context.beginPath();
-  trace(context, x, y, size);
-  Object.assign(context, { fillStyle: fill, strokeStyle: edge });
+  trace(context, ...pixel, size);
   context.fill();
+  sign?.(context, ...pixel, size / 2);
   context.stroke();
-  if (bearing !== undefined) paintArrowhead(context, x, y, size, bearing);
-  if (sign) Object.assign(context, { fillStyle: edge }).fillText(sign, x, y + 1);
-}
-
-function square(context, x, y, size) {
-  context.roundRect(x - size, y - size, 2 * size, 2 * size, size / 3);
-}
-
-function disc(context, x, y, size) {
-  context.arc(x, y, size, 0, 2 * Math.PI);
-}
-
-function triangle(context, x, y, size) {
-  context.moveTo(x, y - size - 1);
-  context.lineTo(x + size + 1, y + size - 1);
-  context.lineTo(x - size - 1, y + size - 1);
-  context.closePath();
+  if (bearing === undefined) return;
+  context.fillStyle = colourOf(fill === SURFACE ? edge : fill);
+  paintArrowhead(context, ...pixel, size, bearing);
 }
 
 function paintArrowhead(context, x, y, size, bearing) {
@@ -108,7 +112,7 @@ function paintLabels(context, placed, view, fontFamily) {
   });
   Object.assign(context, {
     textBaseline: "middle",
-    strokeStyle: "rgb(255 255 255 / 90%)",
+    strokeStyle: view.colourOf("var(--land)"),
     lineWidth: 3.5,
   });
   for (const { pixel, size, label, isStrong } of placed.slice(0, MOST_LABELS)) {
@@ -126,7 +130,7 @@ function paintLabels(context, placed, view, fontFamily) {
       .find((each) => isInside(each, view) && !taken.some((other) => overlap(each, other)));
     if (!box) continue;
     taken.push(box);
-    context.fillStyle = isStrong ? INK : MUTED;
+    context.fillStyle = view.colourOf(isStrong ? INK : MUTED);
     context.strokeText(text, box[0], box[1] + 7.5);
     context.fillText(text, box[0], box[1] + 7.5);
   }

@@ -1,36 +1,45 @@
-// The optional background map.
+// The background: the operator's tiles if there are any, or else coasts and borders.
 
-const TILE_PIXELS = 256;
-const DEEPEST_LEVEL = 18;
-const MOST_KEPT = 400;
+import { h, svg } from "../ui/dom.js";
+import { attribution, land, tiles } from "../ui/setup.js";
+import { L } from "./leaflet.js";
 
-/** A painter for the tiles at `template`, which calls `onload` as each one arrives. */
-export function tilePainter(template, onload) {
-  const images = new Map();
+const DEEPEST_TILES = 18;
+const LAND_PIXELS = 258; // a tile, and one more all round
 
-  function image(z, x, y) {
-    const url = template.replaceAll("{z}", z).replaceAll("{x}", x).replaceAll("{y}", y);
-    if (!images.has(url)) {
-      if (images.size >= MOST_KEPT) images.delete(images.keys().next().value);
-      images.set(url, Object.assign(new Image(), { onload, src: url }));
-    }
-    return images.get(url);
+export const credit = tiles ? attribution : land.credit;
+
+export function background() {
+  const bounds = L.latLngBounds([0, -Infinity], [1, Infinity]); // the world repeats sideways
+  const [createTile, options] = tiles
+    ? [imageTile, { maxNativeZoom: DEEPEST_TILES, opacity: 0.55 }] // so that the routes stand out
+    : [landTile, { maxZoom: land.deepest }];
+  const layer = L.gridLayer({ bounds, minZoom: -Infinity, minNativeZoom: 0, ...options });
+  return Object.assign(layer, { createTile });
+}
+
+/** Leaflet's own layer for this loads a `data:` image, which the page's policy refuses. */
+function imageTile({ z, x, y }, done) {
+  const src = tiles.replaceAll("{z}", z).replaceAll("{x}", x).replaceAll("{y}", y);
+  const tile = h("img", { alt: "", src, onload: () => done(null, tile) });
+  tile.onerror = (error) => done(error, tile);
+  return tile;
+}
+
+function landTile({ z, x, y }, done) {
+  const tile = h("div.land-tile", { ariaHidden: true });
+  const draw = ({ sea, names }) =>
+    svg(
+      "svg",
+      { width: LAND_PIXELS, height: LAND_PIXELS, viewBox: `-1 -1 ${LAND_PIXELS} ${LAND_PIXELS}` },
+      svg("path", { class: "sea", d: sea }),
+      names.map(([text, left, top]) => svg("text", { class: "country", x: left, y: top }, text)),
+    );
+  async function load() {
+    const answer = await fetch(`assets/land/${z}/${x}/${y}.json`);
+    tile.append(draw(await answer.json()));
+    done(null, tile);
   }
-
-  return (context, { scale, toPixel, toPoint, width, height }) => {
-    const level = Math.max(0, Math.min(DEEPEST_LEVEL, Math.round(Math.log2(scale / TILE_PIXELS))));
-    const across = 2 ** level;
-    const tileAt = (pixel) => toPoint(pixel).map((value) => Math.floor(value * across));
-    const cornerOf = (x, y) => toPixel([x / across, y / across]).map(Math.round);
-    const [[left, top], [right, bottom]] = [tileAt([0, 0]), tileAt([width, height])];
-    context.globalAlpha = 0.55; // faded, so that the routes stand out
-    for (let y = Math.max(0, top); y <= Math.min(across - 1, bottom); y++) {
-      for (let x = left; x <= right; x++) {
-        const tile = image(level, ((x % across) + across) % across, y);
-        const [[x0, y0], [x1, y1]] = [cornerOf(x, y), cornerOf(x + 1, y + 1)];
-        if (tile.naturalWidth) context.drawImage(tile, x0, y0, x1 - x0, y1 - y0);
-      }
-    }
-    context.globalAlpha = 1;
-  };
+  load().catch(() => {}); // the plan can be read without it
+  return tile;
 }

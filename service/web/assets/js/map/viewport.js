@@ -1,145 +1,136 @@
-// A canvas that can be panned and zoomed by mouse, touch and keyboard.
+// A Leaflet map of the service's plane, with one canvas on it.
 
 import { h } from "../ui/dom.js";
+import { L } from "./leaflet.js";
 
-const PAN = 60;
-const ZOOM = 1.6;
-const [WIDEST_ZOOM, DEEPEST_ZOOM] = [0.5, 2000];
-const WHEEL_PIXELS_TO_DOUBLE = 500;
+const ZOOM_STEP = 2 / 3; // a level doubles the scale
+const [LEVELS_OUT, LEVELS_IN] = [1, 11];
+const WHOLE_EARTH = 1;
+const LEVELS_TO_ONE_SITE = 2;
+const OVERHANG = 0.4; // of the frame on each side, so that panning finds the canvas painted
+const [MARGIN, BUTTONS] = [30, 28]; // the zoom buttons take more room on the right
+const SETTLE_MS = 100;
+
+// The service has projected the sites. On Earth the plane is one unit wide, as tiles expect.
+const PLANE = { ...L.CRS.Simple, transformation: L.transformation(256, 0, 256, 0) };
+const EARTH = { ...PLANE, wrapLng: [0, 1] };
+const at = ([x, y]) => L.latLng(y, x);
 
 /**
- * Calls `draw(context, view)` at most once a frame. The first view fits the points of `main`,
- * which are some or all of `everything`. `loneSpan` is the width around one point.
+ * Calls `draw(context, view)` once the map has come to rest, and `onmove()` as it sets off. The
+ * first view fits the points of `main`, which are some or all of `everything`.
  */
-export function viewport(main, everything, loneSpan, draw) {
-  const canvas = h("canvas", { tabIndex: 0, role: "application" });
-  canvas.ariaLabel = "Map. Arrow keys pan, plus and minus zoom, 0 resets. The tables list it all.";
-  let [width, height, home, widest, frame] = [0, 0, null, null, null];
-  let [centre, zoom] = [null, 1]; // a point of the plane, and a multiple of the first view's scale
+export function viewport(element, { main, everything, isEarth, background, draw, onmove }) {
+  const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  element.style.position = "absolute"; // or Leaflet would choose, if it is not yet on the page
+  const map = L.map(element, {
+    crs: isEarth ? EARTH : PLANE,
+    attributionControl: false,
+    zoomControl: false,
+    trackResize: false,
+    zoomSnap: 0,
+    zoomDelta: ZOOM_STEP,
+    zoomAnimation: !isCalm,
+    fadeAnimation: false,
+    inertia: !isCalm,
+  });
+  const canvas = h("canvas");
+  const overlay = L.svgOverlay(canvas, L.latLngBounds([0, 0], [0, 0])); // it takes any element
+  const theme = matchMedia("(prefers-color-scheme: dark)");
+  let [home, timer, frame] = [null, null, null];
 
-  function view() {
-    const scale = zoom * home.scale;
-    const [left, top] = [width / 2 - scale * centre[0], height / 2 - scale * centre[1]];
-    return {
-      width,
-      height,
-      scale,
-      zoom,
-      toPixel: (point) => [scale * point[0] + left, scale * point[1] + top],
-      toPoint: (pixel) => [(pixel[0] - left) / scale, (pixel[1] - top) / scale],
-    };
+  /** The view that shows the points, with `loneZoom` if they are all in one place. */
+  function fitted(points, loneZoom) {
+    const { min, max } = L.bounds(points);
+    const { x: width, y: height } = map.getSize();
+    const [across, down] = [width - 2 * MARGIN - BUTTONS, height - 2 * MARGIN - BUTTONS];
+    const scale = Math.min(across / (max.x - min.x), down / (max.y - min.y));
+    const centre = at([(min.x + max.x + BUTTONS / scale) / 2, (min.y + max.y) / 2]);
+    return { centre, zoom: Number.isFinite(scale) ? Math.log2(scale / 256) : loneZoom };
   }
 
   function paintNow() {
+    clearTimeout(timer);
     cancelAnimationFrame(frame);
     frame = null;
     if (!home) return;
+    const size = map.getSize();
+    const overhang = size.multiplyBy(OVERHANG).round();
+    const whole = size.add(overhang).add(overhang);
+    const corner = (pixel) => map.containerPointToLatLng(pixel.subtract(overhang));
+    overlay.setBounds(L.latLngBounds(corner(L.point(0, 0)), corner(whole)));
+    canvas.width = Math.round(whole.x * devicePixelRatio);
+    canvas.height = Math.round(whole.y * devicePixelRatio);
     const context = canvas.getContext("2d");
-    context.setTransform(canvas.width / width, 0, 0, canvas.height / height, 0, 0);
-    context.clearRect(0, 0, width, height);
-    draw(context, view());
+    context.scale(canvas.width / whole.x, canvas.height / whole.y);
+    context.translate(overhang.x, overhang.y);
+    const [scale, { min }] = [256 * 2 ** map.getZoom(), map.getPixelBounds()];
+    draw(context, {
+      width: size.x,
+      height: size.y,
+      overhang: Math.max(overhang.x, overhang.y),
+      scale,
+      zoom: 2 ** (map.getZoom() - home.zoom),
+      middle: map.getCenter().lat,
+      toPixel: (point) => [scale * point[0] - min.x, scale * point[1] - min.y],
+    });
+    element.classList.remove("moving");
   }
 
   function redraw() {
-    frame ??= requestAnimationFrame(paintNow);
+    if (!element.matches(".moving")) frame ??= requestAnimationFrame(paintNow);
   }
 
-  /** Zooms by a factor, and brings what is at the pixel `from` to the pixel `to`. */
-  function move(factor, from = [width / 2, height / 2], to = from) {
-    const [x, y] = view().toPoint(from);
-    zoom = Math.max(widest, Math.min(DEEPEST_ZOOM, zoom * factor));
-    const scale = zoom * home.scale;
-    centre = [x + (width / 2 - to[0]) / scale, y + (height / 2 - to[1]) / scale];
-    redraw();
+  function jumpTo({ centre, zoom }) {
+    map.setView(centre, zoom, { reset: true });
+    paintNow();
   }
+
+  const reset = () => home && jumpTo(home);
 
   function showOnly(points) {
-    const fitted = fit(points, width, height, width / home.scale / 4);
-    [centre, zoom] = [fitted.centre, Math.min(DEEPEST_ZOOM, fitted.scale / home.scale)];
-    redraw();
+    if (home) jumpTo(fitted(points, home.zoom + (points === main ? 0 : LEVELS_TO_ONE_SITE)));
   }
 
-  function reset() {
-    [centre, zoom] = [home.centre, 1];
-    redraw();
+  function resize() {
+    // Both would outlive a map that has left the page.
+    theme.onchange = element.isConnected ? redraw : null;
+    map.keyboard[element.isConnected ? "enable" : "disable"]();
+    if (Math.min(element.clientWidth, element.clientHeight) <= 2 * MARGIN + BUTTONS) return;
+    const isFirst = !home;
+    if (isFirst) map.setView([0, 0], 0);
+    map.invalidateSize();
+    home = fitted(main, isEarth ? 10 : -3);
+    const widest = fitted(everything, home.zoom).zoom - LEVELS_OUT;
+    map.options.minZoom = isEarth ? Math.min(widest, WHOLE_EARTH) : widest;
+    map.options.maxZoom = home.zoom + LEVELS_IN;
+    if (!isFirst) return paintNow();
+    reset();
+    for (const layer of [background, overlay]) layer?.addTo(map);
   }
 
-  const pan = (right, down) => () => move(1, [PAN * right, PAN * down], [0, 0]);
-  const [zoomIn, zoomOut] = [() => move(ZOOM), () => move(1 / ZOOM)];
-  const keys = new Map([
-    ["ArrowLeft", pan(-1, 0)],
-    ["ArrowRight", pan(1, 0)],
-    ["ArrowUp", pan(0, -1)],
-    ["ArrowDown", pan(0, 1)],
-    ["+", zoomIn],
-    ["=", zoomIn],
-    ["-", zoomOut],
-    ["0", reset],
-  ]);
-  canvas.onkeydown = (event) => {
-    if (!keys.has(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    keys.get(event.key)();
-  };
-  followPointers(canvas, move);
+  map.on("movestart move zoomanim", () => {
+    clearTimeout(timer);
+    element.classList.add("moving");
+    onmove();
+  });
+  // Until then Leaflet moves the picture, which costs the same for any number of sites.
+  map.on("moveend", () => (timer = setTimeout(paintNow, SETTLE_MS)));
+  map.on("keydown", ({ originalEvent: { key, ctrlKey, metaKey } }) => {
+    if (key === "0" && !ctrlKey && !metaKey) reset();
+  });
+  leaveScrollingToThePage(element);
+  new ResizeObserver(resize).observe(element);
 
-  new ResizeObserver(() => {
-    if (!canvas.clientWidth) return;
-    [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
-    home = fit(main, width, height, loneSpan);
-    widest = (WIDEST_ZOOM * fit(everything, width, height, loneSpan).scale) / home.scale;
-    centre ??= home.centre;
-    paintNow(); // resizing has wiped the canvas
-  }).observe(canvas);
-
-  return { canvas, view, redraw, showOnly, zoomIn, zoomOut, reset };
+  return { redraw, showOnly, zoomIn: () => map.zoomIn(), zoomOut: () => map.zoomOut() };
 }
 
 /** The wheel and a finger scroll the page, until the map has been clicked. */
-function followPointers(canvas, move) {
-  const pressed = new Map(); // pixel by pointer
-  const pixelOf = ({ offsetX, offsetY }) => [offsetX, offsetY];
-  const hasFocus = () => document.activeElement === canvas;
-
-  function grip() {
-    const [[x0, y0], [x1, y1] = [x0, y0]] = pressed.values();
-    return { middle: [(x0 + x1) / 2, (y0 + y1) / 2], spread: Math.hypot(x1 - x0, y1 - y0) || 1 };
+function leaveScrollingToThePage(element) {
+  const withhold = (event) => {
+    if (document.activeElement !== element && !event.ctrlKey) event.stopPropagation();
+  };
+  for (const type of ["wheel", "touchstart"]) {
+    element.parentElement.addEventListener(type, withhold, { capture: true, passive: true });
   }
-
-  canvas.onpointerdown = (event) => {
-    if (event.button || (event.pointerType === "touch" && !hasFocus())) return;
-    canvas.setPointerCapture(event.pointerId);
-    pressed.set(event.pointerId, pixelOf(event));
-  };
-  canvas.addEventListener("pointermove", (event) => {
-    if (!pressed.has(event.pointerId)) return;
-    const before = grip();
-    pressed.set(event.pointerId, pixelOf(event));
-    const after = grip();
-    move(after.spread / before.spread, before.middle, after.middle);
-  });
-  canvas.onpointerup = canvas.onpointercancel = ({ pointerId }) => pressed.delete(pointerId);
-  canvas.ondblclick = (event) => move(event.shiftKey ? 0.5 : 2, pixelOf(event));
-  canvas.onwheel = (event) => {
-    if (!event.ctrlKey && !hasFocus()) return;
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode ? 25 : 1);
-    move(2 ** (-pixels / WHEEL_PIXELS_TO_DOUBLE), pixelOf(event));
-  };
-}
-
-/** The centre of the points, and the scale at which they fill a frame. */
-function fit(points, width, height, loneSpan) {
-  const extent = (axis) =>
-    [Math.min, Math.max].map((end) => points.map((at) => at[axis]).reduce((a, b) => end(a, b)));
-  const [[left, right], [top, bottom]] = [extent(0), extent(1)];
-  const margin = Math.min(44, width / 10);
-  const room = Math.min(
-    (width - 2 * margin) / (right - left),
-    (height - 2 * margin) / (bottom - top),
-  );
-  const scale = Number.isFinite(room) ? room : width / loneSpan;
-  return { scale, centre: [(left + right) / 2, (top + bottom) / 2] };
 }

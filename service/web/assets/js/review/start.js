@@ -5,6 +5,9 @@ import { jobAddress } from "../ui/address.js";
 import { busyWith, fill, h, offer } from "../ui/dom.js";
 import { problemNotice } from "../ui/faults.js";
 
+const ALTERNATIVES = 8;
+const WITHOUT_ALTERNATIVES = new Set(["replay", "nsga2_classic"]);
+
 export function startForm(intake) {
   // A field that is left alone leaves the request as it was written.
   const typed = { request: {}, solver: {} };
@@ -27,6 +30,7 @@ export function startForm(intake) {
     const [given, { files }] = [intake.review.request, intake];
     const fileName = files.length === 1 ? files[0].name.replace(/(\.\w+)(\.gz)?$/, "") : undefined;
     const solver = { ...given.solver, ...typed.solver };
+    if (!WITHOUT_ALTERNATIVES.has(solver.method)) solver.alternatives ??= ALTERNATIVES;
     return { ...given, name: given.name || fileName, ...typed.request, solver };
   }
 

@@ -2,5 +2,5 @@
 
 const setup = JSON.parse(document.getElementById("setup").textContent);
 
-export const { tiles, attribution } = setup;
+export const { tiles, attribution, land } = setup;
 export const statuses = new Map(setup.statuses);

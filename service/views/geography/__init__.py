@@ -1,0 +1,1 @@
+"""What lies around the sites on a map, and which sites lie too far off for it."""
