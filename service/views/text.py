@@ -57,11 +57,6 @@ def joined(items: Iterable[Text], separator: str = ", ") -> list[Text]:
     return [part for item in items for part in (separator, item)][1:]
 
 
-def listed(items: Sequence[Text]) -> list[Text]:
-    """As in a sentence: a, b and c."""
-    return [*joined(items[:-1]), " and ", items[-1]] if items[1:] else list(items)
-
-
 def some(items: Sequence[Text], most: int) -> list[Text]:
     """A list that ends with how many more there are, where it would be too long to read."""
     return (

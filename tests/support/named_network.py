@@ -60,3 +60,32 @@ def two_trips_request():
     today = {"assignments": dict.fromkeys("ABC", "small")}
     solver = {"max_generations": 3, "threads": 1}
     return {"name": BREAKOUT, "network": network, "baseline": today, "solver": solver}
+
+
+def rival_request(**solver):
+    """Two shops each fill a van. Today west serves both, for 100 + 20 + 200 = 320.
+
+    West and east cost 200 + 20 + 20 = 240, and the twin in place of east costs 1 more. East alone
+    costs 360. Opening east costs 8,000 once, which two years repay.
+    """
+
+    def site(id_, x, **keys):
+        return {"id": id_, "location": {"x": x, "y": 0}, **keys}
+
+    network = {
+        "products": [{"id": "flour"}],
+        "depots": [
+            site("west", 10, fixed_cost=100, exit_cost=500),
+            site("east", 120, name=PERSIAN, fixed_cost=100, investment=8_000),
+            site("twin", 120, name=MARKUP, fixed_cost=101),
+        ],
+        "customers": [site("A", 0), site("B", 110)],
+        "fleet": [{"id": "van", "capacity": 10}],
+        "scenarios": [{"id": "usual", "demand": {"A": {"flour": 10}, "B": {"flour": 10}}}],
+    }
+    return {
+        "network": network,
+        "baseline": {"assignments": {"A": "west", "B": "west"}},
+        "business_case": {"currency": "EUR", "cycles_per_year": 50},
+        "solver": {"max_generations": 2, "threads": 1, "alternatives": 3, **solver},
+    }

@@ -22,7 +22,7 @@ def print_decision(console: Console, network: Network, result: Data, plan: Data)
     say(console, f"{case.title} of plan {plan['id']}", "bold")
     if today is None:
         say(console, verdict_alone(network, plan))
-    elif plan is not as_much_as(result["solutions"], today.plan):  # whose verdict is under the front
+    elif plan is not as_much_as(result["solutions"], today.plan):  # that one is told already
         say(console, verdict_against(network, plan, today))
     say_figures(console, case.figures)
     for remark in (*case.cautions, *case.notes):

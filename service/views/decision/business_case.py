@@ -14,6 +14,7 @@ Data = Mapping[str, Any]
 
 _MOST_NAMED = 6
 _LEFT_OUT = "Left out"
+_WHERE = "in the settings sheet or under business_case"
 # What a plan does with a depot, its key in `versus_baseline`, and the depot's key for the price.
 _CHANGES = (("Opens", "depots_opened", "investment"), ("Closes", "depots_closed", "exit_cost"))
 
@@ -55,18 +56,18 @@ def one_off_cost(network: Network, plan: Data) -> float:
     return sum(each.cost or 0 for each in _one_offs(network, plan))
 
 
+def is_unpriced(network: Network, plan: Data) -> bool:
+    """Whether it changes depots, and no price is given for any of those changes."""
+    changes = _one_offs(network, plan)
+    return bool(changes) and all(each.cost is None for each in changes)
+
+
 def _one_offs(network: Network, plan: Data) -> list[_OneOff]:
     return [
         _OneOff(network.depots[id_], change, key, network.depots[id_].given.get(key))
         for change, changed, key in _CHANGES
         for id_ in plan.get("versus_baseline", {}).get(changed, ())
     ]
-
-
-def _is_unpriced(network: Network, plan: Data) -> bool:
-    """Whether it changes depots, and no price is given for any of those changes."""
-    changes = _one_offs(network, plan)
-    return bool(changes) and all(each.cost is None for each in changes)
 
 
 def _year(network: Network) -> str:
@@ -80,6 +81,8 @@ def _saving(network: Network, plan: Data, today: Data) -> Figure:
     remark: Text = _year(network) if money.cycles_per_year else "Against today"
     if saved > 0 and (lost := certainty.share_given_up(plan, today)):
         remark = Span("worse", f"By serving {percent(lost)} less than today")
+    if saved < 0 < difference(plan["served_demand"], today["served_demand"]):
+        remark = "While serving more than today"
     size = money.amount(abs(saved) * (money.cycles_per_year or 1))
     return Figure(title, certainty.roughly(plan, today) * bool(saved) + size, remark)
 
@@ -93,13 +96,13 @@ def _one_off(network: Network, plan: Data) -> Figure:
     ]
     size = network.money.amount(one_off_cost(network, plan))
     remark = ", ".join(done).capitalize() or "The same depots as today"
-    return Figure("One-off cost", _LEFT_OUT if _is_unpriced(network, plan) else size, remark)
+    return Figure("One-off cost", _LEFT_OUT if is_unpriced(network, plan) else size, remark)
 
 
 def _payback(network: Network, plan: Data, today: Data) -> Figure:
     if difference(today["cost"], plan["cost"]) <= 0:
         return Figure("Payback", "None", "The plan saves nothing")
-    if _is_unpriced(network, plan):
+    if is_unpriced(network, plan):
         return Figure("Payback", _LEFT_OUT, "It needs the one-off costs")
     if not one_off_cost(network, plan):
         return Figure("Payback", NONE, "There is nothing to pay back")
@@ -121,8 +124,9 @@ def _cautions(plan: Data, today: Data) -> list[Text]:
             "saving comes from that, and the lost sales are not counted."
         ]
     found: list[Text] = []
-    if dropped := plan["versus_baseline"]["customers_dropped"]:
-        found.append(f"It drops {counted(dropped, 'customer')} of today's, and takes on others.")
+    versus = plan["versus_baseline"]
+    if (dropped := versus["customers_dropped"]) and versus["customers_added"]:
+        found.append(f"It drops {dropped:,} of today's customers, and takes on others.")
     if certainty.is_too_close(plan, today):
         found.append(f"The saving is under {percent(certainty.margin(plan))}: too close to call.")
     return found
@@ -135,7 +139,7 @@ def _omissions(network: Network, plan: Data, today: Data | None) -> Iterator[Tex
             "Savings, one-off costs and payback are left out, as there is no today to compare "
             "with. They need today's network as the baseline."
         )
-    elif _is_unpriced(network, plan):
+    elif is_unpriced(network, plan):
         yield (
             "One-off costs are left out. Give an investment for each depot that may open, and an "
             "exit_cost for each that may close."
@@ -147,11 +151,11 @@ def _omissions(network: Network, plan: Data, today: Data | None) -> Iterator[Tex
                 yield [f"No {key} is given for ", some(names, _MOST_NAMED), ", so none is counted."]
     if not money.cycles_per_year:
         yield (
-            "Figures per year are left out. Give business_case.cycles_per_year, the number of "
-            f"{network.cycle.per}s in a year."
+            "Figures per year are left out. Give cycles_per_year, the number of "
+            f"{network.cycle.per}s in a year, {_WHERE}."
         )
     if not money.currency:
-        yield "Amounts have no currency. Give business_case.currency, such as EUR."
+        yield f"Amounts have no currency. Give a currency, such as EUR, {_WHERE}."
 
 
 def _one_offs_table(network: Network, plan: Data) -> Table | None:

@@ -42,7 +42,7 @@ def shared(network: Network, rivals: Rivals) -> Text:
 def by_number(network: Network, rivals: Rivals) -> list[Text]:
     """What one depot fewer and one more than the anchor's would cost."""
     best, own = _best_by_number(rivals), len(rivals.anchor["open_depots"])
-    found: list[Text] = []
+    found: list[Text] = ["None of them has fewer depots."] if own == min(best) > 1 else []
     for words, number in (("fewer", own - 1), ("more", own + 1)):
         if plan := best.get(number):
             extra = rivals.extra(plan)
@@ -75,9 +75,10 @@ def count_chart(network: Network, rivals: Rivals) -> Chart:
     best = _best_by_number(rivals)
     # A margin keeps the dots off the labels of the costs.
     x = Axis.of_counts(min(best), max(best), 8, 92)
-    # What is too close to call must not fill the chart.
-    costs = [plan["cost"] for plan in rivals.plans]
-    y = Axis.over([*costs, costs[0] * (1 + 2 * certainty.margin(rivals.first))], math.inf, 100, 0)
+    # What is too close to call must not fill the chart, and a title needs room under the cheapest.
+    low = rivals.plans[0]["cost"]
+    high = max(rivals.plans[-1]["cost"], low * (1 + 2 * certainty.margin(rivals.first)))
+    y = Axis.over([max(0, low - (high - low) / 6), high], math.inf, 100, 0)
 
     def place(plan: Data) -> Place:
         return x.at(len(plan["open_depots"])), y.at(plan["cost"])
@@ -91,7 +92,7 @@ def count_chart(network: Network, rivals: Rivals) -> Chart:
         dots={plan["id"]: place(plan) for plan in rivals.plans},
         dot_radius=4,
         line="M" + "L".join("{},{}".format(*place(best[number])) for number in sorted(best)),
-        marks=[Mark(rivals.title(rivals.anchor), place(rivals.anchor), is_titled_below=False)],
+        marks=[Mark(rivals.title(rivals.anchor), place(rivals.anchor), is_titled_below=True)],
     )
 
 

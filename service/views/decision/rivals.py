@@ -36,7 +36,8 @@ class Rivals:
         plans = sorted([first, *alternatives], key=lambda plan: plan["cost"])
         titles = {first["id"]: FIRST_CHOICE, **alternative_titles(alternatives)}
         anchor = next((plan for plan in plans if plan["id"] == chosen["id"]), first)
-        return cls(plans, titles, first, anchor, is_proven(result, first))
+        is_beaten = difference(plans[0]["cost"], first["cost"]) < 0
+        return cls(plans, titles, first, anchor, is_proven(result, first) and not is_beaten)
 
     @property
     def others(self) -> list[Data]:

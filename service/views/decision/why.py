@@ -6,15 +6,15 @@ from typing import Any
 
 from service.views import certainty
 from service.views.decision import depot_sets
-from service.views.decision.business_case import one_off_cost
+from service.views.decision.business_case import is_unpriced, one_off_cost
 from service.views.decision.rivals import Rivals
 from service.views.front.chart import Chart
 from service.views.front.tables import SIGNED_DEPOTS, signed_depots
 from service.views.front.verdict import cost_gap
 from service.views.network import Network
-from service.views.numbers import column, counted, percent, precise_column
+from service.views.numbers import NONE, column, counted, percent, precise_column, years
 from service.views.table import Column, Table, figures
-from service.views.text import Span, Text, change, listed, muted, some, strong
+from service.views.text import Span, Text, change, joined, muted, some, strong
 
 Data = Mapping[str, Any]
 
@@ -44,7 +44,7 @@ def why_these_depots(network: Network, result: Data, chosen: Data) -> Why:
     return Why(
         verdict=_verdict(network, rivals),
         findings=[depot_sets.shared(network, rivals), *depot_sets.by_number(network, rivals)],
-        notes=_notes(rivals, chosen),
+        notes=_notes(network, rivals, chosen),
         networks=_networks_table(network, rivals),
         plans=[(plan["id"], rivals.title(plan)) for plan in rivals.plans],
         depots=depot_sets.differences_table(network, rivals),
@@ -102,7 +102,7 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
         for verb, ids in (("opens", rivals.opens(rival)), ("closes", rivals.closes(rival)))
         if ids
     ]
-    sentence = [f"{rivals.title(rival)} costs ", gap, ": it ", listed(swap), "."]
+    sentence = [f"{rivals.title(rival)} costs ", gap, ": it ", joined(swap, ", and "), "."]
     close = sum(map(rivals.is_close, rivals.plans))
     if rivals.is_close(rival):
         more = f" {counted(close - 1, 'other network')} cannot be ruled out either." * (close > 1)
@@ -114,7 +114,7 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
     return [strong("The cheapest found."), " ", sentence]
 
 
-def _notes(rivals: Rivals, chosen: Data) -> list[str]:
+def _notes(network: Network, rivals: Rivals, chosen: Data) -> list[str]:
     first, title = rivals.first, rivals.title(rivals.first)
     served = f"Each of these networks serves {percent(first['served_share'])} of demand."
     if chosen["id"] != rivals.anchor["id"]:
@@ -122,10 +122,23 @@ def _notes(rivals: Rivals, chosen: Data) -> list[str]:
             f" The plan shown serves {percent(chosen['served_share'])}, so they are compared with "
             f"{title}, the plan that serves most."
         )
-    if not rivals.is_first_proven:
-        return [served, certainty.closeness_note(first)]
-    proof = f"{title} is proven cheapest. The others are not, so their extra cost may be smaller."
-    return [served, proof, *[certainty.closeness_note(first)] * (rivals.anchor is not first)]
+    notes = [served]
+    if rivals.is_first_proven:
+        notes.append(f"{title} is proven cheapest. The others are not, so the gaps may be smaller.")
+    if not (rivals.is_first_proven and rivals.anchor is first):
+        notes.append(certainty.closeness_note(first))
+    if _has_one_offs(network, rivals):
+        notes.append("One-off costs play no part in this order, so weigh them yourself.")
+    return notes
+
+
+def _has_one_offs(network: Network, rivals: Rivals) -> bool:
+    return any(one_off_cost(network, plan) for plan in rivals.plans)
+
+
+def _payback(plan: Data) -> str:
+    wait = plan["versus_baseline"].get("payback_years")
+    return years(wait) if wait else NONE
 
 
 def _networks_table(network: Network, rivals: Rivals) -> Table:
@@ -150,6 +163,9 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
         size = rivals.extra(plan) * (money.cycles_per_year or 0)
         return "" if plan is anchor else change(size, column([size]), better=0)
 
+    def once(plan: Data) -> float | None:
+        return None if is_unpriced(network, plan) else one_off_cost(network, plan)
+
     cost_title = money.titled(certainty.cost_title(anchor, network.cycle.per))
     columns: list[Column[Data]] = [
         Column("Network", title),
@@ -161,7 +177,8 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
     ]
     if money.cycles_per_year:
         columns.append(Column(money.titled("Extra per year"), yearly, numeric=True))
-    if any(one_off_cost(network, plan) for plan in plans):
-        title_ = money.titled("One-off cost")
-        columns.append(figures(title_, lambda plan: one_off_cost(network, plan), plans))
+    if _has_one_offs(network, rivals):
+        columns.append(figures(money.titled("One-off cost"), once, plans))
+        if money.cycles_per_year:
+            columns.append(Column("Payback", _payback, numeric=True))
     return Table.of(_TITLE, columns, plans, lambda p: "lead" if p is anchor else "")
