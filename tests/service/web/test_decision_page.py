@@ -33,7 +33,7 @@ def test_an_alternative_is_chosen_and_used_like_any_plan(page, service, client, 
     page.wait_for_url(f"**plan={twin}")
     page.reload()
     expect(verdict).to_contain_text("Alternative 1 Saves 79 EUR")
-    assert ",twin," in download(page, "Routes").path().read_text("utf-8")
+    assert ",twin," in download(page, "Routes as CSV").path().read_text("utf-8")
 
     page.set_viewport_size({"width": 360, "height": 700})
     why.get_by_text("Depots on which they differ").click()
