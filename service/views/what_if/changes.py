@@ -64,7 +64,7 @@ def _sentence(change: Change) -> str:
         return f"{clause}."
     if change.key == "time_limit":
         clause += f" instead of {run_time(change.old)}"
-    elif change.old is not None:
+    elif change.old not in (None, change.new):
         clause += f" instead of {_exactly(change.old)}"
     return f"{clause[0].upper()}{clause[1:]}."
 

@@ -19,6 +19,7 @@ from tests.support.processes.live import PATIENCE, live_service
 from tests.support.processes.servers import program
 
 LOOP_KM = 1 + 7 + 8  # from the depot to the mill, to the quay and back
+DEARER = {"factors": {"driving_costs": 2}}
 
 
 @pytest.fixture(scope="module")
@@ -91,6 +92,9 @@ def test_what_ifs_and_replays_do_not_fetch_again(client, solved, relay):
     assert slow_route["end"] == pytest.approx(2 * route["end"])
 
     solve(client, town.request("mill", "quay") | {"start_from": solved["id"]})
+    dearer = client.post(f"{last_plan(client, solved)}/what-if", json=DEARER).json()
+    cost = client.read(last_plan(client, client.wait(dearer["id"])))["cost"]
+    assert cost == pytest.approx(2 * LOOP_KM, abs=0.04)
     body = {"solver": {"max_generations": 3}}
     replay = client.wait(client.post(f"{last_plan(client, solved)}/replay", json=body).json()["id"])
     assert client.read(last_plan(client, replay))["cost"] == pytest.approx(LOOP_KM, abs=0.02)
