@@ -125,7 +125,9 @@ def test_a_history_has_what_ifs_and_replays_keep_the_imports_warnings(client, st
     earlier = client.wait(client.submit(daily_request()))
     job = what_if(client, earlier, {"depots": {"west": {"status": "closed"}}})
     assert today(client, job)["cycles"] == today(client, earlier)["cycles"]
-    assert all(" more than " in verdict for verdict in verdicts(client, job))
+    before, against_today = verdicts(client, job)  # west is too small, and was closed already
+    assert before.startswith("Costs about the same as the plan before")
+    assert " more than today" in against_today
 
     replay = client.wait(post(client, street, {}, route="replay").json()["id"])
     assert IMPORTED in replay["warnings"]
