@@ -121,7 +121,7 @@ class Origin(NamedTuple):
     job_id: str
     job_name: str
     has_today: bool
-    was_today_rushed: bool  # so that the what-if routes it again
+    redoes_today: bool  # whose routes that job had too little time for
     changes: list[Change]
     inherited: list[Change]  # those of the what-ifs that led to that job, oldest first
     # The `limits_of` the first job's network, once any of these changes a capacity.

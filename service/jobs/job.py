@@ -116,10 +116,10 @@ class Job(NamedTuple):
         }
 
 
-def has_poor_baseline(warnings: list[dict[str, Any]]) -> bool:
-    """Then a later job routes it afresh, rather than take it over."""
+def doubts_on_today(warnings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Those that say that the baseline's routes were made in too little time."""
     poor = ("baseline_cut_short", "replay_rushed")
-    return any(each["path"] == "/baseline" and each["code"] in poor for each in warnings)
+    return [each for each in warnings if each["path"] == "/baseline" and each["code"] in poor]
 
 
 def _moment(seconds: float | None) -> str | None:

@@ -6,7 +6,7 @@ import sqlalchemy as sa
 
 from service.jobs import tallies
 from service.jobs.database import Database
-from service.jobs.job import Failure, Status, has_poor_baseline
+from service.jobs.job import Failure, Status, doubts_on_today
 from service.jobs.packing import ALTERNATIVES, PackedResult, PackedSolution, pack, unpack
 from service.jobs.tables import callbacks, days, jobs, other_plans, results, seeds, solutions
 from service.jobs.tallies import Metric
@@ -58,7 +58,9 @@ def copy_seeds(connection: sa.Connection, job_id: str, earlier_id: str) -> None:
         alternatives.where(earlier, IS_ALTERNATIVE),
     ]
     head = unpack(connection.execute(_STORED.where(jobs.c.id == earlier_id)).one().document)
-    if not has_poor_baseline(head["warnings"]):
+    own = connection.execute(sa.select(jobs.c.warnings).where(jobs.c.id == job_id)).scalar_one()
+    # Poor routes are taken over only by a job that repeats the warning about them.
+    if doubts_on_today(own) or not doubts_on_today(head["warnings"]):
         plans.append(today.where(earlier, ~IS_ALTERNATIVE))
     connection.execute(seeds.insert().from_select(list(seeds.c), sa.union_all(*plans)))
 

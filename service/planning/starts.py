@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,6 +29,14 @@ _ROUNDING = 1e-9
 _SEEDED_METHODS = (Method.NSGA2, Method.EPSILON_CONSTRAINT)
 
 
+class Premise(NamedTuple):
+    """What a what-if brings besides its request."""
+
+    picked: Document  # the plan that it is compared with
+    # Loads the request with the capacities that today's network has, if they are others.
+    as_today: Callable[[], Request] | None = None
+
+
 class Starts(NamedTuple):
     feasible: Sequence[Solution] = ()  # at this request's costs
     sketches: Sequence[Plan] = ()  # for the search to mend: see `Control.starts`
@@ -36,9 +45,15 @@ class Starts(NamedTuple):
 
 
 def read_starts(
-    request: Request, solutions: Sequence[Document] | None, cancelled: Callable[[], bool]
+    request: Request,
+    solutions: Sequence[Document] | None,
+    cancelled: Callable[[], bool],
+    picked: Document | None = None,
 ) -> Starts:
-    """Reads as many as there is time for, the most important first."""
+    """Reads as many as there is time for, the most important first.
+
+    The fullest is always read, and so is the plan that a what-if is compared with, `picked`.
+    """
     if solutions is None:
         return Starts()
     if (method := request.options.method) not in _SEEDED_METHODS:
@@ -47,9 +62,9 @@ def read_starts(
     deadline = time.monotonic() + seconds
     feasible: list[Solution] = []
     sketches: list[Plan] = []
-    read = 0
-    for solution in _by_importance(solutions):
-        if read and (cancelled() or time.monotonic() > deadline):
+    read, is_cut_short = 0, False
+    for solution in _with_picked(_by_importance(solutions), picked):
+        if is_cut_short := read > bool(picked) and (cancelled() or time.monotonic() > deadline):
             break
         read += 1
         plan = what_applies(request, solution)
@@ -60,7 +75,7 @@ def read_starts(
             continue
         if len(sketches) < _MOST_SKETCHES:
             sketches.append(plan)
-    if read < len(solutions):
+    if is_cut_short:
         message = (
             f"There was time to read only {read} of the earlier job's {len(solutions)} plans, so "
             "the front may be worse than some of the others."
@@ -70,6 +85,12 @@ def read_starts(
     if feasible or sketches:
         return Starts(feasible, sketches)
     return _unused("none of its plans gives a customer a depot that can serve it in this request")
+
+
+def _with_picked(solutions: Iterator[Document], picked: Document | None) -> Iterator[Document]:
+    if picked is None:
+        return solutions
+    return chain([picked], (each for each in solutions if each["id"] != picked["id"]))
 
 
 def _by_importance(solutions: Sequence[Document]) -> Iterator[Document]:

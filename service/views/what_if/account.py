@@ -54,7 +54,7 @@ def _basis(origin: Origin) -> list[str]:
         )
     if origin.has_today and any(each.kind == Kind.CAPACITY for each in ever):
         found.append("Today keeps the capacities that it has now. The new ones apply to the plans.")
-    if origin.was_today_rushed:
+    if origin.redoes_today:
         found.append(
             "The earlier job had too little time for today's routes. They were made again, so "
             "today's cost may differ a little from that job's."

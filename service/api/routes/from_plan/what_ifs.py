@@ -15,7 +15,7 @@ from service.api.problems import Problem
 from service.api.routes import submitting
 from service.api.routes.jobs import stored_request
 from service.api.routes.solutions import stored_solution
-from service.jobs.job import JOBS_PATH, Job, has_poor_baseline
+from service.jobs.job import JOBS_PATH, Job, doubts_on_today
 from service.jobs.packing import unpack
 from service.jobs.store import EarlierPlan, Submission
 from service.views.what_if.changes import job_name
@@ -75,7 +75,8 @@ def _submission(job: Job, body: object) -> tuple[Submission, Origin]:
         moved = (fault.moved(lambda at: _IN_THE_BODY.get(at, at)) for fault in error.faults)
         raise type(error)(moved) from None
     origin = _origin(job, request, changes)
-    loaded = replace(loaded, warnings=_worth_telling(loaded.warnings, job, origin))
+    doubts = [Fault(**each) for each in doubts_on_today(job.warnings) if not origin.redoes_today]
+    loaded = replace(loaded, warnings=[*_worth_telling(loaded.warnings, job, origin), *doubts])
     return submitting.submission(loaded, context().store.import_warnings(job.id)), origin
 
 
@@ -85,8 +86,14 @@ def _origin(job: Job, request: dict[str, Any], changes: list[Change]) -> Origin:
     limits = parent.limits_today if parent else None
     if has_today and not limits and any(each.kind == Kind.CAPACITY for each in changes):
         limits = limits_of(request["network"])
-    rushed = has_poor_baseline(job.warnings)
-    return Origin(job.id, job.title, has_today, rushed, changes, inherited, limits)
+    redoes_today = bool(doubts_on_today(job.warnings)) and any(map(_is_worth_new_routes, changes))
+    return Origin(job.id, job.title, has_today, redoes_today, changes, inherited, limits)
+
+
+def _is_worth_new_routes(change: Change) -> bool:
+    """For today. Otherwise they would be just as rushed, and only move its cost by chance."""
+    is_longer = change.key == "time_limit" and change.new > change.old
+    return is_longer or change.kind in (Kind.DEMAND, Kind.COST)
 
 
 def _worth_telling(warnings: list[Fault], job: Job, origin: Origin) -> list[Fault]:
