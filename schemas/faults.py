@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Self
 
 Path = tuple[str | int, ...]
@@ -154,8 +155,12 @@ def _for_all(paths: Sequence[str], count: int, code: str, message: str) -> Fault
 
 
 def pointer(path: Path) -> str:
-    steps = (_printable(str(step), 300).replace("~", "~0").replace("/", "~1") for step in path)
-    return "".join(f"/{step}" for step in steps)
+    return "".join(map(_step, path))
+
+
+@lru_cache(1_024, typed=True)  # all but the last step of a path recur
+def _step(step: str | int) -> str:
+    return "/" + _printable(str(step), 300).replace("~", "~0").replace("/", "~1")
 
 
 def quoted(text: str) -> str:

@@ -30,8 +30,6 @@ def causes(messages: object, path: Path = ()) -> Iterator[tuple[Path, Cause]]:
             yield from causes(inner, path)
     elif isinstance(messages, Cause):
         yield path, messages
-    else:  # the one error that marshmallow words by itself
-        yield path, Cause.of("missing", f"The key {quoted(str(path[-1]))} is required.")
 
 
 def read_each(
@@ -60,22 +58,34 @@ class Record(Schema):
     def _keys(self) -> frozenset[str]:
         return frozenset(self.load_fields)
 
+    @cached_property
+    def _readers(self) -> list[tuple[str, Callable[[object], Any], bool]]:
+        """Each key, how to read it, and whether it is required."""
+        readers: dict[str, Any] = self.load_fields
+        return [(key, field.read, field.required) for key, field in readers.items()]
+
     def read(self, data: object) -> dict[str, Any]:
+        """Marshmallow's own `load` would take several times as long over 30,000 customers."""
         if not isinstance(data, dict):
             raise wrong_type(data, "an object")
-        known = {key: data[key] for key in self.load_fields if data.get(key) is not None}
+        loaded: dict[str, Any] = {}
         errors: dict[str, Any] = {}
         if not self._keys.issuperset(data):
             unknown = [str(key) for key in data if key not in self._keys]
             errors = {key: [self._unknown(key)] for key in unknown[:_MOST_UNKNOWN_KEYS]}
-        try:
-            loaded: Any = self.load(known)
-        except ValidationError as error:
-            loaded = error.valid_data
-            errors.update(error.messages_dict)
+        for key, read, required in self._readers:
+            if (value := data.get(key)) is not None:
+                try:
+                    loaded[key] = read(value)
+                except ValidationError as error:
+                    errors[key] = error.messages
+                    if error.valid_data:
+                        loaded[key] = error.valid_data
+            elif required:
+                errors[key] = [Cause.of("missing", f"The key {quoted(key)} is required.")]
         if errors:
             raise ValidationError(errors, valid_data=loaded)
-        return dict(loaded)
+        return loaded
 
     def _unknown(self, key: str) -> Cause:
         hint = suggestion(key, self._keys) or f" The keys here are {listed([*self.load_fields])}."
@@ -91,9 +101,6 @@ class Reader:
 
     def read(self, value: object) -> Any:
         raise NotImplementedError
-
-    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
-        return self.read(value)
 
 
 class Text(Reader, fields.String):

@@ -64,7 +64,10 @@ def uses(network: Part, part: str, key: str) -> list[Use]:
     elif part == "travel":
         owners = [(("network", part), network.get(part, {}))]
     else:
-        owners = list(entries(network, part))
+        listed = enumerate(network.get(part, ()))
+        owners = [
+            (("network", part, index), each) for index, each in listed if each and key in each
+        ]
     return [Use((*path, key), owner) for path, owner in owners if owner.get(key) is not None]
 
 

@@ -1,6 +1,7 @@
 """Warnings about times and volumes that are probably in another unit. They are used as given."""
 
 from collections.abc import Callable
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -102,9 +103,10 @@ def check_units(document: Part, network: Network, findings: Findings) -> None:
     if not network.travel.has_time:
         return
     real_time = _is_real_time(document)
+    uses_of = cache(partial(uses, document))
     for doubt in _DOUBTS:
         for part, key in doubt.places if real_time or not doubt.real_time_only else ():
-            if found := [use for use in uses(document, part, key) if doubt.applies(use.value)]:
+            if found := [use for use in uses_of(part, key) if doubt.applies(use.value)]:
                 value = found[0].value
                 given = _numbers(value) if isinstance(value, list) else [value]
                 message = f"{quoted(key)} is read as {' to '.join(map(figure, given))} minutes. "
