@@ -90,19 +90,29 @@ def solve(
     *,
     served_today: float = 0.0,
     spare_seconds: float = 0.0,
+    polishes_classic: bool = False,
 ) -> Outcome:
     """The verified front. Raises SolveError.
 
     It is never worse than `known_plans`, the `earlier` solutions, or a front that the watcher took.
     It leaves the caller `seconds_to_deliver` of the time limit for each plan. The cheapest plan
     that serves `served_today` gets more effort, and is not thinned away. Checking and polishing
-    the front may take `spare_seconds` beyond the limit.
+    the front may take `spare_seconds` beyond the limit. The published method's routes stay as it
+    made them, for studies of that method, unless the caller `polishes_classic`.
     """
     earlier, method = earlier or Earlier(), prepare(options.method)
     started = time.monotonic()
     given = [*(evaluate(network, plan) for plan in known_plans), *earlier.feasible]
+    polishes = polishes_classic or options.method != Method.NSGA2_CLASSIC
     run = _Run(
-        network, options, watcher or Watcher(), started, seconds_to_deliver, given, earlier.offered
+        network,
+        options,
+        watcher or Watcher(),
+        started,
+        seconds_to_deliver,
+        given,
+        earlier.offered,
+        polishes,
     )
     # A run that must repeat begins again, since where it was interrupted is a matter of chance.
     carried = [*earlier.feasible, *(() if _is_counted(options) else earlier.offered)]
@@ -140,6 +150,7 @@ class _Run:
     seconds_to_deliver: float
     given: Sequence[Solution]
     offered: Sequence[Solution]  # the last front that the watcher took
+    polishes: bool
     count: int = 0
     seconds_to_verify: float = 0.0
     timed_at_served: float = 0.0
@@ -174,9 +185,18 @@ class _Run:
             )
 
         flaws: set[Note] = set()
-        # A whole front matters more than its polish, which therefore gets no grace.
-        polisher = polishing.Polisher(network, partial(has_time, self.count, grace=0.0))
-        finish = polisher.polish if self._is_polished(found) else _as_it_is
+        # A crossed route matters more than a thinner front, so the polish is the last to stop.
+        may_polish = partial(has_time, 2, grace=2 * _GRACE_SECONDS)
+        polisher = polishing.Polisher(network, may_polish)
+        # Resumed, such a run would not meet the polished plans again, and so could not repeat.
+        may_resume = _is_counted(options) and found.stop_reason == StopReason.CANCELLED
+        finish = polisher.polish if self.polishes and not may_resume else _as_it_is
+
+        def finished(solution: Solution) -> Solution:
+            """For one that was verified earlier, and has come through as it was."""
+            is_earlier = solution in self.given or solution in self.offered
+            plan = finish(solution.plan) if is_earlier and may_polish() else solution.plan
+            return solution if plan is solution.plan else evaluate(network, plan)
 
         def verified(candidate: Candidate, finish: Callable[[Plan], Plan]) -> list[Solution]:
             return verified_front(network, options, [candidate], finish=finish, on_note=flaws.add)
@@ -200,6 +220,7 @@ class _Run:
             solutions = joined_front(network, options, rivals, solutions)
         if self.offered and (flaws or (repeats and self._is_behind(found, solutions))):
             solutions = joined_front(network, options, solutions, self.offered)
+        solutions = wanted_front(network, options, [*map(finished, solutions)])
         if not solutions and found.stop_reason != StopReason.CANCELLED:
             raise _no_plan(network, options, found, flaws)
         notes = (*found.notes, *sorted(flaws), *[_UNPOLISHED] * polisher.cut_short)
@@ -211,7 +232,9 @@ class _Run:
             notes += (_no_alternatives(options, cancelled=self.watcher.cancelled()),)
         elif options.alternatives and solutions:
             others = [
-                replace(each, cost_lower_bound=None) for each in (*rivals, *self.given, *displaced)
+                replace(finished(each), cost_lower_bound=None)
+                for each in (*rivals, *self.given, *displaced)
+                if serves(each, solutions[-1].served_demand)
             ]
             alternatives = alternatives_to(solutions[-1], others, options.alternatives)
         seconds, proven = time.monotonic() - self.started, found.proven and not flaws
@@ -236,12 +259,20 @@ class _Run:
     def _offer(self, candidates: Sequence[Candidate], most: int) -> list[Solution]:
         most = min(max(most, len(self.offered)), self.options.max_solutions)
         flaws: set[Note] = set()
+
+        def has_time(plans: int) -> bool:
+            return self._seconds_left(plans) > self.reserve()
+
+        # Any such front may turn out to be the last. A run that must repeat may offer only what it
+        # would meet again.
+        polisher = polishing.Polisher(self.network, partial(has_time, 2))
         front = verified_front(
             self.network,
             replace(self.options, max_solutions=most),
             [*candidates, *map(as_candidate, self.given)],
             self.offered or self.given,
-            has_time=lambda plans: self._seconds_left(plans) > self.reserve(),
+            has_time=has_time,
+            finish=_as_it_is if _is_counted(self.options) else polisher.polish,
             on_note=flaws.add,
         )
         self.stopwatch.seconds_paused()  # so that this work does not hide a pause
@@ -261,12 +292,6 @@ class _Run:
         least = metrics.hypervolume(offered, reference) * (1 - _ROUNDING)
         return metrics.hypervolume(own, reference) < least
 
-    def _is_polished(self, found: Front) -> bool:
-        """The published method must stand on its own, and a proven front has nothing to gain."""
-        # Resumed, such a run would not meet the polished plans again, and so could not repeat.
-        may_resume = _is_counted(self.options) and found.stop_reason == StopReason.CANCELLED
-        return not (self.options.method == Method.NSGA2_CLASSIC or found.proven or may_resume)
-
     def _time_verification(self, candidates: Sequence[Candidate]) -> None:
         middle = len(candidates) // 2
         if candidates[middle].served_demand <= 1.5 * self.timed_at_served:
@@ -275,7 +300,7 @@ class _Run:
         options = self.options
         give_up = time.monotonic() + _TIMING_SHARE * options.time_limit
         polisher = polishing.Polisher(self.network, lambda: time.monotonic() < give_up)
-        finish = _as_it_is if options.method == Method.NSGA2_CLASSIC else polisher.polish
+        finish = polisher.polish if self.polishes else _as_it_is
         # Only the second counts: in a whole front, a plan finds the caches warmed by its neighbour.
         for place in (max(0, middle - len(candidates) // self.count), middle):
             started = time.thread_time()

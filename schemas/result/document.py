@@ -13,6 +13,7 @@ from schemas.result.schema import (
     SolutionSchema,
     SolutionSummarySchema,
 )
+from solver.model.network import Network
 from solver.model.options import Method
 from solver.model.solution import Solution
 from solver.outcome import Outcome
@@ -27,8 +28,10 @@ __all__ = [
     "SolutionSummarySchema",
     "Today",
     "brief",
+    "bytes_to_deliver",
     "dump_result",
     "dump_solutions",
+    "prepare_dump",
     "seconds_to_deliver",
     "summary",
 ]
@@ -37,6 +40,7 @@ Data = dict[str, Any]
 
 _BRIEF_KEYS = frozenset(SolutionBriefSchema().fields)
 _SECONDS_PER_ENTRY = 2e-7
+_BYTES_PER_ENTRY = 24
 
 
 class Today(NamedTuple):
@@ -86,14 +90,35 @@ def dump_solutions(
     return dump_front(request, solutions, baseline)
 
 
+def prepare_dump(request: Request) -> None:
+    """Do now what every dump of this request needs, so that the last one takes no longer."""
+    from schemas.result.figures import unserved_lister
+
+    if not (request.network.required.all() or request.options.sampled):
+        unserved_lister(request).prepare()
+
+
 def seconds_to_deliver(request: Request) -> float:
     """Roughly how long one plan takes to dump and write, which the search must leave over."""
-    network = request.network
+    return _entries(request.network) * _SECONDS_PER_ENTRY
+
+
+def bytes_to_deliver(request: Request) -> float:
+    """Roughly the memory of a plan that serves everyone: as arrays, dumped and packed."""
+    return _entries(request.network) * _BYTES_PER_ENTRY
+
+
+def _entries(network: Network) -> float:
+    """A plan's size, where a stop's id counts as one."""
     lanes = network.n_depots * network.n_products if network.n_plants else 0
-    entries = (network.n_scenarios + 2) * network.n_customers + 4 * network.n_scenarios * lanes
+    visits, fleet = network.visits, network.fleet
+    entries = (network.n_scenarios + 2.0) * network.n_customers + 4 * network.n_scenarios * lanes
     if network.travel.has_time or network.carrier:  # a visit has its times, or its consignment
-        entries += 15 * len(network.visits)
-    return entries * _SECONDS_PER_ENTRY
+        entries += 15 * len(visits)
+    if len(fleet):
+        loads = visits.volume.sum() / fleet.capacity.mean()
+        entries += 30 * min(len(visits), max(loads, len(visits) / fleet.max_stops.max()))
+    return float(entries)
 
 
 def summary(solution: Mapping[str, Any]) -> Data:

@@ -10,7 +10,13 @@ import numpy as np
 from schemas.request.loading import Request
 from schemas.request.network import Catalogue
 from schemas.result.columns import by_scenario, rows
-from schemas.result.figures import UnservedLister, depot_use, fleet_use, versus_baseline
+from schemas.result.figures import (
+    UnservedLister,
+    depot_use,
+    fleet_use,
+    unserved_lister,
+    versus_baseline,
+)
 from schemas.result.identity import content_id
 from schemas.result.plans import of_sample
 from schemas.result.risk import missed_by_scenario, replay_figures
@@ -31,7 +37,10 @@ def dump_front(
     if estimate := solutions[0].estimate:
         request = of_sample(request, estimate.network)
     with _collector_paused():
-        unserved, ruled = UnservedLister(request), uses_operating_rules(request.document["network"])
+        unserved, ruled = (
+            unserved_lister(request),
+            uses_operating_rules(request.document["network"]),
+        )
         return [_dump(request, solution, baseline, unserved, ruled) for solution in solutions]
 
 

@@ -1,7 +1,7 @@
 """A plan's figures besides its routes: the use of depots and fleet, and who is left out."""
 
-from functools import cached_property
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from solver.checking.cycles import has_limit, loads_of, throughput_of
 from solver.checking.evaluation import vehicles_in_use
 from solver.checking.obstacles import Obstacle
 from solver.checking.reasons import Blocker, Explainer
+from solver.model.arrays import Indices
 from solver.model.baseline import difference
 from solver.model.solution import UNSERVED, Solution
 
@@ -23,29 +24,48 @@ class UnservedLister:
     """Lists a plan's unserved customers. Plans share the entries, so treat them as read-only."""
 
     def __init__(self, request: Request) -> None:
-        self._request = request
-        customers, orders = request.ids.customers, request.network.whole.orders.any(axis=0)
+        self._network, self._obstacles = request.network, request.obstacles
+        self._customers = customers = request.ids.customers
         self._entries = np.empty((len(Blocker), len(customers)), object)
-        for blocker in Blocker:
-            reason = blocker.name.lower()
-            kind = "choice" if blocker == Blocker.NOT_SELECTED else "blocked"
-            self._entries[blocker] = [_entry(customer, reason, kind) for customer in customers]
-        for number in np.flatnonzero(request.obstacles.of_customer):
-            reason = Obstacle(request.obstacles.of_customer[number]).name.lower()
+        orders, obstacles = request.network.whole.orders.any(axis=0), request.obstacles.of_customer
+        for number in np.flatnonzero(obstacles):
+            reason = Obstacle(obstacles[number]).name.lower()
             self._entries[:, number] = _entry(customers[number], reason, "impossible")
         for number in np.flatnonzero(~orders):
             self._entries[:, number] = _entry(customers[number], "no_demand", "choice")
+        self._is_made = np.tile(~orders | (obstacles != Obstacle.NONE), (len(Blocker), 1))
+        self._explainer: Explainer | None = None
 
-    @cached_property
-    def _explainer(self) -> Explainer:
-        return Explainer(self._request.network, self._request.obstacles.depots)
+    def prepare(self) -> Explainer:
+        self._explainer = self._explainer or Explainer(self._network, self._obstacles.depots)
+        return self._explainer
 
     def of(self, solution: Solution) -> list[Data]:
         unserved = np.flatnonzero(solution.plan.assignment == UNSERVED)
-        is_given = solution.missed_because is not None  # a replay does not choose its customers
-        blockers = Blocker.NOT_SELECTED if is_given else self._explainer.blockers(solution)
+        blockers = np.full(len(unserved), Blocker.NOT_SELECTED, np.int32)
+        if len(unserved) and solution.missed_because is None:  # a replay chooses no customers
+            blockers = self.prepare().blockers(solution)
+        is_new = ~self._is_made[blockers, unserved]
+        for blocker in np.unique(blockers[is_new]).tolist():
+            self._make(Blocker(blocker), unserved[is_new & (blockers == blocker)])
         entries: list[Data] = self._entries[blockers, unserved].tolist()
         return entries
+
+    def _make(self, blocker: Blocker, customers: Indices) -> None:
+        reason = blocker.name.lower()
+        kind = "choice" if blocker == Blocker.NOT_SELECTED else "blocked"
+        made = [_entry(customer, reason, kind) for customer in self._customers.at(customers)]
+        self._entries[blocker, customers], self._is_made[blocker, customers] = made, True
+
+
+# Every snapshot of a run needs one, and a large network's takes a second to prepare.
+_listers: WeakKeyDictionary[Request, UnservedLister] = WeakKeyDictionary()
+
+
+def unserved_lister(request: Request) -> UnservedLister:
+    if request not in _listers:
+        _listers[request] = UnservedLister(request)
+    return _listers[request]
 
 
 def depot_use(request: Request, solution: Solution, ruled: bool) -> list[Data]:

@@ -20,6 +20,7 @@ from solver.model.baseline import Baseline
 from solver.model.options import Options
 from solver.model.solution import Solution
 from solver.outcome import NoPlanError, StopReason
+from solver.polish.plans import polish
 from solver.replay.method import RUSHED
 from solver.solve import PAUSED, Earlier, solve
 
@@ -64,7 +65,7 @@ def route_baseline(
         watcher.on_progress(Progress(share * progress.fraction, "baseline"))
 
     relay, seconds = replace(watcher, on_progress=on_progress), share * request.options.time_limit
-    routed, kept = BaselineRun(), carried_over(request, baseline or request.design, earlier)
+    routed, kept = BaselineRun(), _kept(request, baseline or request.design, earlier)
     if kept and not len(kept.plan.missed):
         return _as_replayed(request, kept)
     if baseline and not request.options.sampled:
@@ -75,6 +76,15 @@ def route_baseline(
     if replayed.today and not replayed.today.breaks_a_rule:
         return replayed
     return replayed._replace(warnings=(*routed.warnings, *replayed.warnings))
+
+
+def _kept(request: Request, design: Baseline, earlier: Document | None) -> Solution | None:
+    """A rule that has been lifted since may allow the same stops in a better order."""
+    if (kept := carried_over(request, design, earlier)) is None:
+        return None
+    network = design.impose(request.network)
+    polished = evaluate(network, polish(network, kept.plan))
+    return replace(polished, missed_because=kept.missed_because)
 
 
 def _routed(

@@ -8,7 +8,7 @@ from typing import Any
 
 from schemas.request.checks.feasibility import certain_failure
 from schemas.request.loading import Request
-from schemas.result.document import Today, dump_result
+from schemas.result.document import Today, dump_result, prepare_dump
 from service.planning.baseline import baseline_share, route_baseline
 from service.planning.failures import with_ids
 from service.planning.replay import replay_request
@@ -70,6 +70,7 @@ def solve_request(
     results = _Results(
         replace(request, warnings=warnings), baseline.today, started, points_of(search.offered)
     )
+    prepare_dump(results.request)
     done = baseline_share(request)
 
     def on_progress(progress: Progress) -> None:
@@ -80,7 +81,7 @@ def solve_request(
     left = options.time_limit - (time.monotonic() - started)
     try:
         outcome = search.run(
-            replace(options, time_limit=max(left, _LEAST_SEARCH_SHARE * options.time_limit)),
+            max(left, _LEAST_SEARCH_SHARE * options.time_limit),
             replace(watcher, on_progress=on_progress),
         )
     except NoPlanError as error:

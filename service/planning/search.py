@@ -1,17 +1,19 @@
 """Set up a request's search: on all its scenarios, or on a sample, and from what is known."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from schemas.request.loading import Request
 from schemas.result.document import Today, seconds_to_deliver
 from schemas.result.plans import load_plan, of_sample
 from schemas.result.selection import ordered_over_served
+from service.planning.front_size import fitted, with_notes
 from service.planning.starts import Document, Starts, read_starts
 from solver.checking.evaluation import evaluate
 from solver.control import Watcher
 from solver.model.baseline import without_idle_customers
-from solver.model.options import Method, Options
+from solver.model.options import Method
 from solver.model.solution import Solution
 from solver.outcome import Outcome
 from solver.sampling.method import SampledSearch
@@ -20,7 +22,7 @@ from solver.solve import Earlier, solve
 
 
 class Search(NamedTuple):
-    run: Callable[[Options, Watcher], Outcome]  # raises SolveError
+    run: Callable[[float, Watcher], Outcome]  # for so many seconds. Raises SolveError
     offered: Sequence[Solution]  # by this very run, before it was interrupted
     starts: Starts
 
@@ -42,9 +44,19 @@ def search_for(
     if today and not today.breaks_a_rule and request.options.method != Method.NSGA2_CLASSIC:
         plans.append(without_idle_customers(network, today.solution.plan))
 
-    def run(options: Options, watcher: Watcher) -> Outcome:
-        seconds, served = seconds_to_deliver(request), _served(today)
-        return solve(network, options, watcher, plans, seconds, earlier, served_today=served)
+    def run(seconds: float, watcher: Watcher) -> Outcome:
+        options = replace(fitted(request), time_limit=seconds)
+        outcome = solve(
+            network,
+            options,
+            watcher,
+            plans,
+            seconds_to_deliver(request),
+            earlier,
+            served_today=_served(today),
+            polishes_classic=True,
+        )
+        return with_notes(outcome, request.options, options)
 
     return Search(run, offered, starts)
 
@@ -65,9 +77,10 @@ def _on_a_sample(
     own = read_starts(sampled, [*([today.dumped] if today else []), *resumed], cancelled)
     earlier = Earlier((), [*starts.feasible, *own.feasible], [*starts.sketches, *own.sketches])
 
-    def run(options: Options, watcher: Watcher) -> Outcome:
+    def run(seconds: float, watcher: Watcher) -> Outcome:
+        options = replace(fitted(sampled), time_limit=seconds)
         search = SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled))
-        return search.run(earlier, _served(today))
+        return with_notes(search.run(earlier, _served(today)), request.options, options)
 
     return Search(run, (), starts)
 

@@ -24,6 +24,7 @@ from service.examples import example_json
 from service.jobs.job import Failure
 from service.jobs.packing import PackedResult, Unpacked, unpack
 from service.lifeline import die_with
+from service.planning.front_size import snapshot_plans
 from service.planning.run import Snapshot, SolveError, prepare_request, solve_request
 from service.roads.access import obtain_table
 from service.roads.server import FetchCancelledError, RoadsError
@@ -42,7 +43,6 @@ _ANY_SIZE: dict[str, Any] = {
 _PROGRESS_SECONDS = 0.2
 _SNAPSHOT_SECONDS = 0.5
 _SNAPSHOT_TIME_SHARE = 0.04  # snapshots take their time from the search
-_SNAPSHOT_STOPS = 100_000
 
 log = logging.getLogger("service.worker.solving")
 
@@ -186,8 +186,7 @@ class _Reporter:
         self._reports = reports
         self._next_progress = time.monotonic()
         self._next_snapshot = self._next_progress + _PROGRESS_SECONDS
-        stops = len(request.ids.customers) * len(request.ids.scenarios)
-        self._most = min(200, max(8, _SNAPSHOT_STOPS // stops))
+        self._most = snapshot_plans(request)
 
     def on_progress(self, progress: Progress) -> None:
         if (now := time.monotonic()) >= self._next_progress and self._reports.empty():
