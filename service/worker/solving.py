@@ -19,6 +19,7 @@ from schemas.limits import Limits
 from schemas.request.loading import Request, load_request
 from schemas.roads.packing import pack_table
 from schemas.roads.table import RoadTable, places_digest, uses_roads
+from schemas.what_if import with_limits
 from service import logs
 from service.examples import example_json
 from service.jobs.job import Failure
@@ -110,7 +111,7 @@ class Solver:
         self._send(answer)
 
     def _take_on(self, task: messages.Task) -> messages.Answer:
-        request = self._load(task)
+        request, as_today = self._load(task)
         self._prepare(request)
         if request.options.method == Method.REPLAY:
             self._replay = LoadedReplay(task.job_id, request)
@@ -125,17 +126,22 @@ class Solver:
             known_baseline=task.known_baseline,
             start_from=Unpacked(task.seeds) if "start_from" in request.document else None,
             earlier_baseline=unpack(task.earlier_baseline) if task.earlier_baseline else None,
+            as_today=as_today,
             on_front=reporter.on_front,
         )
         self._send(messages.Storing())
         return messages.Solved(PackedResult.of(result, reporter.last))
 
-    def _load(self, task: messages.Task) -> Request:
+    def _load(self, task: messages.Task) -> tuple[Request, Callable[[], Request] | None]:
+        """The request, and what loads it with today's capacities if a what-if changed them."""
         document, settings = unpack(task.request), self._settings
         network = document["network"]
         roads = self._roads(network, task.roads) if uses_roads(network) else None
         limits = replace(settings.limits, **_ANY_SIZE)
-        request = load_request(document, limits, cores=settings.solver_threads, roads=roads)
+        load = partial(load_request, limits=limits, cores=settings.solver_threads, roads=roads)
+        request, as_today = load(document), None
+        if task.limits_today:
+            as_today = partial(load, with_limits(request.document, task.limits_today))
         # The stored request is already mended, so it no longer draws all its warnings.
         warnings = [Fault(**warning) for warning in task.warnings]
         given = {(warning.path, warning.code) for warning in warnings}
@@ -143,7 +149,7 @@ class Solver:
         if roads and more:
             self._send(messages.Warned([warning.as_dict() for warning in more]))
             warnings += more
-        return replace(request, warnings=warnings)
+        return replace(request, warnings=warnings), as_today
 
     def _roads(self, network: dict[str, Any], kept: bytes | None) -> RoadTable:
         def advance(fraction: float) -> None:

@@ -32,6 +32,7 @@ class Workplace:
         head = store.result_head(job_id)
         if request is None or warnings is None or head is None:
             raise LeaseLostError
+        origin = store.origin(job_id)
         return messages.Task(
             job_id,
             request,
@@ -40,4 +41,5 @@ class Workplace:
             *store.seeds(job_id),
             store.front(job_id, "document"),
             head["baseline"],
+            origin.limits_today if origin else None,
         )
