@@ -1,25 +1,31 @@
-"""What the largest requests and their results cost an API process in memory. Linux only.
+"""What the largest requests and their results cost in memory. Linux only.
 
-    python -m benchmarks.memory [--no-solve] [matrix] [scenarios] [history]
+    python -m benchmarks.memory [--no-solve] [matrix] [scenarios] [history] [national]
+    python -m benchmarks.memory --stages [plain] [full] [--customers N ...] [--seconds S]
 
 Each network gets a service of its own, on loopback. After each call, this prints the peak of the
 API process's resident memory during the call, and what it still holds a few seconds later.
+
+With --stages, it prints the time and the peak of each stage of a job in place of that, at 3,000,
+10,000 and 30,000 customers with a depot for every 30.
 """
 
 import argparse
+import itertools
 import json
 import random
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 
 import numpy as np
-import psutil
 import requests
 
+from benchmarks import stages
 from benchmarks.output import markdown_table
 from tests.support.jobs import slow_request
 from tests.support.processes.live import Command, variables
@@ -80,6 +86,11 @@ def history() -> dict:
     return request
 
 
+def national() -> dict:
+    """30,000 optional customers and 1,000 depots, with three scenarios, times and a baseline."""
+    return stages.full(30_000) | {"solver": {"time_limit": 60}}
+
+
 def _network(n_customers: int) -> dict:
     return slow_request(20, n_customers, orders=(1, 30))
 
@@ -101,7 +112,11 @@ def measure(request: dict, *, solve: bool) -> Iterator[list[str]]:
                 assert answer.ok, answer.text
                 time.sleep(_SETTLE_SECONDS)
                 size = max(len(answer.request.body or b""), len(answer.content))
-                return [name, f"{size / 1e6:.0f}", _megabytes(api, "HWM"), _megabytes(api, "RSS")]
+                return [
+                    name,
+                    f"{size / 1e6:.0f}",
+                    *(stages.megabytes(api.pid, kind) for kind in ("HWM", "RSS")),
+                ]
 
             yield step("idle", partial(client.get, "/healthz"))
             headers = {"Content-Type": "application/json", "Idempotency-Key": "once"}
@@ -119,19 +134,27 @@ def measure(request: dict, *, solve: bool) -> Iterator[list[str]]:
                 yield step(name, partial(client.get, job["links"]["self"] + path))
 
 
-def _megabytes(process: psutil.Process, kind: str) -> str:
-    status = Path(f"/proc/{process.pid}/status").read_text()
-    return f"{int(status.partition(f'Vm{kind}:')[2].split()[0]) * 1024 / 1e6:.0f}"
+NETWORKS = {network.__name__: network for network in (matrix, scenarios, history, national)}
 
 
-NETWORKS = {network.__name__: network for network in (matrix, scenarios, history)}
+def print_stages(kinds: list[str], sizes: list[int], seconds: float) -> None:
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:
+        for kind, size in itertools.product(kinds, sizes):
+            print(f"{size:,} customers. {stages.KINDS[kind].__doc__}\n")
+            print(fresh.submit(stages.measure, kind, size, seconds).result(), flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("networks", nargs="*", type=NETWORKS.get, default=NETWORKS.values())
     parser.add_argument("--no-solve", action="store_true", help="Measure the requests alone.")
+    parser.add_argument("--stages", nargs="*", choices=stages.KINDS, help="Measure a job's stages.")
+    parser.add_argument("--customers", nargs="+", type=int, default=stages.SIZES)
+    parser.add_argument("--seconds", type=float, default=30, help="The stages' time limit.")
     arguments = parser.parse_args()
+    if arguments.stages is not None:
+        print_stages(arguments.stages or [*stages.KINDS], arguments.customers, arguments.seconds)
+        return
     if None in arguments.networks:
         parser.error(f"the networks are {', '.join(NETWORKS)}")
     for network in arguments.networks:

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from solver.model.arrays import Floats, Ints, blocks
 from solver.model.locations import Locations, Sites
 
 __all__ = ["Sites", "Travel"]
+
+_FEW_PAIRS = 10_000
 
 
 class Travel:
@@ -94,7 +95,9 @@ class Travel:
         found = np.empty((len(origins), min(count, len(among))), np.int32)
         if not found.size:
             return found
-        if (points := self.points) is not None:
+        if (points := self.points) is not None and len(origins) * len(among) > _FEW_PAIRS:
+            from scipy.spatial import KDTree  # slow to load, for the validation of a small network
+
             _, places = KDTree(points[among]).query(points[origins], found.shape[1])
             found[:] = among[places].reshape(found.shape)
         else:

@@ -1,4 +1,5 @@
 from contextlib import suppress
+from dataclasses import replace
 from itertools import permutations
 from random import Random
 
@@ -8,12 +9,17 @@ from hypothesis import strategies as st
 
 from schemas.faults import InvalidRequestError
 from schemas.result.plans import load_plan
+from service.planning.carried_over import carried_over
+from service.planning.run import solve_request
 from solver.checking.evaluation import InfeasiblePlanError, evaluate
-from solver.control import Control
+from solver.checking.verification import as_candidate
+from solver.control import Control, Watcher
 from solver.model.options import Options
-from solver.model.solution import Plan, Route, Routes
+from solver.model.solution import Route, Routes
+from solver.outcome import Front, StopReason
 from solver.polish.plans import Polisher, polish
 from solver.search import method
+from solver.solve import solve
 from tests.support.cases import case_request
 from tests.support.documents import load, roads, solved, street
 from tests.support.plans import WEST, A, B, C, plan
@@ -41,9 +47,8 @@ def neighbours(network, plan):
             stops, parts = zip(*visits, strict=True)
             changed = [*routes[:place], route._replace(stops=stops, parts=parts)]
             with suppress(InfeasiblePlanError):
-                yield evaluate(
-                    network, Plan(plan.assignment, Routes.of(changed + routes[place + 1 :]))
-                )
+                reordered = Routes.of(changed + routes[place + 1 :])
+                yield evaluate(network, replace(plan, routes=reordered))
 
 
 def check_polished(network, before, after):
@@ -145,3 +150,49 @@ def test_far_outliers_leave_no_route_that_a_move_shortens():
             assert shortest == pytest.approx(length(route.stops), rel=1e-9)
             checked += len(route.stops)
     assert checked > 291
+
+
+def check_returned(request, network, dumped):
+    returned = load_plan(request, dumped)
+    if any(scenario.get("missed") for scenario in dumped["scenarios"]):
+        returned = carried_over(request, request.design, dumped).plan
+    check_polished(network, returned, returned)
+
+
+@settings(max_examples=12)
+@pytest.mark.parametrize(
+    ("make_request", "solver"),
+    [
+        (ruled_request, {"alternatives": 2}),
+        (tiny_request, {"method": "nsga2_classic"}),
+    ],
+)
+@given(st.integers(0, 10_000))
+def test_no_feasible_move_improves_any_plan_of_a_result(make_request, solver, seed):
+    document = make_request(seed, 12)
+    for customer in document["network"]["customers"]:
+        customer["required"] = False
+    effort = {"max_generations": 1, "population_size": 2, "max_solutions": 3, "time_limit": 600}
+    document["solver"] = effort | solver
+    document["baseline"] = {"assignments": {f"C{number}": "D1" for number in range(1, 9)}}
+    request = load(document)
+    result = solve_request(request)
+    for dumped in (*result["solutions"], *result.get("alternatives", ())):
+        check_returned(request, request.network, dumped)
+    today = result["baseline"] or result["baseline_replay"]
+    check_returned(request, request.design.impose(request.network), today)
+
+
+def test_a_saved_front_and_a_proven_one_are_polished(monkeypatch):
+    network, crossed = load(street()).network, plan([(WEST, [B, A, C])], (WEST,) * 3)
+    saved, found = [], [as_candidate(evaluate(network, crossed))]
+
+    def run(network, options, control):
+        control.report("searching", found)
+        return Front(found, StopReason.COMPLETE, proven=True)
+
+    method.compile_kernels()
+    monkeypatch.setattr(method, "run", run)
+    watcher = Watcher(on_progress=lambda progress: saved.extend(progress.front(1)))
+    outcome = solve(network, Options(time_limit=600), watcher)
+    assert [each.route_distance.sum() for each in (*saved, *outcome.solutions)] == [180, 180]

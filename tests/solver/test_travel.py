@@ -24,7 +24,8 @@ def test_a_leg_is_the_same_however_it_is_asked_for(geographic, rounding):
 
 @pytest.mark.parametrize("count", [1, 2, 9, 100])
 @pytest.mark.parametrize("kind", ["plane", "sphere", "matrix"])
-def test_the_nearest_sites_are_those_of_the_shortest_legs(kind, count):
+def test_the_nearest_sites_are_those_of_the_shortest_legs(monkeypatch, kind, count):
+    monkeypatch.setattr("solver.model.travel._FEW_PAIRS", 0)
     travel = scattered(count, kind == "sphere")
     matrix, origins, among = travel.distance_matrix(), np.arange(60), np.arange(50, 10, -1)
     if kind == "matrix":

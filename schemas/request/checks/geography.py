@@ -1,13 +1,15 @@
 """Warnings about locations that are probably mistakes. They are used as they are given."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from schemas.faults import Findings, counted, listed, quoted, rough
 from schemas.request.travel import coordinates, straight_lines
-from solver.model.arrays import Flags, Floats
+from solver.model.arrays import Flags, Floats, Indices
+from solver.model.locations import EARTH_RADIUS_KM, Locations
 
 # A site stands out beyond a gap: where it is so many times as far from the middle as the last one.
 _WIDE_GAP = 8.0
@@ -139,15 +141,28 @@ class _Spread:
             core = _TIMES_THE_CORE * np.quantile(ranked, _CORE, method="lower")
             remote = max(_REMOTE_KM, min(core, _before_gap(ranked, _NARROW_GAP, _REMOTE_KM)))
         far: Flags = among & (self.away > min(remote, _before_gap(ranked, _WIDE_GAP)))
-        few = max(3, _STRAYS * len(places))
-        for site in np.flatnonzero(far).tolist():
-            apart = straight_lines(self._points[[site]], self._points, self._geographic)[0]
-            nearby = apart <= _NEARBY * self.away[site]
-            other_kind = self._customers if self._depots[site] else self._depots
-            outpost = (nearby & other_kind & (apart > 0)).any() and nearby.sum() > 2
-            second_town = nearby[places].sum() > few and self.away[site] <= remote
-            far[site] = not (outpost or second_town)
+        sites = np.flatnonzero(far)
+        if len(sites):
+            count, radius = partial(self._count, sites), _NEARBY * self.away[sites]
+            depots, customers = (
+                count(kind, radius) - count(kind, 0 * radius)
+                for kind in (self._depots, self._customers)
+            )
+            outpost = np.where(self._depots[sites], customers, depots) > 0
+            outpost &= count(np.ones_like(far), radius) > 2
+            second_town = count(places, radius) > max(3, _STRAYS * len(places))
+            far[sites] = ~(outpost | (second_town & (self.away[sites] <= remote)))
         return far
+
+    def _count(self, sites: Indices, others: Flags | Indices, radius: Floats) -> Indices:
+        """How many of the others lie within each site's radius."""
+        from scipy.spatial import KDTree  # slow to load, and seldom needed
+
+        points = Locations.of(self._points, self._geographic).axes.T
+        if self._geographic:
+            radius = 2 * np.sin(radius / (2 * EARTH_RADIUS_KM))  # the chord
+        tree = KDTree(points[others])
+        return np.asarray(tree.query_ball_point(points[sites], radius, return_length=True))
 
 
 def _before_gap(ranked: Floats, gap: float, beyond: float = 0) -> float:

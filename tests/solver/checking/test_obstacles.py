@@ -1,3 +1,5 @@
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -126,3 +128,19 @@ def test_a_quicker_way_through_others_counts_with_their_service(service_time, de
     changes = {"travel/distances/0/4": 500, "customers/2/time_window": [0, 90], "travel/speed": 60}
     changes |= {f"customers/{n}/service_time": service_time for n in (0, 1)}
     assert load(roads(changes)).obstacles.depots[2].tolist() == depots
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 2**32), st.sampled_from(["floor", "nearest"]), st.sampled_from([1, 3, 30]))
+def test_the_bound_for_large_networks_spares_all_that_the_search_spares(seed, rounding, spacing):
+    """Along a line of customers, rounding can take something off every leg."""
+    steps = np.random.default_rng(seed).uniform(0.2, 1.6, 40) * spacing
+    customers = [{"id": f"c{x}", "location": {"x": -x, "y": 0}} for x in steps.cumsum().tolist()]
+    changes = {"customers": customers, "fleet/0/max_distance": 20 * spacing}
+    changes["scenarios/0/demand"] = {customer["id"]: {"box": 0.1} for customer in customers}
+    network = load(street(changes | {"travel/rounding": rounding})).network
+    searched = find_obstacles(network).depots
+    with patch.object(reach, "_MOST_SEARCHED", 0):
+        bounded = find_obstacles(network).depots
+    assert (bounded >= searched).all()
+    assert spacing < 30 or not bounded[-1].any()
