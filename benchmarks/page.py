@@ -2,7 +2,8 @@
 
 Starts a service, solves a random network, and drives the page in the Chromium on PATH, without a
 GPU. `--folder` keeps the solved job, so that a later run measures the page alone. `--days N`
-measures a replay of so many days instead.
+measures a replay of so many days instead. `--national` measures 30,000 customers and 1,000
+candidate depots, with plans that are made by a rule of thumb and not by the search.
 """
 
 import argparse
@@ -13,13 +14,28 @@ import statistics
 import tempfile
 import time
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from playwright.sync_api import Page
+from scipy.spatial import KDTree
 
-from tests.support.processes.browser import chromium
+from schemas.limits import Limits
+from schemas.request.loading import load_request
+from schemas.result.document import Today, dump_result
+from service.jobs.database import Database
+from service.jobs.packing import PackedResult
+from service.jobs.transitions import replace_result
+from solver.checking.evaluation import evaluate
+from solver.model.solution import UNSERVED, Plan, Route, Routes
+from solver.outcome import Outcome, StopReason
+from tests.support.processes.browser import chromium, plane
 from tests.support.processes.live import Client, live_service
+
+_NATIONAL_CUSTOMERS, _NATIONAL_DEPOTS = 30_000, 1_000
+_STOPS = 6  # of the largest orders, so many fit a van
 
 # Presses a key once a frame, and gives the milliseconds between the frames.
 _HOLD_KEYS = """async (element, keys) => {
@@ -31,6 +47,40 @@ _HOLD_KEYS = """async (element, keys) => {
   }
   return times.slice(1).map((time, index) => time - times[index]);
 }"""
+
+# Drags the map to and fro, and gives the milliseconds between the frames.
+_DRAG = """async (plane, steps) => {
+  const frame = () => new Promise((done) => requestAnimationFrame(() => done(performance.now())));
+  const { x, y } = plane.getBoundingClientRect();
+  const mouse = (type, step) => plane.dispatchEvent(new MouseEvent(type, {
+    bubbles: true, clientX: x + 250 + 150 * Math.sin(step / 10), clientY: y + 200,
+  }));
+  mouse("mousedown", 0);
+  const times = [await frame()];
+  while (times.length <= steps) {
+    mouse("mousemove", times.length);
+    times.push(await frame());
+  }
+  mouse("mouseup", steps);
+  return times.slice(1).map((time, index) => time - times[index]);
+}"""
+
+# From a key that zooms until the sites have been painted afresh, the animation included.
+_ZOOM = """async (plane, keyCodes) => {
+  const frame = () => new Promise(requestAnimationFrame);
+  const times = [];
+  plane.focus();
+  for (const keyCode of keyCodes) {
+    const start = performance.now();
+    plane.dispatchEvent(new KeyboardEvent("keydown", { keyCode, bubbles: true }));
+    await frame();
+    do await frame(); while (plane.matches(".moving"));
+    await frame();
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+_PLUS, _MINUS = 187, 189
 
 # From a key on the chart until the next map and tables have been fetched and painted.
 _STEP_PLANS = """async (chart, steps) => {
@@ -47,7 +97,7 @@ _STEP_PLANS = """async (chart, steps) => {
 }"""
 
 
-def large_request(n_customers: int) -> dict[str, Any]:
+def large_request(n_customers: int, n_depots: int = 20) -> dict[str, Any]:
     chance = random.Random(1)
 
     def sites(prefix: str, count: int, **keys: object) -> list[dict[str, Any]]:
@@ -61,7 +111,7 @@ def large_request(n_customers: int) -> dict[str, Any]:
         ]
 
     customers, plants = sites("Shop", n_customers), sites("Plant", 4)
-    depots = sites("Depot", 20, fixed_cost=3_000, capacity={"goods": 2 * n_customers})
+    depots = sites("Depot", n_depots, fixed_cost=3_000, capacity={"goods": 2 * n_customers})
     network = {
         "products": [{"id": "goods"}],
         "plants": plants,
@@ -116,12 +166,49 @@ def as_replay(request: dict[str, Any], n_days: int) -> dict[str, Any]:
     }
 
 
+def made_up_result(document: dict[str, Any]) -> dict[str, Any]:
+    """A front of five plans with up to 100 depots, against a today of 100 others."""
+    request = load_request(document, Limits(), cores=1)
+    customers, depots = (
+        np.array([list(site["location"].values()) for site in document["network"][key]])
+        for key in ("customers", "depots")
+    )
+
+    def plan(first_depot: int, n_depots: int, n_served: int) -> Plan:
+        """Each customer has the nearest depot, and routes sweep around that."""
+        nearest = KDTree(depots[first_depot:][:n_depots]).query(customers)[1] + first_depot
+        nearest[n_served:] = UNSERVED
+        routes = []
+        for depot in range(first_depot, first_depot + n_depots):
+            own = np.flatnonzero(nearest == depot)
+            swept = own[np.argsort(np.arctan2(*(customers[own] - depots[depot]).T))].tolist()
+            routes += [(depot, swept[at : at + _STOPS]) for at in range(0, len(swept), _STOPS)]
+        days = range(request.network.n_scenarios)
+        listed = (Route(day, 0, *route) for day in days for route in routes)
+        return Plan(nearest.astype(np.int32), Routes.of(listed))
+
+    plans = [plan(0, 20 * fifths, len(customers) * fifths // 5) for fifths in range(1, 6)]
+    front = [evaluate(request.network, each) for each in plans]
+    today = Today.of(request, evaluate(request.network, plan(30, 100, len(customers))))
+    return dump_result(request, Outcome(front, StopReason.CANCELLED, 0.0), today)
+
+
+def earlier_job(client: Client, request: dict[str, Any]) -> str | None:
+    jobs = client.read("/v1/jobs", name=request["name"])["jobs"]
+    return next((job["id"] for job in jobs if job["progress"]["solutions"]), None)
+
+
 def solved_job(client: Client, request: dict[str, Any]) -> str:
-    jobs = client.read("/v1/jobs", status="succeeded")["jobs"]
-    earlier = [job for job in jobs if job["name"] == request["name"]]
-    job = earlier[0] if earlier else client.wait(client.submit(request))
-    print(f"{job['name']}: {job['status']}, with {job['progress']['solutions']} plans")
-    return str(job["id"])
+    return str(client.wait(client.submit(request))["id"])
+
+
+def made_up_job(client: Client, request: dict[str, Any], database_url: str) -> str:
+    job_id = client.submit(request)
+    client.post(f"/v1/jobs/{job_id}/cancel")
+    client.wait(job_id)
+    with Database(database_url).transaction() as connection:
+        replace_result(connection, job_id, PackedResult.of(made_up_result(request)))
+    return job_id
 
 
 def openings(page: Page, url: str) -> list[float]:
@@ -131,7 +218,7 @@ def openings(page: Page, url: str) -> list[float]:
         page.goto("about:blank")
         start = time.perf_counter()
         page.goto(url)
-        page.locator("canvas").evaluate(_HOLD_KEYS, [])
+        page.locator("canvas").evaluate(_HOLD_KEYS, [""])
         times.append(1000 * (time.perf_counter() - start))
     return times
 
@@ -148,14 +235,16 @@ def measure_replay(page: Page, url: str) -> dict[str, list[float]]:
 
 
 def measure_front(page: Page, url: str) -> dict[str, list[float]]:
-    opened, chart, canvas = openings(page, url), page.get_by_role("slider"), page.locator("canvas")
+    opened, chart = openings(page, url), page.get_by_role("slider")
     chart.press("End")  # the plan with most to draw
-    chart.evaluate(_STEP_PLANS, 1)
+    page.wait_for_function("() => !document.querySelector('[aria-busy=true]')")
+    plane(page).scroll_into_view_if_needed()
+    n_plans = int(chart.get_attribute("aria-valuemax") or 0)
     return {
         "Open the job": opened,
-        "A frame, panning the map": canvas.evaluate(_HOLD_KEYS, ["ArrowLeft", "ArrowRight"] * 60),
-        "A frame, zooming the map": canvas.evaluate(_HOLD_KEYS, list("++++----") * 15),
-        "Show the next plan": chart.evaluate(_STEP_PLANS, 20),
+        "Zoom the map, until it is sharp": plane(page).evaluate(_ZOOM, [_PLUS, _MINUS] * 5),
+        "A frame, dragging the map": plane(page).evaluate(_DRAG, 120),
+        "Show the next plan": chart.evaluate(_STEP_PLANS, min(20, n_plans - 1)),
         "A frame, holding a key on the front": chart.evaluate(_HOLD_KEYS, ["ArrowLeft"] * 60),
     }
 
@@ -166,8 +255,12 @@ def main() -> None:
     parser.add_argument("--folder", type=Path, help="an existing folder for the service's data")
     parser.add_argument("--hours", action="store_true", help="with time windows and shifts")
     parser.add_argument("--days", type=int, help="a replay of so many days, in place of a front")
+    parser.add_argument("--national", action="store_true", help="alone, or with --folder")
     arguments = parser.parse_args()
-    request = large_request(arguments.customers)
+    sizes = (
+        (_NATIONAL_CUSTOMERS, _NATIONAL_DEPOTS) if arguments.national else (arguments.customers,)
+    )
+    request = large_request(*sizes)
     if arguments.hours:
         request = with_hours(request)
     if arguments.days:
@@ -176,11 +269,18 @@ def main() -> None:
     executable = shutil.which("chromium") or parser.error("chromium is not on PATH")
     with tempfile.TemporaryDirectory() as scratch:
         folder = (arguments.folder or Path(scratch)).resolve()
-        with live_service(folder) as service, chromium(executable) as browser:
-            job_id = solved_job(service.client(), request)
+        database = f"sqlite:///{folder / 'jobs.db'}"
+        with (
+            live_service(folder, database_url=database) as service,
+            chromium(executable) as browser,
+        ):
+            client = service.client()
+            make = partial(made_up_job, database_url=database) if arguments.national else solved_job
+            job_id = earlier_job(client, request) or make(client, request)
+            print(f"{request['name']}: {client.job(job_id)['progress']['solutions']} plans")
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             timings = measure(page, f"{service.url}/#/jobs/{job_id}")
-            report = service.client().get(f"/v1/jobs/{job_id}/result?format=html")
+            report = client.get(f"/v1/jobs/{job_id}/result?format=html")
     print("| Action | Median, ms | Slowest, ms |\n|---|--:|--:|")
     for action, times in timings.items():
         print(f"| {action} | {statistics.median(times):.0f} | {max(times):.0f} |")
