@@ -1410,8 +1410,8 @@ paths:
         required: false
       - in: query
         name: solution
-        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
-          the knee.'
+        description: 'The id of the plan or alternative that a report or a workbook is about. Default:
+          the cheapest that serves as much as today, or else the one that serves most.'
         schema:
           type: string
         required: false
@@ -1663,8 +1663,8 @@ paths:
       parameters:
       - in: query
         name: solution
-        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
-          the knee.'
+        description: 'The id of the plan or alternative that a report or a workbook is about. Default:
+          the cheapest that serves as much as today, or else the one that serves most.'
         schema:
           type: string
         required: false
@@ -1723,8 +1723,8 @@ paths:
       parameters:
       - in: query
         name: solution
-        description: 'The id of the plan that a report shows, and that a workbook is sure to detail. Default:
-          the knee.'
+        description: 'The id of the plan or alternative that a report or a workbook is about. Default:
+          the cheapest that serves as much as today, or else the one that serves most.'
         schema:
           type: string
         required: false

@@ -16,7 +16,6 @@ from typing import Any
 import numpy as np
 import orjson
 
-from schemas.exports.workbook import result_workbook
 from schemas.faults import InvalidRequestError
 from schemas.limits import Limits
 from schemas.reading import read_json
@@ -24,6 +23,7 @@ from schemas.request.loading import Request, load_request
 from schemas.result.document import dump_result
 from schemas.tables.reading.importing import import_files
 from schemas.tables.writing.tables import request_tables, request_workbook
+from service.views.papers.workbook import render_workbook
 from solver.model.solution import UNSERVED, Plan, Route, Routes
 from solver.outcome import Outcome, StopReason
 
@@ -61,7 +61,7 @@ def large_front() -> None:
     with _timed("write it as JSON"):
         orjson.dumps(result)
     with _timed("write it as a workbook"):
-        workbook = result_workbook(request.document, result)
+        workbook = render_workbook(request.document, result)
     with _timed("import that workbook"):
         import_files([("", workbook)], Limits())
 

@@ -1,4 +1,4 @@
-"""The result as a workbook, followed by the input sheets, so that it imports again."""
+"""The sheets of a result that programs read. Their names and columns are a public format."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import itemgetter
@@ -12,8 +12,6 @@ from schemas.result.kinds import TODAY, Plans, is_estimate, plans_of
 from schemas.result.rules import uses_operating_rules
 from schemas.result.selection import select
 from schemas.tables.layout import join_ids
-from schemas.tables.writing.tables import request_sheets
-from schemas.tables.writing.workbook import write_workbook
 from solver.pareto.ranking import spread_first
 
 Data = dict[str, Any]
@@ -45,14 +43,17 @@ class _Extras(NamedTuple):
     stop: Sequence[str] = ()
 
 
-def result_workbook(document: Data, result: Data, solution_id: str | None = None) -> bytes:
-    """The plan with this id is among those in detail, however large the result."""
+def result_sheets(document: Data, result: Data, solution_id: str | None = None) -> dict[str, Rows]:
+    """The plan or alternative with this id is among those in detail, however large the result."""
     network, deliveries = document["network"], Deliveries(document["network"])
     plans, ruled = plans_of(result), uses_operating_rules(network)
     extras = _extras(deliveries) if ruled else _Extras()
     replays = replays_among(plans)
     chosen = {*TODAY, *replays, solution_id, *_worth_detailing(result["solutions"], ruled)}
     detailed = {label: plan for label, plan in plans.items() if label in chosen}
+    detailed |= {
+        each["id"]: each for each in result.get("alternatives", ()) if each["id"] in chosen
+    }
     abridged = {label: _abridged(plan, ruled) for label, plan in replays.items()}
     routed = detailed | abridged
     room = ("share_with_room",) if _has_reliability(plans) else ()
@@ -70,14 +71,10 @@ def result_workbook(document: Data, result: Data, solution_id: str | None = None
         sheets["stops"] = _per_scenario(routed, deliveries.stops, (*_STOP, *extras.stop))
     if "carrier" in network:
         sheets["consignments"] = _per_scenario(routed, deliveries.consignments, _CONSIGNMENT)
-    return write_workbook(
-        {
-            **sheets,
-            "shipments": _per_scenario(routed, itemgetter("shipments"), _SHIPMENT),
-            "warnings": _warnings(result, abridged),
-            **request_sheets(document),
-        }
-    )
+    return sheets | {
+        "shipments": _per_scenario(routed, itemgetter("shipments"), _SHIPMENT),
+        "warnings": _warnings(result, abridged),
+    }
 
 
 def _extras(deliveries: Deliveries) -> _Extras:

@@ -39,6 +39,7 @@ DAY = "quantity_of_day"  # the one name that several columns may have
 ORDER_WEIGHT = "order_weight"
 METADATA = "metadata"
 GUIDE = "read me"  # the template's first sheet
+DECISION_SHEETS = ("decision", "alternatives", "moved_customers")  # a result's first sheets
 # Columns that hold ids, and the table of those.
 REFERENCES = {
     "plant": "plants",

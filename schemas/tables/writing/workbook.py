@@ -1,124 +1,131 @@
-"""Write a workbook of plain tables.
+"""Write a workbook.
 
 Not left to openpyxl, which rounds numbers to 16 digits, so that an export would not import to the
 same network, and which takes too long on a large front.
 """
 
 import io
-import re
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
-from itertools import zip_longest
 
-_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
-_RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
-_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-_HEADER, _TEXT, _QUOTED = 1, 2, 3  # places in cellXfs
-_STYLES = (
-    f'<styleSheet xmlns="{_MAIN}"><fonts count="2">'
-    '<font><sz val="11"/><name val="Calibri"/></font>'
-    '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>'
-    '<fills count="2"><fill><patternFill patternType="none"/></fill>'
-    '<fill><patternFill patternType="gray125"/></fill></fills>'
-    '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>'
-    '<cellXfs count="4"><xf xfId="0"/>'
-    '<xf xfId="0" fontId="1" applyFont="1" numFmtId="49" applyNumberFormat="1"/>'
-    '<xf xfId="0" numFmtId="49" applyNumberFormat="1"/><xf xfId="0" quotePrefix="1"/></cellXfs>'
-    '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>'
-    "</styleSheet>"
+from schemas.tables.writing.sheets import (
+    RELATION,
+    Grid,
+    Note,
+    Page,
+    Rows,
+    column_letters,
+    grid_xml,
+    page_xml,
+    text_xml,
 )
-_MAX_TEXT = 32_767
-# What XML cannot hold, what an import would trim, and what looks like such an escape.
-_TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f]|\A\s|\s\Z|_(?=x[0-9A-Fa-f]{4}_)")
+from schemas.tables.writing.styles import MAIN, Styles
+
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+_TYPE = "application/vnd.openxmlformats-officedocument"
+_OFFICE = "urn:schemas-microsoft-com"
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 
 
-def write_workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
-    """Each sheet's first row is its header. Text is always stored as text, never as a formula."""
-    out = io.BytesIO()
+def write_workbook(sheets: Mapping[str, Page | Grid | Rows]) -> bytes:
+    """Rows are a plain `Grid`. Text is always stored as text, never as a formula."""
+    out, styles, filters = io.BytesIO(), Styles(), {}
+    laid_out = [each if isinstance(each, Page | Grid) else Grid(each) for each in sheets.values()]
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, xml in _package(list(sheets)).items():
-            archive.writestr(name, _DECLARATION + xml)
-        for number, rows in enumerate(sheets.values(), 1):
-            with archive.open(f"xl/worksheets/sheet{number}.xml", "w") as part:
-                for piece in _sheet(list(rows)):
-                    part.write(piece.encode())
+
+        def write(name: str, pieces: Iterable[str]) -> None:
+            with io.TextIOWrapper(archive.open(name, "w"), "utf-8", "replace", "") as part:
+                part.write(_DECLARATION)
+                part.writelines(pieces)
+
+        for name, xml in _package(laid_out).items():
+            write(name, [xml])
+        for number, sheet in enumerate(laid_out, 1):
+            name = f"xl/worksheets/sheet{number}.xml"
+            if isinstance(sheet, Page):
+                write(name, page_xml(sheet, styles))
+                continue
+            rows = list(sheet.rows)
+            write(name, grid_xml(sheet, rows, styles))
+            filters[number] = f"$A$1:${column_letters(max(map(len, rows)) - 1)}${len(rows)}"
+            for name, xml in (_note(sheet.note, rows[0], number) if sheet.note else {}).items():
+                write(name, [xml])
+        write("xl/workbook.xml", [_contents(list(sheets), filters)])
+        write("xl/styles.xml", [styles.xml()])
     return out.getvalue()
 
 
-@lru_cache(maxsize=16_384)
-def column_letters(index: int) -> str:
-    before, last = divmod(index, 26)
-    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
-
-
-def _package(names: list[str]) -> dict[str, str]:
-    parts = [("worksheet", f"worksheets/sheet{n}.xml") for n in range(1, len(names) + 1)]
+def _package(sheets: Sequence[Page | Grid]) -> dict[str, str]:
+    parts = [("worksheet", f"worksheets/sheet{n}.xml") for n in range(1, len(sheets) + 1)]
     parts.append(("styles", "styles.xml"))
+    notes = [
+        ("comments", f"comments{number}.xml")
+        for number, sheet in enumerate(sheets, 1)
+        if isinstance(sheet, Grid) and sheet.note
+    ]
     types = "".join(
-        f'<Override PartName="/xl/{path}" ContentType="{_TYPE}.{kind}+xml"/>'
-        for kind, path in [("sheet.main", "workbook.xml"), *parts]
-    )
-    sheets = "".join(
-        f'<sheet name="{escape(name)}" sheetId="{number}" r:id="rId{number}"/>'
-        for number, name in enumerate(names, 1)
+        f'<Override PartName="/xl/{path}" ContentType="{_TYPE}.spreadsheetml.{kind}+xml"/>'
+        for kind, path in [("sheet.main", "workbook.xml"), *parts, *notes]
     )
     return {
         "[Content_Types].xml": f'<Types xmlns="{_PACKAGE}/content-types"><Default Extension="rels" '
         'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+        f'<Default Extension="vml" ContentType="{_TYPE}.vmlDrawing"/>'
         f'<Default Extension="xml" ContentType="application/xml"/>{types}</Types>',
         "_rels/.rels": _relationships([("officeDocument", "xl/workbook.xml")]),
-        "xl/workbook.xml": f'<workbook xmlns="{_MAIN}" xmlns:r="{_RELATION}">'
-        f"<bookViews><workbookView/></bookViews><sheets>{sheets}</sheets></workbook>",
         "xl/_rels/workbook.xml.rels": _relationships(parts),
-        "xl/styles.xml": _STYLES,
+    }
+
+
+def _contents(names: Sequence[str], filters: Mapping[int, str]) -> str:
+    """`filters` has the area of each table, by its sheet's number."""
+    sheets = "".join(
+        f'<sheet name="{escape(name)}" sheetId="{number}" r:id="rId{number}"/>'
+        for number, name in enumerate(names, 1)
+    )
+    areas = "".join(
+        f'<definedName name="_xlnm.{kind}" localSheetId="{number - 1}" hidden="{hidden}">'
+        f"'{escape(names[number - 1])}'!{area}</definedName>"
+        for number, whole in filters.items()
+        for kind, area, hidden in (("_FilterDatabase", whole, 1), ("Print_Titles", "$1:$1", 0))
+    )
+    return (
+        f'<workbook xmlns="{MAIN}" xmlns:r="{RELATION}"><bookViews><workbookView/></bookViews>'
+        f"<sheets>{sheets}</sheets><definedNames>{areas}</definedNames></workbook>"
+    )
+
+
+def _note(note: Note, header: Sequence[object], number: int) -> dict[str, str]:
+    """Its text, and its box to the right of the table, which only the old VML can place."""
+    column, left = header.index(note.column), len(header)
+    return {
+        f"xl/comments{number}.xml": f'<comments xmlns="{MAIN}"><authors><author>depotplan</author>'
+        f'</authors><commentList><comment ref="{column_letters(column)}1" authorId="0">'
+        f"<text><t>{text_xml(note.text)}</t></text></comment></commentList></comments>",
+        f"xl/drawings/note{number}.vml": f'<xml xmlns:v="{_OFFICE}:vml" '
+        f'xmlns:o="{_OFFICE}:office:office" xmlns:x="{_OFFICE}:office:excel">'
+        f'<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="{number}"/></o:shapelayout>'
+        '<v:shapetype id="_x0000_t202" coordsize="21600,21600" o:spt="202" '
+        'path="m,l,21600r21600,l21600,xe"><v:stroke joinstyle="miter"/>'
+        '<v:path gradientshapeok="t" o:connecttype="rect"/></v:shapetype>'
+        f'<v:shape id="_x0000_s{1024 * number + 1}" type="#_x0000_t202" fillcolor="#ffffe1" '
+        'style="position:absolute;width:240pt;height:90pt;visibility:visible"><v:textbox/>'
+        f'<x:ClientData ObjectType="Note"><x:Anchor>{left},15,1,5,{left + 5},15,7,5</x:Anchor>'
+        f"<x:AutoFill>False</x:AutoFill><x:Row>0</x:Row><x:Column>{column}</x:Column><x:Visible/>"
+        "</x:ClientData></v:shape></xml>",
+        f"xl/worksheets/_rels/sheet{number}.xml.rels": _relationships(
+            [
+                ("vmlDrawing", f"../drawings/note{number}.vml"),
+                ("comments", f"../comments{number}.xml"),
+            ]
+        ),
     }
 
 
 def _relationships(parts: list[tuple[str, str]]) -> str:
     entries = "".join(
-        f'<Relationship Id="rId{number}" Type="{_RELATION}/{kind}" Target="{path}"/>'
+        f'<Relationship Id="rId{number}" Type="{RELATION}/{kind}" Target="{path}"/>'
         for number, (kind, path) in enumerate(parts, 1)
     )
     return f'<Relationships xmlns="{_PACKAGE}/relationships">{entries}</Relationships>'
-
-
-def _sheet(rows: list[Sequence[object]]) -> Iterator[str]:
-    # Without its stated size, openpyxl parses a whole sheet just to open the workbook.
-    corner = f"{column_letters(max(map(len, rows)) - 1)}{len(rows)}"
-    widths = "".join(
-        f'<col min="{number}" max="{number}" width="{_width(column)}" customWidth="1"/>'
-        for number, column in enumerate(zip_longest(*rows[:30]), 1)
-    )
-    yield (
-        f'{_DECLARATION}<worksheet xmlns="{_MAIN}"><dimension ref="A1:{corner}"/>'
-        '<sheetViews><sheetView workbookViewId="0">'
-        '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
-        f"</sheetView></sheetViews><cols>{widths}</cols><sheetData>"
-    )
-    for number, row in enumerate(rows, 1):
-        cells = [
-            f'<c r="{column_letters(index)}{number}"{_content(cell, number == 1)}</c>'
-            for index, cell in enumerate(row)
-            if cell is not None
-        ]
-        yield f'<row r="{number}">{"".join(cells)}</row>'
-    yield "</sheetData></worksheet>"
-
-
-def _width(column: Sequence[object]) -> int:
-    return min(100, 3 + max([9, *(len(cell) for cell in column if isinstance(cell, str))]))
-
-
-def _content(cell: object, header: bool) -> str:
-    if isinstance(cell, str):
-        style = _HEADER if header else _QUOTED if cell.startswith(("=", "+", "-", "@")) else _TEXT
-        text = cell if len(cell) <= _MAX_TEXT else cell[: _MAX_TEXT - 1] + "…"
-        text = _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", escape(text, quote=False))
-        return f' s="{style}" t="inlineStr"><is><t>{text}</t></is>'
-    if isinstance(cell, bool):
-        return f' t="b"><v>{cell:d}</v>'
-    return f"><v>{cell}</v>"

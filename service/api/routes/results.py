@@ -1,17 +1,18 @@
 """A job's whole result: as JSON, a workbook or a report, and a replay's tables as CSV."""
 
 from collections.abc import Callable
+from datetime import UTC, datetime
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from flask import Response, request
 from marshmallow import Schema, fields
 
 from schemas.exports.replays import TABLES, replay_csv
-from schemas.exports.workbook import result_workbook
 from schemas.faults import InvalidRequestError
 from schemas.fields import about
 from schemas.result.document import ResultSchema
+from schemas.result.kinds import TODAY
 from service.api import examples, shown
 from service.api.blueprint import (
     FILE,
@@ -34,8 +35,9 @@ from service.api.shapes import BriefResultSchema
 from service.api.stored_plan import stored_plans
 from service.api.transport import etags
 from service.jobs.job import Job
-from service.jobs.packing import as_fragment, unpack, with_solutions
+from service.jobs.packing import ALTERNATIVES, as_fragment, unpack, with_solutions
 from service.jobs.store import Size
+from service.views.papers.workbook import render_workbook
 from service.web.report import POLICY, render_report
 
 blueprint = Blueprint(
@@ -43,7 +45,6 @@ blueprint = Blueprint(
 )
 
 Data = dict[str, Any]
-Part = TypeVar("Part")
 
 
 class ResultQuery(Schema):
@@ -67,8 +68,8 @@ class ResultQuery(Schema):
     )
     solution = fields.String(
         **about(
-            "The id of the plan that a report shows, and that a workbook is sure to detail.",
-            "the knee",
+            "The id of the plan or alternative that a report or a workbook is about.",
+            "the cheapest that serves as much as today, or else the one that serves most",
             **only_for("xlsx", "html"),
         )
     )
@@ -109,12 +110,13 @@ def get_result(
 
 def _result(job: Job, format: str, view: str, table: str, solution: str | None) -> Response:
     if format == "xlsx":
-        return download(_rendered(job, result_workbook, solution), XLSX, f"result-{job.id}.xlsx")
+        return download(_on_paper(job, render_workbook, solution), XLSX, f"result-{job.id}.xlsx")
     if format == "csv":
-        return download(_rendered(job, replay_csv, table), "text/csv", f"{table}-{job.id}.csv")
+        content = _rendered(job, partial(replay_csv, table=table))
+        return download(content, "text/csv", f"{table}-{job.id}.csv")
     if format == "html":
-        render = partial(render_report, tested=shown.tested_plan(job))
-        report = download(_rendered(job, render, solution), "text/html", f"report-{job.id}.html")
+        content = _on_paper(job, render_report, solution)
+        report = download(content, "text/html", f"report-{job.id}.html")
         report.headers["Content-Security-Policy"] = POLICY
         return report
     head, front = _stored(job, "brief" if view == "brief" else "document", as_fragment)
@@ -133,19 +135,34 @@ def _check_has_result(job: Job) -> None:
         raise Problem(409, "job_failed", f"The job failed. {job.error['message']}")
 
 
-def _rendered(job: Job, render: Callable[[Data, Data, Part], bytes], part: Part) -> bytes:
-    head, front = _stored(job, "document")
+def _on_paper(job: Job, render: Callable[..., bytes], solution: str | None) -> bytes:
+    """Dated by the job's end, so that it reads the same whenever it is fetched."""
+    assert job.finished_at is not None
+    informed = partial(
+        render,
+        solution_id=solution,
+        what_if=shown.what_if(job),
+        tested=shown.tested_plan(job),
+        day=datetime.fromtimestamp(job.finished_at, UTC).date(),
+    )
+    return _rendered(job, informed)
+
+
+def _rendered(job: Job, render: Callable[[Data, Data], bytes]) -> bytes:
+    head, front = _stored(job, "document", bytes)
     document = stored_request(job)
     with ONE_LARGE_DOCUMENT:
-        return render(unpack(document), {**head, "solutions": stored_plans(front)}, part)
+        # Release 0.1.0 stored the baseline within the head.
+        today = {key: unpack(head[key]) for key in TODAY if isinstance(head.get(key), bytes)}
+        lists = {"solutions": front} | {key: head[key] for key in head.keys() & {ALTERNATIVES}}
+        plans = {key: stored_plans(packed) for key, packed in lists.items()}
+        return render(unpack(document), head | today | plans)
 
 
-def _stored(
-    job: Job, size: Size, read_baseline: Callable[[bytes], object] = unpack
-) -> tuple[Data, list[bytes]]:
+def _stored(job: Job, size: Size, read: Callable[[bytes], object]) -> tuple[Data, list[bytes]]:
     # In this order, a job that is being deleted gives its whole result or none.
     front = context().store.front(job.id, size)
-    head = context().store.result_head(job.id, size, read_baseline, baseline_size="document")
+    head = context().store.result_head(job.id, size, read, baseline_size="document")
     if head is None:
         raise no_such_job()
     return head, front

@@ -89,9 +89,9 @@ class Delivery:
         plan_id = plan["id"] if plan else None
         match path.suffix.lower():
             case ".xlsx":
-                from schemas.exports.workbook import result_workbook
+                from service.views.papers.workbook import render_workbook
 
-                return "the workbook", result_workbook(document, result, plan_id)
+                return "the workbook", render_workbook(document, result, plan_id)
             case ".html" | ".htm":
                 from service.web.report import render_report
 

@@ -67,12 +67,6 @@ class Chart:
     line: str  # an SVG path
     marks: list[Mark]
 
-    cost_title = property(lambda self: self.x_title)
-    share_title = property(lambda self: self.y_title)
-    cost_ticks = property(lambda self: self.x_ticks)
-    share_ticks = property(lambda self: self.y_ticks)
-    steps = property(lambda self: self.line)
-
 
 def front_chart(network: Network, front: Sequence[Data], references: Sequence[Reference]) -> Chart:
     plans = [*front, *(reference.plan for reference in references)]

@@ -2,14 +2,14 @@
 
 from markupsafe import Markup, escape
 
-from service.views.text import Span, Text
+from service.views.text import Span, Text, plain
 
+_LONGEST_UNFOLDED = 2_000  # characters
 _SPAN = Markup('<span class="{style}">{text}</span>')
 # Shapes, as the report's policy allows no style attribute.
 _FORMS = {
     "name": Markup("<bdi>{text}</bdi>"),
     "strong": Markup("<strong>{text}</strong>"),
-    "folded": Markup("<details><summary>{value}</summary>{text}</details>"),
     "bar": Markup(
         '<svg class="bar" aria-hidden="true"><rect width="{value:.1%}" height="6"/></svg>'
     ),
@@ -22,6 +22,9 @@ _FORMS = {
 def html(text: Text) -> Markup:
     if isinstance(text, str):
         return escape(text)
+    if isinstance(text, Span) and text.style == "folded":  # paper cannot be unfolded
+        is_short = len(plain(text.text)) <= _LONGEST_UNFOLDED
+        return html([", ", text.text] if is_short else f" {text.value}")
     if isinstance(text, Span):
         form = _FORMS.get(text.style, _SPAN)
         return form.format(style=text.style, text=html(text.text), value=text.value)

@@ -12,6 +12,7 @@ from schemas.result.document import dump_result
 from schemas.result.selection import select
 from schemas.tables.reading.importing import import_files
 from schemas.tables.writing.template import SAMPLE
+from service.views.papers.workbook import render_workbook
 from solver.checking.evaluation import evaluate
 from solver.model.solution import Route
 from solver.outcome import Outcome, StopReason
@@ -33,7 +34,7 @@ def result():
 
 
 def sheets_of(result, solution_id=None):
-    content = workbook.result_workbook(DOCUMENT, result, solution_id)
+    content = render_workbook(DOCUMENT, result, solution_id)
     return openpyxl.load_workbook(io.BytesIO(content))
 
 
@@ -101,7 +102,7 @@ def test_no_cell_is_a_formula(result):
 
 @pytest.mark.parametrize("changes", [{}, {"solutions": [], "baseline": None}])
 def test_the_workbook_imports_to_the_same_request(result, changes):
-    data = workbook.result_workbook(DOCUMENT, result | changes)
+    data = render_workbook(DOCUMENT, result | changes)
     assert import_files([("result.xlsx", data)], Limits()) == DOCUMENT
 
 
@@ -161,7 +162,7 @@ def test_geojson_has_times_and_consignments(ruled_result):
 
 
 def test_the_workbook_follows_the_operating_rules_and_imports_again(ruled_result):
-    content = workbook.result_workbook(RULED, ruled_result)
+    content = render_workbook(RULED, ruled_result)
     sheets = openpyxl.load_workbook(io.BytesIO(content))
     [front], [sent] = records(sheets["front"]), records(sheets["consignments"])
     assert sum(value for key, value in front.items() if key.endswith("_cost")) == front["cost"]

@@ -10,6 +10,7 @@ from schemas.exports import workbook
 from schemas.exports.replays import TABLES, replay_csv
 from schemas.exports.routes import routes_csv
 from schemas.faults import InvalidRequestError
+from service.views.papers.workbook import render_workbook
 from tests.support.daily_orders import daily_request, solved
 
 
@@ -21,7 +22,7 @@ def replay():
 
 
 def sheets_of(document, result):
-    book = openpyxl.load_workbook(io.BytesIO(workbook.result_workbook(document, result)))
+    book = openpyxl.load_workbook(io.BytesIO(render_workbook(document, result)))
     return {sheet.title: records(*sheet.values) for sheet in book}
 
 

@@ -66,12 +66,12 @@ def test_the_report_is_about_the_chosen_plan(client, links):
     def report(**query):
         return client.get(links["result"], params={"format": "html", **query})
 
-    fullest = client.read(links["selected"], min_served_share=1)
+    knee = client.read(links["selected"])
     assert report().headers["Content-Type"] == "text/html; charset=utf-8"
     assert "default-src 'none'" in report().headers["Content-Security-Policy"]
     assert "X-Name: &lt;b&gt;" in report().text
-    assert "85.7% of demand</strong>" in report().text
-    assert "85.7% of demand</strong>" not in report(solution=fullest["id"]).text
+    assert "85.7% of demand</strong>" in report(solution=knee["id"]).text
+    assert "100% of demand</strong>" in report().text
     assert report(solution="0" * 12).status_code == 404
 
 

@@ -97,7 +97,6 @@ def test_names_stay_text_in_the_page_and_the_report(job, service, tmp_path):
 
     job.goto((tmp_path / "report.html").as_uri())
     expect(job).to_have_title(BREAKOUT)
-    job.get_by_text("1 route in").click()
     expect(job.locator(".routes td").filter(has_text=CHINESE)).to_contain_text(MARKUP)
     expect(job.locator("img, script")).to_have_count(0)
     assert not dialogs
@@ -329,8 +328,8 @@ def test_from_operating_rules_to_each_vehicles_day(home, tmp_path):
     await_status(home, "Finished")
 
     def check_the_day():
-        expect(home.locator("summary.lane")).to_contain_text(f"{MARKUP} #1")
-        expect(home.locator("summary.lane")).to_contain_text("5 h 40 of 10 h")
+        expect(home.locator(".lane").first).to_contain_text(f"{MARKUP} #1")
+        expect(home.locator(".lane").first).to_contain_text("5 h 40 of 10 h")
         at_b = home.locator("div.lane").filter(has_text=CHINESE)
         expect(at_b).to_contain_text("Waits 1 h 40")
         wait, window = (at_b.locator(f"rect.{kind}").bounding_box() for kind in ("idle", "window"))

@@ -51,18 +51,17 @@ def shops():
 
 def test_it_leads_with_the_saving_at_the_service_of_today(shops):
     text = Parsed(render_report(*shops)).text
-    assert "Plan A · Same service as today Saves 80 (32.7%) against today, and serves as" in text
+    assert "Same service as today Saves 80 (32.7%) against today, and serves as" in text
     assert "Closes east." in text
     assert "Depots 60.6% 100 180 \N{MINUS SIGN}80" in text
-    assert "Plan B · Best trade-off Saves 3 (1.2%) against today, and serves 7 more units." in text
+    assert "Keeps west." in text
 
 
 def test_it_is_about_the_chosen_plan_alone(shops):
     document, result = shops
     text = Parsed(render_report(document, result, result["solutions"][-1]["id"])).text
-    assert "Chosen plan Costs 91 (37.1%) more than today, and serves 9 more units." in text
+    assert "Most served Costs 91 (37.1%) more than today, and serves 9 more units." in text
     assert "2 customers newly served" in text
-    assert "Plan B" not in text
 
 
 def test_it_says_when_there_is_no_plan(shops):

@@ -20,7 +20,7 @@ from schemas.limits import Limits
 from schemas.reading import too_large
 from schemas.request.times import MINUTES_PER_DAY
 from schemas.tables.cells import Cell, Dated, Elapsed, Padded, Row, Source, Spoilt
-from schemas.tables.layout import GUIDE
+from schemas.tables.layout import DECISION_SHEETS, GUIDE
 from schemas.tables.reading.files.sheet_xml import (
     filled_rows,
     refusing_damage,
@@ -61,7 +61,11 @@ def sheet_sources(data: bytes, archive: zipfile.ZipFile, limits: Limits) -> list
 def _our_sheets(names: list[str]) -> list[str]:
     """The template's guide, and the sheets of a result, which stand before those of its request."""
     if {"summary", "front", "warnings"} <= set(names):
-        return [GUIDE, *names[names.index("summary") : names.index("warnings") + 1]]
+        return [
+            GUIDE,
+            *DECISION_SHEETS,
+            *names[names.index("summary") : names.index("warnings") + 1],
+        ]
     return [GUIDE]
 
 

@@ -15,7 +15,7 @@ from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.header import is_number
 from schemas.tables.reading.grid.table import Table
 from schemas.tables.reading.grid.values import is_place
-from schemas.tables.writing.workbook import column_letters
+from schemas.tables.writing.sheets import column_letters
 
 Mapped = Mapping[str, str | None]  # a column's name by heading
 

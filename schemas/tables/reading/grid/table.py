@@ -16,7 +16,7 @@ from schemas.tables.reading.grid.column import Column
 from schemas.tables.reading.grid.header import Header
 from schemas.tables.reading.grid.remarks import Remark, Remarks
 from schemas.tables.reading.grid.values import Values
-from schemas.tables.writing.workbook import column_letters
+from schemas.tables.writing.sheets import column_letters
 from schemas.values import NULL_ADVICE
 
 CellReader = Callable[[int, Row], Any]
