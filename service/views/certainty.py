@@ -12,7 +12,13 @@ from service.views.numbers import amount, counted, difference, percent
 
 Data = Mapping[str, Any]
 
-_DOUBTS = ("replay_rushed", "estimate_uncorrected", "peaks_not_covered", "reached_through_others")
+_DOUBTS = (
+    "baseline_cut_short",
+    "replay_rushed",
+    "estimate_uncorrected",
+    "peaks_not_covered",
+    "reached_through_others",
+)
 
 # Costs that differ by less than this share are too close to call. docs/planner.md says why.
 _SEARCH_MARGIN = 0.01
@@ -35,9 +41,10 @@ def is_too_close(plan: Data, other: Data) -> bool:
 
 
 def closeness_note(plan: Data) -> str:
-    cause = "the estimates can be off" if is_estimate(plan) else "another run can differ"
+    costs = "estimates" if is_estimate(plan) else "costs"
     return (
-        f"A difference under {percent(margin(plan))} is too close to call, as {cause} by as much."
+        f"Networks whose {costs} differ by under {percent(margin(plan))} are too close to call. "
+        "A run that is short of time can be off by more."
     )
 
 

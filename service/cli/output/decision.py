@@ -16,7 +16,9 @@ from service.views.reference import today_of
 Data = Mapping[str, Any]
 
 
-def print_decision(console: Console, network: Network, result: Data, plan: Data) -> None:
+def print_decision(
+    console: Console, network: Network, result: Data, plan: Data, in_full: bool
+) -> None:
     today = today_of(result)
     case = business_case(network, plan, today.plan if today else None)
     say(console, f"{case.title} of plan {plan['id']}", "bold")
@@ -34,5 +36,5 @@ def print_decision(console: Console, network: Network, result: Data, plan: Data)
     for sentence in (why.verdict, *why.findings, *why.notes):
         say(console, sentence)
     if why.networks:
-        console.print("", laid_out(short_table(network, result, plan)))
+        console.print("", laid_out(short_table(network, result, plan, in_full=in_full)))
     console.print()

@@ -65,7 +65,7 @@ def print_result(
     else:
         _print_front(console, network, result, selected, in_full)
         leading = selected if pick else first_shown(front, today_of(result))
-        print_decision(console, network, result, leading)
+        print_decision(console, network, result, leading, in_full)
         say(console, f"* Selected plan {selected['id']}, {PICKS[pick or Pick.KNEE]}", "bold")
         if leading is not selected:
             say(console, "--pick selects another, also for the files.")
@@ -83,7 +83,7 @@ def _print_front(
 ) -> None:
     front = result["solutions"]
     shown = front if in_full else _sample(front, selected)
-    console.print("", laid_out(steps_table(network, shown, selected)), "")
+    console.print("", laid_out(steps_table(network, shown, selected, in_full=in_full)), "")
     if len(shown) < len(front):
         console.print(_shown(len(shown), len(front), "plan") + "\n")
     if today := today_of(result):

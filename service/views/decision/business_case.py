@@ -111,7 +111,7 @@ def _payback(network: Network, plan: Data, today: Data) -> Figure:
         return Figure("Payback", _LEFT_OUT, f"It needs the {network.cycle.per}s in a year")
     remark: Text = "Without interest"
     if certainty.share_given_up(plan, today):
-        remark = Span("worse", "Without the lost sales")
+        remark = Span("worse", "Lost sales are not counted")
     return Figure("Payback", certainty.roughly(plan, today) + years(wait), remark)
 
 
@@ -137,7 +137,7 @@ def _omissions(network: Network, plan: Data, today: Data | None) -> Iterator[Tex
     if today is None or "versus_baseline" not in plan:
         yield (
             "Savings, one-off costs and payback are left out, as there is no today to compare "
-            "with. They need today's network as the baseline."
+            "with. Give today's depot of each customer as the baseline."
         )
     elif is_unpriced(network, plan):
         yield (

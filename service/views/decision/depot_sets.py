@@ -42,7 +42,9 @@ def shared(network: Network, rivals: Rivals) -> Text:
 def by_number(network: Network, rivals: Rivals) -> list[Text]:
     """What one depot fewer and one more than the anchor's would cost."""
     best, own = _best_by_number(rivals), len(rivals.anchor["open_depots"])
-    found: list[Text] = ["None of them has fewer depots."] if own == min(best) > 1 else []
+    found: list[Text] = []
+    if own == min(best) > 1:
+        found.append(f"No network here has fewer depots than {rivals.title(rivals.anchor)}.")
     for words, number in (("fewer", own - 1), ("more", own + 1)):
         if plan := best.get(number):
             extra = rivals.extra(plan)
@@ -74,7 +76,7 @@ def count_chart(network: Network, rivals: Rivals) -> Chart:
     """A dot for each network, and a line through the cheapest of each number of depots."""
     best = _best_by_number(rivals)
     # A margin keeps the dots off the labels of the costs.
-    x = Axis.of_counts(min(best), max(best), 8, 92)
+    x = Axis.of_counts(min(best), max(best), 14, 86)
     # What is too close to call must not fill the chart, and a title needs room under the cheapest.
     low = rivals.plans[0]["cost"]
     high = max(rivals.plans[-1]["cost"], low * (1 + 2 * certainty.margin(rivals.first)))
@@ -83,7 +85,9 @@ def count_chart(network: Network, rivals: Rivals) -> Chart:
     def place(plan: Data) -> Place:
         return x.at(len(plan["open_depots"])), y.at(plan["cost"])
 
-    cost_title = certainty.cost_title(rivals.anchor, network.cycle.per)
+    anchor = rivals.anchor
+    is_lowest = best[len(anchor["open_depots"])] is anchor
+    cost_title = certainty.cost_title(anchor, network.cycle.per)
     return Chart(
         x_title="Open depots",
         y_title=network.money.titled(cost_title),
@@ -92,7 +96,7 @@ def count_chart(network: Network, rivals: Rivals) -> Chart:
         dots={plan["id"]: place(plan) for plan in rivals.plans},
         dot_radius=4,
         line="M" + "L".join("{},{}".format(*place(best[number])) for number in sorted(best)),
-        marks=[Mark(rivals.title(rivals.anchor), place(rivals.anchor), is_titled_below=True)],
+        marks=[Mark(rivals.title(anchor), place(anchor), is_titled_below=is_lowest)],
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from service.views.certainty import is_proven, is_too_close
 from service.views.numbers import difference
+from service.views.reference import today_of
 from service.views.wording import alternative_title
 
 Data = Mapping[str, Any]
@@ -29,6 +30,7 @@ class Rivals:
     first: Data  # the front's last plan
     anchor: Data  # the others are measured by it: the chosen plan, if that is among them
     is_first_proven: bool
+    today: Data | None
 
     @classmethod
     def of(cls, result: Data, chosen: Data) -> Self:
@@ -37,7 +39,8 @@ class Rivals:
         titles = {first["id"]: FIRST_CHOICE, **alternative_titles(alternatives)}
         anchor = next((plan for plan in plans if plan["id"] == chosen["id"]), first)
         is_beaten = difference(plans[0]["cost"], first["cost"]) < 0
-        return cls(plans, titles, first, anchor, is_proven(result, first) and not is_beaten)
+        proven, today = is_proven(result, first) and not is_beaten, today_of(result)
+        return cls(plans, titles, first, anchor, proven, today.plan if today else None)
 
     @property
     def others(self) -> list[Data]:

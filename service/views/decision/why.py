@@ -52,7 +52,7 @@ def why_these_depots(network: Network, result: Data, chosen: Data) -> Why:
     )
 
 
-def short_table(network: Network, result: Data, chosen: Data) -> Table:
+def short_table(network: Network, result: Data, chosen: Data, *, in_full: bool) -> Table:
     """The networks by their ids, in the width of a terminal. The result must have alternatives."""
     rivals = Rivals.of(result, chosen)
     plans, anchor = rivals.plans, rivals.anchor
@@ -63,13 +63,16 @@ def short_table(network: Network, result: Data, chosen: Data) -> Table:
         signed = ("-" if rivals.extra(plan) < 0 else "+") + size
         return "" if plan is anchor else signed + ", too close" * rivals.is_close(plan)
 
+    def changes(plan: Data) -> Text:
+        return signed_depots(plan["open_depots"], anchor["open_depots"], in_full=in_full)
+
     columns: list[Column[Data]] = [
         Column("Network", rivals.title),
         Column("Plan", lambda plan: plan["id"]),
         figures("Depots", lambda plan: len(plan["open_depots"]), plans),
         figures(cost_title, lambda plan: plan["cost"], plans, precise_column),
         Column("Extra", extra),
-        Column(SIGNED_DEPOTS, lambda p: signed_depots(p["open_depots"], anchor["open_depots"])),
+        Column(SIGNED_DEPOTS, changes),
     ]
     return Table.of(_TITLE, columns, plans)
 
@@ -116,19 +119,17 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
 
 def _notes(network: Network, rivals: Rivals, chosen: Data) -> list[str]:
     first, title = rivals.first, rivals.title(rivals.first)
-    served = f"Each of these networks serves {percent(first['served_share'])} of demand."
+    served, anchor = percent(first["served_share"]), rivals.title(rivals.anchor)
+    notes = [f"Each network serves {served} of demand, and is compared with {anchor}."]
     if chosen["id"] != rivals.anchor["id"]:
-        served += (
-            f" The plan shown serves {percent(chosen['served_share'])}, so they are compared with "
-            f"{title}, the plan that serves most."
-        )
-    notes = [served]
+        own = percent(chosen["served_share"])
+        notes[0] += f" The plan shown is not among them, as it serves {own}."
     if rivals.is_first_proven:
         notes.append(f"{title} is proven cheapest. The others are not, so the gaps may be smaller.")
     if not (rivals.is_first_proven and rivals.anchor is first):
         notes.append(certainty.closeness_note(first))
     if _has_one_offs(network, rivals):
-        notes.append("One-off costs play no part in this order, so weigh them yourself.")
+        notes.append("One-off costs are against today, and play no part in this order.")
     return notes
 
 
@@ -179,6 +180,8 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
         columns.append(Column(money.titled("Extra per year"), yearly, numeric=True))
     if _has_one_offs(network, rivals):
         columns.append(figures(money.titled("One-off cost"), once, plans))
-        if money.cycles_per_year:
+        # A saving that comes from serving less needs the business case's cautions.
+        serves_less = rivals.today and certainty.share_given_up(rivals.first, rivals.today)
+        if money.cycles_per_year and not serves_less:
             columns.append(Column("Payback", _payback, numeric=True))
     return Table.of(_TITLE, columns, plans, lambda p: "lead" if p is anchor else "")

@@ -9,13 +9,14 @@ from service.views.certainty import cost_title
 from service.views.network import Network
 from service.views.numbers import percent, precise_column
 from service.views.table import Column, Table, figures
-from service.views.text import Text, joined, muted
+from service.views.text import Text, joined, muted, some
 
 Data = Mapping[str, Any]
 
 SIGNED_DEPOTS = "Opens (+), closes (-)"
 
 _EVEN_STEPS = 10
+_MOST_SIGNED = 6
 
 
 def levels_table(network: Network, front: Sequence[Data], titles: Mapping[str, Text]) -> Table:
@@ -39,12 +40,15 @@ def levels_table(network: Network, front: Sequence[Data], titles: Mapping[str, T
     return Table.of("Levels of service", columns, plans)
 
 
-def signed_depots(now: Sequence[str], earlier: Sequence[str]) -> Text:
+def signed_depots(now: Sequence[str], earlier: Sequence[str], *, in_full: bool) -> Text:
     opens = [f"+{depot}" for depot in now if depot not in earlier]
-    return joined(opens + [f"-{depot}" for depot in earlier if depot not in now])
+    closes = [f"-{depot}" for depot in earlier if depot not in now]
+    return joined(
+        joined(ids) if in_full else some(ids, _MOST_SIGNED) for ids in (opens, closes) if ids
+    )
 
 
-def steps_table(network: Network, plans: Sequence[Data], selected: Data) -> Table:
+def steps_table(network: Network, plans: Sequence[Data], selected: Data, *, in_full: bool) -> Table:
     """Each plan by its id, with the depots in which it differs from the one above."""
     above: dict[str, Sequence[str]] = {
         plan["id"]: plans[place - 1]["open_depots"] if place else ()
@@ -52,7 +56,7 @@ def steps_table(network: Network, plans: Sequence[Data], selected: Data) -> Tabl
     }
 
     def changes(plan: Data) -> Text:
-        return signed_depots(plan["open_depots"], above[plan["id"]])
+        return signed_depots(plan["open_depots"], above[plan["id"]], in_full=in_full)
 
     reliability: Column[Data] = Column(
         "Reliability", lambda plan: percent(plan["reliability"]), numeric=True

@@ -18,7 +18,7 @@ def verdict_alone(network: Network, plan: Data) -> Text:
     depots = counted(len(plan["open_depots"]), "depot")
     cost: Text = [roughly(plan), strong(network.money.amount(plan["cost"]))]
     lost = difference(1, plan["served_share"])
-    rest: Text = [" It gives up ", strong(percent(lost)), "."] if lost > 0 else ""
+    rest: Text = [" It gives up the other ", strong(percent(lost)), "."] if lost > 0 else ""
     return ["Serves ", served, f" from {depots}, at a cost of ", cost, ".", rest]
 
 

@@ -47,8 +47,8 @@ def open_depots_table(view: PlanView) -> Table:
     return Table.of("Open depots", _columns(view, depots, "Peak use", with_bars=False), depots)
 
 
-def depot_note(depot: Item, use: Data | None, money: Money | None = None) -> list[str]:
-    cost = f"Fixed cost {(money or Money()).amount(depot.given.get('fixed_cost', 0))}"
+def depot_note(depot: Item, use: Data | None, money: Money) -> list[str]:
+    cost = f"Fixed cost {money.amount(depot.given.get('fixed_cost', 0))}"
     if use is None:
         return [cost]
     lines = [f"{counted(use['customers'], 'customer')}, {amount(use['throughput'])} units"]

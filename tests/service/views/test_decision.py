@@ -95,7 +95,14 @@ def test_a_chosen_alternative_is_what_the_others_are_measured_by(document, resul
 def test_a_plan_that_serves_less_is_no_measure_for_them(document, result):
     why = why_of(document, result, result["solutions"][1])
     assert why.networks == why_of(document, result).networks
-    assert "The plan shown serves 50%, so they are compared with First choice" in why.notes[0]
+    assert why.notes[0].endswith(
+        "First choice. The plan shown is not among them, as it serves 50%."
+    )
+
+
+def test_networks_that_serve_less_than_today_are_listed_without_a_payback(document, result):
+    result["solutions"][-1]["served_share"] = 0.9
+    assert why_of(document, result).networks.headings[-1].title == "One-off cost (EUR)"
 
 
 @pytest.mark.parametrize(
@@ -196,7 +203,7 @@ def test_a_saving_from_serving_less_says_what_it_gives_up(document, result):
         "Saves 200 EUR (62.5%) against today, but serves 10 fewer units, "
         "giving up 50% of the demand."
     )
-    assert plain(verdict_alone(network, half)).endswith("120 EUR. It gives up 50%.")
+    assert plain(verdict_alone(network, half)).endswith("120 EUR. It gives up the other 50%.")
     figures, remarks = case_of(document, result, half)
     assert figures["Saving per year"] == ("10,000 EUR", "By serving 50% less than today")
     assert "lost sales are not counted" in remarks

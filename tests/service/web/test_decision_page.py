@@ -52,7 +52,7 @@ def test_without_today_it_opens_on_the_fullest_and_says_what_is_left_out(page, s
     expect(region(page, "Business case")).to_contain_text("payback are left out")
     expect(region(page, "Why these depots?")).to_contain_text("No other networks were asked for")
     press(page, "Best trade-off")
-    expect(page.locator(".verdict")).to_contain_text("It gives up 14.3%.")
+    expect(page.locator(".verdict")).to_contain_text("It gives up the other 14.3%.")
 
 
 def test_the_plan_that_is_shown_gains_its_case_when_the_run_ends(page, service, client):
