@@ -2532,7 +2532,6 @@ paths:
         description: A job's id. Repeat it for each.
         schema:
           type: array
-          maxItems: 8
           items:
             type: string
         required: false

@@ -44,16 +44,13 @@ def _basis(origin: Origin) -> list[str]:
     found, ever = [], [*origin.inherited, *origin.changes]
     if changed := circumstances(origin.changes):
         found.append(
-            f"The plan before the what-if keeps its figures, at the earlier {changed}. The "
-            "difference from it includes the effect of the change itself."
+            f"The plan before the what-if is at the earlier {changed}, so the difference from it "
+            "includes the change itself."
         )
     if origin.has_today and (changed := circumstances(ever)):
-        found.append(
-            f"Today stands for today's depots and assignments at the new {changed}, so a saving "
-            "against it is what changing the network would bring."
-        )
+        found.append(f"“Today” means today's depots and assignments at the new {changed}.")
     if origin.has_today and any(each.kind == Kind.CAPACITY for each in ever):
-        found.append("Today keeps the capacities that it has now. The new ones apply to the plans.")
+        found.append("Today keeps the capacities that it has now.")
     if origin.redoes_today:
         found.append(
             "The earlier job had too little time for today's routes. They were made again, so "

@@ -23,7 +23,7 @@ SUBJECTS = {
 
 _STATUSES = {"candidate": "may open or close", "open": "is open", "closed": "is closed"}
 _LEAD = ", what if "
-_MOST_NAMED = 3
+_MOST_NAMED = 2
 _MOST_LISTED = 8  # of the depots that get one status; more share a sentence
 
 
@@ -46,9 +46,10 @@ def sentences(changes: Sequence[Change]) -> list[str]:
 
 def job_name(earlier: str, changes: Sequence[Change]) -> str:
     """For a what-if that was given none."""
+    changes = [each for each in changes if each.key != "time_limit"] or changes
     told = " and ".join(map(_clause, changes)) or "nothing changes"
     if len(changes) > _MOST_NAMED:
-        told = f"{len(changes):,} things change"
+        told = f"{_clause(changes[0])} and {len(changes) - 1:,} other things change"
     ending = (", then " if _LEAD in earlier else _LEAD) + told
     room = max(MAX_NAME_LENGTH - len(ending), MAX_NAME_LENGTH // 2)
     return _cut(_cut(earlier, room) + ending, MAX_NAME_LENGTH)

@@ -13,7 +13,7 @@ from service.views.front.verdict import cost_gap
 from service.views.network import Network
 from service.views.numbers import NONE, amount, counted, difference, percent
 from service.views.reference import today_of
-from service.views.table import Heading, Row, Table
+from service.views.table import Figure, Heading, Row, Table
 from service.views.text import Span, Text, muted, name, some, strong
 from service.views.what_if.account import WhatIf
 
@@ -152,4 +152,9 @@ def _business_case(entry: Entry) -> dict[str, Text]:
     if not entry.network.money.cycles_per_year:
         return {}
     figures = business_case(entry.network, entry.plan, entry.today).figures
-    return {each.title: each.value for each in figures}
+    return {each.title: [each.value, Span("line", _caveat(each))] for each in figures}
+
+
+def _caveat(figure: Figure) -> Text:
+    remark = figure.comparison
+    return remark if isinstance(remark, Span) and remark.style == "worse" else ""

@@ -10,19 +10,19 @@ from service.views.what_if.changes import SUBJECTS
 
 Data = Mapping[str, Any]
 
-_GROUPS = {Kind.DEMAND: "Demand", Kind.COST: "Costs", Kind.CAPACITY: "Capacities"}
+_GROUPS = {Kind.DEMAND: "demand", Kind.COST: "costs", Kind.CAPACITY: "capacities"}
 
 
 def what_if_form(request: Data, most_seconds: float) -> dict[str, object]:
     network, money = request["network"], Money.of(request.get("business_case"))
     factors = factors_of(network)
     groups = {
-        title: [
+        f"Change in {noun}": [
             {"key": key, "title": SUBJECTS[key][0].capitalize()}
             for key in factors
             if FACTORS[key].kind == kind
         ]
-        for kind, title in _GROUPS.items()
+        for kind, noun in _GROUPS.items()
     }
     return {
         "groups": [{"title": title, "factors": found} for title, found in groups.items() if found],
@@ -35,7 +35,7 @@ def what_if_form(request: Data, most_seconds: float) -> dict[str, object]:
             {"id": each["id"], "label": each.get("name") or each["id"], "count": each.get("count")}
             for each in network.get("fleet", ())
         ],
-        "time_limit": time_limit(request),
+        "time_limit": min(time_limit(request), most_seconds),
         "most_seconds": most_seconds,
     }
 

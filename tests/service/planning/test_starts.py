@@ -120,6 +120,13 @@ def test_reading_ends_with_its_share_of_the_time(earlier, monkeypatch):
     assert (result["stop_reason"], codes(result)) == ("time_limit", ["start_from_partly_read"])
 
 
+def test_the_picked_plan_and_the_fullest_are_read_in_any_case(earlier):
+    picked = earlier[1]
+    found = starts.read_starts(load(street()), earlier, lambda: True, picked)
+    assert [each.cost for each in found.feasible] == [picked["cost"], earlier[-1]["cost"]]
+    assert not starts.read_starts(load(street()), earlier, lambda: False, picked).warnings
+
+
 @settings(max_examples=30)
 @given(st.integers(0, 10_000), st.integers(0, 10_000), st.sampled_from([0, 0, 1]))
 def test_any_requests_plans_may_seed_any_other(one, other, share):

@@ -125,7 +125,9 @@ def test_each_factor_on_offer_changes_the_network_and_capacities_can_be_put_back
 def test_names_and_sentences_stay_short():
     closed = [Change("status", "closed", "candidate", f"D{number}") for number in range(1_000)]
     assert job_name("North", closed[:2]) == "North, what if D0 is closed and D1 is closed"
-    assert job_name(job_name("North", []), closed).endswith("changes, then 1,000 things change")
+    assert job_name(job_name("North", []), closed).endswith(
+        "then D0 is closed and 999 other things change"
+    )
     long = job_name("N" * MAX_NAME_LENGTH, closed[:1])
     assert len(long) == MAX_NAME_LENGTH
     assert long.endswith("…, what if D0 is closed")

@@ -159,4 +159,6 @@ def test_jobs_stand_side_by_side_but_for_those_of_others(service, client, street
     assert "different demand" in view["notes"][0]
     assert len(view["left_out"]) == 2
     assert "Secret" not in json.dumps(view)
-    assert client.get("/v1/views/comparison", params={"job": [*"123456789"]}).status_code == 422
+    assert (
+        "first 8 of the 9" in client.read("/v1/views/comparison", job=[*"123456789"])["left_out"][0]
+    )

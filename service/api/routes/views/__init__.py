@@ -39,7 +39,6 @@ blueprint = Blueprint(
 Data = Mapping[str, Any]
 
 _OBJECT = {JSON: {"schema": {"type": "object"}}}
-_MOST_COMPARED = 8
 
 
 class ReferencesQuery(Schema):
@@ -56,11 +55,7 @@ class PlanQuery(ReferencesQuery):
 
 
 class ComparisonQuery(Schema):
-    job = fields.List(
-        fields.String(),
-        validate=validate.Length(max=_MOST_COMPARED, error="At most {max} jobs can be compared."),
-        **about("A job's id. Repeat it for each."),
-    )
+    job = fields.List(fields.String(), **about("A job's id. Repeat it for each."))
 
 
 @blueprint.operation("GET", "/jobs/<job_id>/views/network")

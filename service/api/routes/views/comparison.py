@@ -9,11 +9,15 @@ from service.jobs.job import Job
 from service.jobs.packing import unpack
 from service.views.what_if.comparison import Entry, comparison_notes, comparison_table
 
+_MOST_JOBS = 8
+
 
 def side_by_side(job_ids: Iterable[str]) -> dict[str, object]:
     entries: dict[str, Entry] = {}
-    left_out, is_waiting = [], False
-    for job_id in dict.fromkeys(job_ids):
+    left_out, is_waiting, wanted = [], False, list(dict.fromkeys(job_ids))
+    if len(wanted) > _MOST_JOBS:
+        left_out.append(f"Only the first {_MOST_JOBS} of the {len(wanted):,} jobs are compared.")
+    for job_id in wanted[:_MOST_JOBS]:
         try:
             job = own_job(job_id)
             if job.has_ended and job.solution_count and not job.error:

@@ -4,7 +4,7 @@ import { read } from "../api/calls.js";
 import { poll } from "../api/polling.js";
 import { jobAddress } from "../ui/address.js";
 import { bar, button, card, fill, h, named } from "../ui/dom.js";
-import { count, counted, moment } from "../ui/format.js";
+import { count, moment } from "../ui/format.js";
 import { hasEnded, jobName, statusTag } from "../ui/status.js";
 import { table } from "../ui/table.js";
 import { comparisonAddress } from "./comparison.js";
@@ -34,7 +34,7 @@ export function jobList(signal) {
 
   function showPicked() {
     compare.hidden = picked.size < 2;
-    hint.textContent = compare.hidden ? "Tick jobs to compare them" : counted(picked.size, "job");
+    hint.textContent = compare.hidden ? "Tick jobs to compare them" : `${picked.size} ticked`;
   }
 
   function name(job) {
