@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from schemas.request.loading import Request
-from schemas.result.document import Today, seconds_to_deliver
+from schemas.result.document import Today
 from schemas.result.plans import load_plan, of_sample
 from schemas.result.selection import ordered_over_served
-from service.planning.front_size import fitted, with_notes
+from service.planning.front_size import fitted, seconds_per_plan, with_notes
 from service.planning.starts import Document, Starts, read_starts
 from solver.checking.evaluation import evaluate
 from solver.control import Watcher
@@ -51,7 +51,7 @@ def search_for(
             options,
             watcher,
             plans,
-            seconds_to_deliver(request),
+            seconds_per_plan(request),
             earlier,
             served_today=_served(today),
             polishes_classic=True,
@@ -79,7 +79,7 @@ def _on_a_sample(
 
     def run(seconds: float, watcher: Watcher) -> Outcome:
         options = replace(fitted(sampled), time_limit=seconds)
-        search = SampledSearch(sampler, options, watcher, seconds_to_deliver(sampled))
+        search = SampledSearch(sampler, options, watcher, seconds_per_plan(sampled))
         return with_notes(search.run(earlier, _served(today)), request.options, options)
 
     return Search(run, (), starts)

@@ -105,7 +105,7 @@ def _blocker_of(orders: Orders, room: Room, customer: int) -> Blocker:
         elif not on_board:
             blocker = Blocker.FLEET_FULL
         else:
-            blocker = _deliver(orders, room, customer, depot)
+            blocker = _deliver(orders, room, customer, depot, best)
         if blocker == Blocker.NOT_SELECTED:
             return blocker
         if blocker > best and orders.near[customer, depot]:
@@ -123,17 +123,19 @@ def _fits(needs: Floats, customer: int, room: Floats, depot: int) -> bool:
 
 
 @inlined
-def _deliver(orders: Orders, room: Room, customer: int, depot: int) -> Blocker:
+def _deliver(orders: Orders, room: Room, customer: int, depot: int, known: Blocker) -> Blocker:
     """Every order. A full load leaves no room on its route, so each part needs its own."""
-    has_road = length_of(orders.legs, len(orders.volume) + depot, customer) < np.inf
+    away = length_of(orders.legs, len(orders.volume) + depot, customer)
+    # Once nearer routes have shown a hurdle on the way, those out of reach can add little.
+    within = away if known >= Blocker.ROUTE_TOO_LONG else -np.inf
     for scenario in range(orders.parts.shape[1]):
         first, parts = orders.first_visit[customer, scenario], orders.parts[customer, scenario]
         # The full loads need a route each. So does the rest, which fits wherever they do.
         for count in range(max(1, parts - 1), parts + 1):
             visit = first + count - 1
-            if has_road and orders.visit_volume[visit] <= orders.most_consigned:
+            if away < np.inf and orders.visit_volume[visit] <= orders.most_consigned:
                 continue
-            blocker = _find_routes(orders, room, customer, depot, scenario, visit, count)
+            blocker = _find_routes(orders, room, customer, depot, scenario, visit, count, within)
             if blocker != Blocker.NOT_SELECTED:
                 return blocker
     return Blocker.NOT_SELECTED
@@ -141,7 +143,14 @@ def _deliver(orders: Orders, room: Room, customer: int, depot: int) -> Blocker:
 
 @inlined
 def _find_routes(
-    orders: Orders, room: Room, customer: int, depot: int, scenario: int, visit: int, count: int
+    orders: Orders,
+    room: Room,
+    customer: int,
+    depot: int,
+    scenario: int,
+    visit: int,
+    count: int,
+    within: float,
 ) -> Blocker:
     """So many routes, of which each could take the visit."""
     best, found, parking = Blocker.FLEET_FULL, 0.0, room.parking[scenario, depot]
@@ -157,6 +166,8 @@ def _find_routes(
             best = blocker if blocker > best else best
     group = scenario * len(room.may_open) + depot
     for opening in range(room.used.first[group], room.used.first[group + 1]):
+        if room.used.reach[opening] < within:
+            continue
         blocker = _insert(orders, room.used, opening, customer, visit)
         if blocker == Blocker.NOT_SELECTED:
             found += room.used.routes[opening]

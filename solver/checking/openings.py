@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.decorators import kernel
-from solver.model.arrays import LIMIT_TOLERANCE, Floats, Indices
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices
 from solver.model.network import Network
 from solver.model.solution import Solution
 
@@ -14,6 +14,9 @@ VOLUME, WEIGHT, STOPS, DISTANCE = range(4)
 # A stretch of a day: its minutes without waiting, the earliest start at which it has no wait,
 # and the latest start at which nothing in it is late.
 BUSY, NO_WAIT, IN_TIME = range(3)
+
+_FEW = 5_000  # customers, of whom each can be tried on every route
+_ROUNDED_OFF = 4  # the most that rounding takes off four legs
 
 
 class Days(NamedTuple):
@@ -36,6 +39,7 @@ class Openings(NamedTuple):
     room: Floats  # [opening, 4]
     routes: Floats  # how many routes it stands for
     loading: Floats  # minutes, if it is a new route
+    reach: Floats  # no customer that is farther than this from the depot fits in
     first_gap: Indices
     last_gap: Indices
     step: Indices  # [node]: how far it is to the next gap of the same opening
@@ -52,6 +56,7 @@ def idle_openings(network: Network) -> Openings:
         room=_limits(network)[vehicle_type],
         routes=network.fleet.max_trips[vehicle_type].astype(float),
         loading=network.hours.load_time[depot],
+        reach=np.full(len(depot), np.inf),
         first_gap=2 * depot,
         last_gap=2 * depot,
         step=np.ones_like(site),
@@ -87,17 +92,47 @@ def openings_of(network: Network, solution: Solution) -> Openings:
     group = (routes.scenario * network.n_depots + routes.depot)[route]
     order = np.argsort(group, kind="stable")
     route, is_new = route[order], order >= len(routes)
+    room = _limits(network)[vehicle_type[route]] - used[route] * ~is_new[:, None]
+    days, reach = _days(network, site, service, starts), np.full(len(route), np.inf)
+    if len(routes) and network.travel.locations is not None and network.n_customers > _FEW:
+        is_gap, is_done = np.ones(len(site), np.bool_), last_trips[spare_trips[last_trips] == 0]
+        is_gap[np.r_[starts[1:] - 1, starts[routes.vehicle[is_done]], returns[is_done]]] = False
+        longest = network.fleet.max_duration[vehicle_type[first_trips]] * LEEWAY
+        as_driven, in_time = _reach(network, days, starts, is_gap, longest)[
+            :, routes.vehicle[route]
+        ]
+        reach = np.minimum(as_driven + room[:, DISTANCE] / 2, in_time)
     return Openings(
         first=np.searchsorted(group[order], np.arange(network.n_scenarios * network.n_depots + 1)),
         vehicle_type=vehicle_type[route],
-        room=_limits(network)[vehicle_type[route]] - used[route] * ~is_new[:, None],
+        room=room,
         routes=np.where(is_new, spare_trips[route], 1.0),
         loading=hours.load_time[routes.depot[route]] * is_new,
+        reach=reach,
         first_gap=np.where(is_new, loads[route - routes.trip[route]] - 1, loads[route]),
         last_gap=returns[route] - 1 + is_new,
         step=step,
-        days=_days(network, site, service, starts),
+        days=days,
     )
+
+
+def _reach(network: Network, days: Days, starts: Indices, is_gap: Flags, longest: Floats) -> Floats:
+    """[2, vehicle]: how far from its depot it could get with no detour, and in the time it has.
+
+    A site is no farther from the depot than either end of a gap, plus the leg from that end.
+    """
+    travel, (site, onward, head, tail), nodes = network.travel, days, np.diff(starts)
+    assert travel.locations is not None
+    out = travel.distance(site[starts[:-1]].repeat(nodes), site)
+    ends = out + np.roll(out, -1) + (0 if travel.locations.rounding == "none" else _ROUNDED_OFF)
+    way = np.full(len(site), np.inf)
+    if travel.speed:
+        tail = np.roll(tail, -1, axis=0)
+        in_shift = longest.repeat(nodes) - tail[:, BUSY]
+        minutes = np.minimum(in_shift, tail[:, IN_TIME] - head[:, NO_WAIT]) - head[:, BUSY]
+        way = minutes * travel.speed / 60
+    farthest = np.where(is_gap, (ends + np.array([onward, way])) / 2, 0.0)
+    return np.asarray(np.maximum.reduceat(farthest, starts[:-1], axis=1) * LEEWAY)
 
 
 def _limits(network: Network) -> Floats:

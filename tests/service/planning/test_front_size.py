@@ -35,5 +35,11 @@ def test_a_front_that_is_small_anyway_draws_no_warning(monkeypatch):
     assert codes(solved(with_room_for(monkeypatch, 2, min_served_share=1))) == []
 
 
+@pytest.mark.usefixtures("large")
+def test_a_short_time_limit_is_left_to_the_search():
+    hurried, patient = (front_size.fitted(load(slow_request(limit))) for limit in (0.001, 600))
+    assert (hurried.max_solutions, patient.max_solutions) == (5, 200)
+
+
 def test_a_small_network_gets_all_the_plans_that_it_asks_for(monkeypatch):
     assert len(solved(with_room_for(monkeypatch, 2, max_solutions=10))["solutions"]) == 10

@@ -1,8 +1,11 @@
+from unittest.mock import patch
+
 import numpy as np
 from hypothesis import given, settings
 
 from schemas.result.document import dump_solutions
 from schemas.result.plans import load_plan
+from solver.checking import openings
 from solver.checking.evaluation import evaluate
 from solver.checking.insertion import find_blockers
 from solver.checking.reasons import Blocker, Explainer, compile_kernels
@@ -27,6 +30,8 @@ def test_a_customer_is_blocked_when_it_cannot_be_added(document):
             continue
         place = np.count_nonzero(solution.plan.assignment[:customer] == UNSERVED)
         blocked = explainer.blockers(solution)[place] != Blocker.NOT_SELECTED
+        with patch.object(openings, "_FEW", 0):  # as on a large network
+            assert blocked == (explainer.blockers(solution)[place] != Blocker.NOT_SELECTED)
         fuller = with_customer(network, solution.plan, customer)
         # Parts are tried one by one, so it can go unseen that they do not fit together.
         assert blocked == (not fuller) or (parts > 1 and not blocked)
