@@ -29,9 +29,7 @@ class Explainer:
         supply = network.supply.T[:, None, :] * LEEWAY
         self._own_supply = np.where(lanes, supply, 0.0).sum(axis=2)
         self._all_supply = np.where(lanes.any(axis=1), supply[:, 0], 0.0).sum(axis=1)
-        # [product, rival, depot]: the rival has no plant but those of the depot.
-        other_plants = lanes.astype(float) @ (~lanes).astype(float).transpose(0, 2, 1)
-        self._rivals = (other_plants == 0).astype(float)
+        self._rivals = [_rivals(own) for own in lanes] if network.n_plants else []
 
     def blockers(self, solution: Solution) -> Ints:
         """A Blocker for each unserved customer, in their order."""
@@ -67,8 +65,9 @@ class Explainer:
         """[scenario, depot, product]: at most this much more could be shipped to the depot."""
         if not self._network.n_plants:
             return np.full_like(throughput, np.inf)
-        needs = np.ascontiguousarray(throughput.transpose(2, 0, 1))
-        at_own_plants = self._own_supply[:, None, :] - needs @ self._rivals
+        needs, busy = throughput.transpose(2, 0, 1), throughput.any(axis=(0, 2))
+        taken = [own[:, busy] @ each[busy] for own, each in zip(needs, self._rivals, strict=True)]
+        at_own_plants = self._own_supply[:, None, :] - taken
         at_all_plants = self._all_supply[:, None] - needs.sum(axis=2)
         return np.asarray(np.minimum(at_own_plants, at_all_plants[:, :, None]).transpose(1, 2, 0))
 
@@ -110,6 +109,11 @@ def _orders(network: Network, depots: Flags) -> Orders:
         max_duration=network.fleet.max_duration * LEEWAY,
         most_consigned=float(most_consigned),
     )
+
+
+def _rivals(lanes: Flags) -> Flags:
+    """[rival, depot]: the rival has no plant but those of the depot. From lanes[depot, plant]."""
+    return np.asarray(lanes.astype(np.float32) @ (~lanes).T.astype(np.float32) == 0)
 
 
 def _by_site(values: Floats) -> Floats:

@@ -149,8 +149,9 @@ def _is_real_time(document: Part) -> bool:
 def _first_legs(network: Network) -> tuple[Floats, Floats]:
     """The distances and minutes from each customer's nearest depot at another place."""
     travel, customers = network.travel, network.customer_sites
-    homes = np.broadcast_to(network.depot_sites, network.allowed.shape)
-    if travel.locations is not None:
+    if travel.locations is None:
+        homes = np.broadcast_to(network.depot_sites.astype(np.int32), network.allowed.shape)
+    else:
         homes = travel.nearest(customers, network.depot_sites, _NEAR_DEPOTS)
     distance = travel.distance(homes, customers[:, None])
     distance = np.where(distance > 0, distance, np.inf)
