@@ -12,7 +12,7 @@ from schemas.result.plans import load_plan
 from service.planning.carried_over import carried_over
 from service.planning.failures import detail
 from service.planning.replay import replay_design
-from service.planning.starts import Document
+from service.planning.starts import Document, Premise
 from solver.checking.evaluation import InfeasiblePlanError, Rule, evaluate, evaluate_assignment
 from solver.checking.verification import REJECTED, serves
 from solver.control import Progress, Watcher
@@ -54,9 +54,16 @@ def baseline_share(request: Request) -> float:
 
 
 def route_baseline(
-    request: Request, watcher: Watcher, known: Document | None, earlier: Document | None = None
+    request: Request,
+    watcher: Watcher,
+    known: Document | None,
+    earlier: Document | None = None,
+    premise: Premise | None = None,
 ) -> BaselineRun:
     """`known` is the baseline of an interrupted run of this request, and `earlier` another's."""
+    if premise and premise.as_today:
+        # Routes within other capacities are no plan of this request, so they count as a replay.
+        request = replace(premise.as_today(), baseline=None)
     if request.design is None:
         return BaselineRun()
     share, baseline = baseline_share(request), request.baseline
@@ -65,8 +72,10 @@ def route_baseline(
         watcher.on_progress(Progress(share * progress.fraction, "baseline"))
 
     relay, seconds = replace(watcher, on_progress=on_progress), share * request.options.time_limit
-    routed, kept = BaselineRun(), _kept(request, baseline or request.design, earlier)
-    if kept and not len(kept.plan.missed):
+    # A what-if leaves today's rules alone, so new or better routes would come only by chance.
+    take_over = carried_over if premise else _kept
+    routed, kept = BaselineRun(), take_over(request, baseline or request.design, earlier)
+    if kept and (premise or not len(kept.plan.missed)):
         return _as_replayed(request, kept)
     if baseline and not request.options.sampled:
         routed = _routed(request, baseline, seconds, relay, known)

@@ -13,7 +13,7 @@ from service.planning.baseline import baseline_share, route_baseline
 from service.planning.failures import with_ids
 from service.planning.replay import replay_request
 from service.planning.search import search_for
-from service.planning.starts import Document
+from service.planning.starts import Document, Premise
 from solver.checking.verification import THINNED
 from solver.control import Progress, Watcher
 from solver.model.options import Method
@@ -46,15 +46,15 @@ def solve_request(
     known_baseline: Document | None = None,
     start_from: Sequence[Document] | None = None,
     earlier_baseline: Document | None = None,
-    as_today: Callable[[], Request] | None = None,
+    premise: Premise | None = None,
     on_front: Callable[[Snapshot], None] = lambda snapshot: None,
 ) -> dict[str, Any]:
     """The whole result. Raises SolveError.
 
     `known_solutions` and `known_baseline` are those of an interrupted run of this request.
     `start_from` is any other request's alternatives and then its front, and `earlier_baseline`
-    its `baseline` or `baseline_replay`. `as_today` loads the request with the capacities that
-    today's network has, if they are others. `on_front` is called at each report that has plans.
+    its `baseline` or `baseline_replay`. Only a what-if has a `premise`. `on_front` is called at
+    each report that has plans.
     """
     options, watcher = request.options, watcher or Watcher()
     if request.awaits_roads:
@@ -66,11 +66,11 @@ def solve_request(
         raise failure
     prepare_request(request)
     started = time.monotonic() - request.seconds_to_load
-    # Routes within other capacities are no plan of this request, so they count as a replay.
-    of_today = replace(as_today(), baseline=None) if as_today else request
-    baseline = route_baseline(of_today, watcher, known_baseline, earlier_baseline)
-    del of_today
-    search = search_for(request, baseline.today, known_solutions, start_from, watcher.cancelled)
+    baseline = route_baseline(request, watcher, known_baseline, earlier_baseline, premise)
+    picked = premise.picked if premise else None
+    search = search_for(
+        request, baseline.today, known_solutions, start_from, watcher.cancelled, picked
+    )
     warnings = [*request.warnings, *baseline.warnings, *search.starts.warnings]
     results = _Results(
         replace(request, warnings=warnings), baseline.today, started, points_of(search.offered)

@@ -33,11 +33,12 @@ def search_for(
     known: Sequence[Document],
     start_from: Sequence[Document] | None,
     cancelled: Callable[[], bool],
+    picked: Document | None = None,
 ) -> Search:
     """`known` are the solutions of an interrupted run, and `start_from` those of any other."""
     if request.options.sampled:
-        return _on_a_sample(request, today, known, start_from, cancelled)
-    network, starts = request.network, read_starts(request, start_from, cancelled)
+        return _on_a_sample(request, today, known, start_from, cancelled, picked)
+    network, starts = request.network, read_starts(request, start_from, cancelled, picked)
     offered = [evaluate(network, load_plan(request, solution)) for solution in known]
     earlier, plans = Earlier(offered, starts.feasible, starts.sketches), []
     # The front is then never worse than today. The published method must stand on its own.
@@ -53,7 +54,7 @@ def search_for(
             plans,
             seconds_per_plan(request),
             earlier,
-            served_today=_served(today),
+            served_today=_level(request, today, picked),
             polishes_classic=True,
         )
         return with_notes(outcome, request.options, options)
@@ -67,11 +68,12 @@ def _on_a_sample(
     known: Sequence[Document],
     start_from: Sequence[Document] | None,
     cancelled: Callable[[], bool],
+    picked: Document | None,
 ) -> Search:
     is_history = "history" in request.document["network"]
     sampler = Sampler(request.network, request.obstacles, foretells=is_history)
     sampled = of_sample(request, sampler.network)
-    starts = read_starts(sampled, start_from, cancelled)
+    starts = read_starts(sampled, start_from, cancelled, picked)
     # A run that must repeat begins again, since where it was interrupted is a matter of chance.
     resumed = () if request.options.max_generations else known
     own = read_starts(sampled, [*([today.dumped] if today else []), *resumed], cancelled)
@@ -80,10 +82,14 @@ def _on_a_sample(
     def run(seconds: float, watcher: Watcher) -> Outcome:
         options = replace(fitted(sampled), time_limit=seconds)
         search = SampledSearch(sampler, options, watcher, seconds_per_plan(sampled))
-        return with_notes(search.run(earlier, _served(today)), request.options, options)
+        outcome = search.run(earlier, _level(request, today, picked))
+        return with_notes(outcome, request.options, options)
 
     return Search(run, (), starts)
 
 
-def _served(today: Today | None) -> float:
+def _level(request: Request, today: Today | None, picked: Document | None) -> float:
+    """The demand served at which plans are compared. All of it gets its effort in any case."""
+    if picked and (share := picked["served_share"] * ordered_over_served(picked)) < 1:
+        return float(share * request.network.total_demand)
     return today.solution.served_demand * ordered_over_served(today.dumped) if today else 0.0

@@ -17,6 +17,7 @@ class Task(NamedTuple):
     earlier_baseline: bytes | None  # that job's baseline
     known_solutions: list[bytes]  # from an interrupted attempt
     known_baseline: dict[str, Any] | None
+    picked: bytes | None = None  # the plan that a what-if is compared with
     limits_today: dict[str, Any] | None = None  # of a what-if that changes capacities
 
 

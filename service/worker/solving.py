@@ -27,6 +27,7 @@ from service.jobs.packing import PackedResult, Unpacked, unpack
 from service.lifeline import die_with
 from service.planning.front_size import snapshot_plans
 from service.planning.run import Snapshot, SolveError, prepare_request, solve_request
+from service.planning.starts import Premise
 from service.roads.access import obtain_table
 from service.roads.server import FetchCancelledError, RoadsError
 from service.settings import Settings
@@ -126,7 +127,7 @@ class Solver:
             known_baseline=task.known_baseline,
             start_from=Unpacked(task.seeds) if "start_from" in request.document else None,
             earlier_baseline=unpack(task.earlier_baseline) if task.earlier_baseline else None,
-            as_today=as_today,
+            premise=Premise(unpack(task.picked), as_today) if task.picked else None,
             on_front=reporter.on_front,
         )
         self._send(messages.Storing())

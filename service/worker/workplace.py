@@ -41,5 +41,6 @@ class Workplace:
             *store.seeds(job_id),
             store.front(job_id, "document"),
             head["baseline"],
+            store.earlier_plan(job_id) if origin else None,
             origin.limits_today if origin else None,
         )
