@@ -6,11 +6,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solver.model.arrays import Floats
+
 Location = Mapping[str, float]
 Point = tuple[float, float]
 
 _EQUATOR_KM = 40_030
-POLE = 85.05
+_POLE = 85.05
 
 
 @dataclass(frozen=True)
@@ -20,24 +25,24 @@ class Plane:
 
     @classmethod
     def of(cls, locations: Sequence[Location | None]) -> Self:
-        longitudes = [at["lon"] for at in locations if at and "lon" in at]
-        if not longitudes:
+        located = list(filter(None, locations))
+        if not any("lon" in at for at in located):
             return cls([(at["x"], -at["y"]) if at else None for at in locations], None)
-        west = _westernmost(longitudes)
-
-        def point(at: Location) -> Point:
-            return mercator(at["lon"] + 360 * (at["lon"] < west), at["lat"])
-
-        return cls([point(at) if at else None for at in locations], _EQUATOR_KM)
+        places = np.array([(at["lon"], at["lat"]) for at in located], float)
+        places[places[:, 0] < _westernmost(places[:, 0].tolist()), 0] += 360
+        points = map(tuple, mercator(places).tolist())
+        return cls([next(points) if at else None for at in locations], _EQUATOR_KM)
 
     def scale_at(self, y: float) -> float:
         """What one unit of the plane measures at this height."""
         return self.equator / math.cosh(math.pi * (1 - 2 * y)) if self.equator else 1.0
 
 
-def mercator(lon: float, lat: float) -> Point:
-    angle = math.radians(max(-POLE, min(POLE, lat)))
-    return lon / 360 + 0.5, 0.5 - math.asinh(math.tan(angle)) / (2 * math.pi)
+def mercator(places: ArrayLike) -> Floats:
+    """From longitude and latitude to x and y, for one place or for each row."""
+    lon, lat = np.transpose(places)
+    angle = np.radians(np.clip(lat, -_POLE, _POLE))
+    return np.transpose([lon / 360 + 0.5, 0.5 - np.asinh(np.tan(angle)) / (2 * np.pi)])
 
 
 def _westernmost(longitudes: Sequence[float]) -> float:

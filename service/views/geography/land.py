@@ -11,10 +11,8 @@ from typing import NamedTuple
 import numpy as np
 import shapefile
 import shapely
-from shapely.geometry import shape
 
-from service.views.projection import POLE, Point, mercator
-from solver.model.arrays import Floats
+from service.views.projection import Point, mercator
 
 CREDIT = "Natural Earth"
 TILE_PIXELS = 256
@@ -66,7 +64,7 @@ class _Country(NamedTuple):
 
 
 class _World(NamedTuple):
-    parts: shapely.STRtree  # mainlands and islands
+    parts: shapely.STRtree  # mainlands, islands and the holes in them
     countries: list[_Country]
 
 
@@ -108,8 +106,9 @@ def _rings(world: _World, window: Window) -> Iterator[str]:
         line = shapely.simplify(ring, _TOLERANCE * pixel, preserve_topology=False)
         tenths = np.rint((shapely.get_coordinates(line) - corner) * window.scale * 10).astype(int)
         if len(tenths) > 3:
-            first, *steps = np.diff(tenths[:-1], axis=0, prepend=0) / 10
-            yield "M{:g},{:g}l{}z".format(*first, " ".join(f"{x:g},{y:g}" for x, y in steps))
+            steps = np.diff(tenths[:-1], axis=0, prepend=0) / 10
+            first, *rest = (f"{x:g},{y:g}" for x, y in steps.tolist())
+            yield f"M{first}l{' '.join(rest)}z"
 
 
 def _names(world: _World, window: Window) -> Iterator[Name]:
@@ -126,14 +125,11 @@ def _world() -> _World:
     parts, countries = [], []
     with shapefile.Reader(str(distribution(_PACKAGE).locate_file(_FILE))) as reader:
         for each in reader.iterShapeRecords(fields=["NAME", "LABEL_X", "LABEL_Y"]):
-            outline = shapely.make_valid(shape(each.shape), method="structure")
-            outline = shapely.clip_by_rect(outline, -181, -POLE, 181, POLE)
-            own = shapely.get_parts(shapely.transform(outline, _projected))
-            middle = mercator(each.record.LABEL_X, each.record.LABEL_Y)
-            countries.append(_Country(each.record.NAME, middle, shapely.area(own).max() ** 0.5))
-            parts.extend(own)
-    return _World(shapely.STRtree(parts), countries)
-
-
-def _projected(places: Floats) -> Floats:
-    return np.array([mercator(lon, lat) for lon, lat in places.tolist()])
+            rings = np.split(mercator(each.shape.points), each.shape.parts[1:])
+            own = list(map(shapely.polygons, rings))
+            x, y = mercator((each.record.LABEL_X, each.record.LABEL_Y)).tolist()
+            countries.append(_Country(each.record.NAME, (x, y), shapely.area(own).max() ** 0.5))
+            parts += own
+    # Only an outline that does not cross itself can be clipped.
+    mended = [part if part.is_valid else part.buffer(0) for part in parts]
+    return _World(shapely.STRtree(mended), countries)

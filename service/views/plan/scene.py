@@ -19,6 +19,7 @@ from service.views.text import Text, key
 Data = Mapping[str, Any]
 
 _MOST_NOTED_VISITS = 4
+_CROWD = 5_000  # customers
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,8 @@ def scene(view: PlanView, colours: Mapping[str, str] | None = None) -> Scene:
 
 
 def dot_radius(n_customers: int) -> float:
-    return round(max(1.6, min(5, 42 / math.sqrt(n_customers or 1))), 1)
+    least = 1.6 if n_customers <= _CROWD else 1.1
+    return round(max(least, min(5, 42 / math.sqrt(n_customers or 1))), 1)
 
 
 def legend(

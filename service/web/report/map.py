@@ -25,7 +25,7 @@ _MOST_NAMED_CUSTOMERS = 25
 _MOST_FULL_SIZE = 150  # with more markers, they would hide the customers
 _MOST_FLOWS = 200
 _MOST_STOPS = 5_000  # more lines than this are one blot
-_CELL = 4  # pixels. Beyond so many customers, those in one cell share a dot
+_MOST_DOTS, _CELL = 5_000, 4  # with more customers, those in a cell of so many pixels share a dot
 _PROMINENT = ("open", "opens", "closes")
 
 
@@ -100,6 +100,7 @@ def plan_map(view: PlanView) -> Map:
     named = [each for each in markers if each.mark in _PROMINENT or not is_crowded]
     if len(customers) <= _MOST_NAMED_CUSTOMERS:
         named += [marker("customer", site) for site in customers if site not in far]
+    thinned = len(customers) > _MOST_DOTS
     land = land_in(window) if plane.equator else None
     flows = sorted(shown.flows, key=lambda flow: -flow.width)[:_MOST_FLOWS]
     return Map(
@@ -108,8 +109,8 @@ def plan_map(view: PlanView) -> Map:
         has_lines=has_lines,
         routes=paths(shown.routes, "Z"),
         consignments=paths(shown.consignments, ""),
-        dots=list(_dots(shown, pixels, thinned=len(customers) > _MOST_STOPS)),
-        dot_radius=round(0.9 * shown.dot_radius, 1),
+        dots=list(_dots(shown, pixels, thinned=thinned)),
+        dot_radius=0.4 * _CELL if thinned else round(0.9 * shown.dot_radius, 1),
         markers=markers,
         is_crowded=is_crowded,
         letterings={

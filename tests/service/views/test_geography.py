@@ -40,19 +40,19 @@ PLACES = {
 @pytest.mark.parametrize("place", PLACES)
 def test_land_and_sea_are_where_they_belong(place, level):
     lon, lat, expected = PLACES[place]
-    (column, x), (row, y) = (divmod(256 * 2**level * at, 256) for at in mercator(lon, lat))
+    (column, x), (row, y) = (divmod(256 * 2**level * at, 256) for at in mercator((lon, lat)))
     assert is_land(land_of_tile(level, int(column), int(row)), x, y) == expected
 
 
 def test_a_window_over_the_date_line_has_both_sides():
-    window = Window(mercator(170, 70), 8_000, 480, 300)
+    window = Window(mercator((170, 70)), 8_000, 480, 300)
     land = land_in(window)
-    assert all(is_land(land, *window.pixel(mercator(lon, 67))) for lon in (175, 183))
+    assert all(is_land(land, *window.pixel(mercator((lon, 67)))) for lon in (175, 183))
 
 
 def test_countries_are_named_where_they_have_room():
     def names(scale):
-        x, y = mercator(6, 50)
+        x, y = mercator((6, 50))
         land = land_in(Window((x - 240 / scale, y - 240 / scale), scale, 480, 480))
         return {name.text for name in land.names}
 
@@ -61,7 +61,7 @@ def test_countries_are_named_where_they_have_room():
 
 
 def test_a_street_has_no_coast():
-    assert land_in(Window(mercator(7.42, 43.73), 1e7, 480, 500)) is None
+    assert land_in(Window(mercator((7.42, 43.73)), 1e7, 480, 500)) is None
 
 
 @settings(max_examples=50)

@@ -84,8 +84,8 @@ export function drawnMap({ sites, equator }, switches = []) {
       zoom,
       control("+", "Zoom in", port.zoomIn),
       control("−", "Zoom out", port.zoomOut),
-      control(h("small", "All"), "Show all", frame(everything)),
-      far.size > 0 && control(h("small", "Main"), "Show the main group", frame(main)),
+      control(h("small", "All"), "Show all", frame(far.size > 0 && everything)),
+      far.size > 0 && control(h("small", "Main"), "Show the main group", frame()),
     );
   }
 
@@ -110,7 +110,8 @@ export function drawnMap({ sites, equator }, switches = []) {
 
   const frame = (points) => () => {
     highlight = noted = null;
-    port.showOnly(points);
+    if (points) port.showOnly(points);
+    else port.reset();
   };
   const toggle = ([layer, label]) => {
     const onchange = ({ target }) => {

@@ -47,7 +47,7 @@ export function paint(context, sites, scene, view, layers, highlight) {
   for (const line of layers.consignments ? scene.consignments : []) strokeLine(line, 1);
   context.setLineDash([]);
   for (const line of layers.routes ? scene.routes : []) {
-    strokeLine(line, scene.dot_radius > 2 ? 1.4 : 1);
+    strokeLine(line, Math.min(1.4, 0.5 * radius));
   }
   context.globalAlpha = 1;
   if (highlight) strokeLine(highlight, 3);

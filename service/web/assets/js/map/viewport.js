@@ -87,10 +87,7 @@ export function viewport(element, { main, everything, isEarth, background, draw,
   }
 
   const reset = () => home && jumpTo(home);
-
-  function showOnly(points) {
-    if (home) jumpTo(fitted(points, home.zoom + (points === main ? 0 : LEVELS_TO_ONE_SITE)));
-  }
+  const showOnly = (points) => home && jumpTo(fitted(points, home.zoom + LEVELS_TO_ONE_SITE));
 
   function resize() {
     // Both would outlive a map that has left the page.
@@ -114,15 +111,20 @@ export function viewport(element, { main, everything, isEarth, background, draw,
     element.classList.add("moving");
     onmove();
   });
-  // Until then Leaflet moves the picture, which costs the same for any number of sites.
-  map.on("moveend", () => (timer = setTimeout(paintNow, SETTLE_MS)));
+  // Until it rests, Leaflet moves the picture, which costs the same for any number of sites.
+  map.on("drag", () => (timer = setTimeout(paintNow, SETTLE_MS)));
+  map.on("moveend", () => {
+    const isCovered = overlay.getBounds().contains(map.getBounds());
+    clearTimeout(timer);
+    timer = setTimeout(paintNow, isCovered ? SETTLE_MS : 0);
+  });
   map.on("keydown", ({ originalEvent: { key, ctrlKey, metaKey } }) => {
     if (key === "0" && !ctrlKey && !metaKey) reset();
   });
   leaveScrollingToThePage(element);
   new ResizeObserver(resize).observe(element);
 
-  return { redraw, showOnly, zoomIn: () => map.zoomIn(), zoomOut: () => map.zoomOut() };
+  return { redraw, showOnly, reset, zoomIn: () => map.zoomIn(), zoomOut: () => map.zoomOut() };
 }
 
 /** The wheel and a finger scroll the page, until the map has been clicked. */
