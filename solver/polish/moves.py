@@ -2,7 +2,8 @@
 
 A vehicle's shift is a row of nodes: its depot, a trip's stops, its depot, and so on to its depot.
 Every move rearranges the nodes from `first` to `last`, all stops of one trip. The legs that it
-changes bound its gain in constant time, and only a move that may gain is driven in full.
+changes, and any paid waiting, give its gain in constant time, and only a move that may gain is
+driven in full.
 """
 
 from typing import NamedTuple
@@ -33,7 +34,8 @@ SHIFT = fields(
     moved="?",
 )
 # A shift up to a node's departure, with times as in `solver.checking.timing`. Then the prices of
-# the leg to the next node, of that leg driven backwards, and of the leg to the next but one.
+# the leg to the next node, of that leg driven backwards, and of the leg to the next but one. Where
+# waiting is paid, the last three are the times of the rest of the shift, from reaching the node.
 HEAD = fields(
     legs="f8",
     distance="f8",
@@ -44,6 +46,9 @@ HEAD = fields(
     onward="f8",
     backward="f8",
     skipping="f8",
+    rest_busy="f8",
+    rest_no_wait="f8",
+    rest_in_time="f8",
 )
 
 _STAY, _REVERSE, _FIRST_TO_LAST, _LAST_TO_FIRST = 0, 1, 2, 3
@@ -54,6 +59,16 @@ KNOWN_SHIFTS = 1 << 18
 _SLOTS = np.uint64(KNOWN_SHIFTS)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
+
+
+class _Stretch(NamedTuple):
+    """Nodes in a row, with times as in HEAD."""
+
+    first_site: np.int64
+    last_site: np.int64
+    busy: float
+    no_wait: float
+    in_time: float
 
 
 class Work(NamedTuple):
@@ -125,7 +140,14 @@ def _improve_from(work: Work, shift: Record, first: int) -> bool:
     ties = len(work.legs.costs) > 0 or shift.per_minute > 0
     bar = shift.per_minute * shift.waiting + (1 if ties else -1) * _LEAST_GAIN * shift.cost
     turning, last = 0.0, first + 1
+    pays_waiting, alone = shift.per_minute * shift.waiting > 0, _stretch_of(work, first)
+    # From `first` to `last`: backwards, without `first`, and without `last`.
+    turned = after_first = before_last = alone
     while nodes[last].stop != NONE:
+        added = _stretch_of(work, last)
+        if pays_waiting:
+            turned = _join(work, added, turned)
+            after_first = _join(work, after_first, added) if last > first + 1 else added
         other, following = nodes[last].site, nodes[last + 1].site
         inner, outer = heads[last - 1 - start], heads[last - start]
         turning += inner.backward - inner.onward
@@ -137,13 +159,55 @@ def _improve_from(work: Work, shift: Record, first: int) -> bool:
             (_FIRST_TO_LAST, shared + leaving + before.skipping - own.onward),
             (_LAST_TO_FIRST, shared + entering + inner.skipping - inner.onward),
         ):
-            if change <= bar and _drive(work, shift, move, first, last):
+            wages = 0.0
+            if pays_waiting and change <= bar:
+                moved = turned
+                if move == _FIRST_TO_LAST:
+                    moved = _join(work, after_first, alone)
+                elif move == _LAST_TO_FIRST:
+                    moved = _join(work, added, before_last)
+                wages = shift.per_minute * _waiting_with(work, shift, first, last, moved)
+            if change + wages <= bar and _drive(work, shift, move, first, last):
                 _rearrange(work, move, first, last)
                 _survey(work, shift)
                 return True
+        if pays_waiting:
+            before_last = _join(work, before_last, added)
         last += 1
         work.effort[0] += 1
     return False
+
+
+@inlined
+def _stretch_of(work: Work, node: int) -> _Stretch:
+    site = np.int64(work.nodes[node].site)
+    return _Stretch(site, site, work.nodes[node].service, work.earliest[site], work.latest[site])
+
+
+@helper
+def _join(work: Work, one: _Stretch, other: _Stretch) -> _Stretch:
+    length = length_of(work.legs, one.last_site, other.first_site)
+    ahead = one.busy + minutes_of(work.legs, one.last_site, other.first_site, length)
+    no_wait = max(one.no_wait, other.no_wait - ahead)
+    in_time = min(one.in_time, other.in_time - ahead)
+    return _Stretch(one.first_site, other.last_site, ahead + other.busy, no_wait, in_time)
+
+
+@helper
+def _waiting_with(work: Work, shift: Record, first: int, last: int, moved: _Stretch) -> float:
+    """The shift's minutes of waiting, with this in place of the nodes from `first` to `last`."""
+    head, tail = work.heads[first - 1 - shift.start], work.heads[last + 1 - shift.start]
+    home, previous = np.int64(work.nodes[shift.start].site), np.int64(work.nodes[first - 1].site)
+    following = np.int64(work.nodes[last + 1].site)
+    before = _Stretch(home, previous, head.busy, head.no_wait, head.in_time)
+    rest = _Stretch(following, home, tail.rest_busy, tail.rest_no_wait, tail.rest_in_time)
+    whole = _join(work, _join(work, before, moved), rest)
+    return _waiting(work.earliest[home], whole.no_wait, whole.in_time)
+
+
+@inlined
+def _waiting(opens: float, no_wait: float, in_time: float) -> float:
+    return max(0.0, no_wait - max(opens, min(no_wait, in_time)))
 
 
 @inlined
@@ -175,7 +239,15 @@ def _survey(work: Work, shift: Record) -> bool:
     head = work.heads[0]
     head.legs = head.distance = head.trip = 0.0
     head.busy, head.no_wait, head.in_time = nodes[start].service, 0.0, np.inf
-    return _drive(work, shift, _STAY, start + 1, start + 1)
+    keeps_limits = _drive(work, shift, _STAY, start + 1, start + 1)
+    if shift.per_minute * shift.waiting > 0:
+        rest = _stretch_of(work, shift.end - 1)
+        for node in range(shift.end - 1, start, -1):
+            head = work.heads[node - start]
+            head.rest_busy, head.rest_no_wait = rest.busy, rest.no_wait
+            head.rest_in_time = rest.in_time
+            rest = _join(work, _stretch_of(work, node - 1), rest)
+    return keeps_limits
 
 
 @helper
@@ -205,7 +277,7 @@ def _drive(work: Work, shift: Record, move: int, first: int, last: int) -> bool:
             head = work.heads[place - shift.start]
             head.legs, head.distance, head.trip = legs, distance, trip
             head.busy, head.no_wait, head.in_time = busy, no_wait, in_time
-    waiting = max(0.0, no_wait - max(opens, min(no_wait, in_time)))
+    waiting = _waiting(opens, no_wait, in_time)
     cost = legs + shift.per_minute * (busy + waiting)
     if busy + waiting > shift.max_duration:
         return False

@@ -111,6 +111,22 @@ def test_a_longer_way_is_taken_where_it_saves_paid_waiting():
     assert polished_stops(street(changes), (WEST, [A, B, C])) == [[A, C, B]]
 
 
+@settings(max_examples=25)
+@given(st.integers(0, 10_000))
+def test_no_move_improves_a_shift_with_paid_waiting(seed):
+    random, names = Random(seed), [f"c{number}" for number in range(8)]
+    customers = [
+        {"id": name, "location": {"x": random.uniform(0, 40), "y": random.uniform(0, 40)}}
+        | {"service_time": 5, "time_window": [random.uniform(0, 200 * n), 200 * n + 60]}
+        for n, name in enumerate(names)
+    ]
+    changes = {"customers": customers, "scenarios/0/demand": {n: {"box": 1} for n in names}}
+    changes |= {"travel/speed": 60, "fleet/0/cost_per_hour": 90, "fleet/0/max_trips": 2}
+    network = load(street(changes)).network
+    before = plan([(WEST, range(5)), Route(0, 0, WEST, range(5, 8), trip=1)], (WEST,) * 8)
+    check_polished(network, before, polish(network, before))
+
+
 def test_a_shorter_trip_may_not_make_the_next_one_late():
     changes = {"travel/speed": 60, "fleet/0/max_trips": 2, "travel/distances/0/3": 25}
     changes |= {"customers/1/time_window": [100, 200], "customers/0/service_time": 50}
