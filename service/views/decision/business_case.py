@@ -25,6 +25,7 @@ class BusinessCase:
     cautions: list[Text]  # why the saving is less than it seems
     notes: list[Text]  # what is left out, and how to give it
     one_offs: Table | None  # by depot, the dearest first
+    hint: str = ""
     title: str = "Business case"
 
 
@@ -48,6 +49,7 @@ def business_case(network: Network, plan: Data, today: Data | None) -> BusinessC
         _cautions(plan, today),
         notes,
         _one_offs_table(network, plan),
+        "Against today",
     )
 
 
@@ -78,7 +80,7 @@ def _saving(network: Network, plan: Data, today: Data) -> Figure:
     money, saved = network.money, difference(today["cost"], plan["cost"])
     period = "year" if money.cycles_per_year else network.cycle.per
     title = f"{'Saving' if saved >= 0 else 'Extra cost'} per {period}"
-    remark: Text = _year(network) if money.cycles_per_year else "Against today"
+    remark: Text = _year(network) if money.cycles_per_year else ""
     if saved > 0 and (lost := certainty.share_given_up(plan, today)):
         remark = Span("worse", f"By serving {percent(lost)} less than today")
     if saved < 0 < difference(plan["served_demand"], today["served_demand"]):

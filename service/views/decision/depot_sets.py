@@ -28,7 +28,9 @@ def shared(network: Network, rivals: Rivals) -> Text:
     ids = [depot for depot in plans[0]["open_depots"] if times[depot] == len(plans)]
     every = f"{'Both' if len(plans) == 2 else f'All {len(plans)}'} networks{which}"
     if not ids:
-        return f"No depot is open in {every.lower()}."
+        (id_, number), *_ = times.most_common()
+        most = [" Most often open is ", network.depots[id_].name, f", in {number}."]
+        return [f"No depot is open in {every.lower()}.", most if number > 1 else ""]
 
     def named(id_: str) -> Text:
         depot = network.depots[id_]

@@ -12,7 +12,7 @@ from service.views.front.chart import Chart
 from service.views.front.tables import SIGNED_DEPOTS, signed_depots
 from service.views.front.verdict import cost_gap
 from service.views.network import Network
-from service.views.numbers import NONE, column, counted, percent, precise_column, years
+from service.views.numbers import NONE, column, percent, precise_column, years
 from service.views.table import Column, Table, figures
 from service.views.text import Span, Text, change, joined, muted, some, strong
 
@@ -108,7 +108,7 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
     sentence = [f"{rivals.title(rival)} costs ", gap, ": it ", joined(swap, ", and "), "."]
     close = sum(map(rivals.is_close, rivals.plans))
     if rivals.is_close(rival):
-        more = f" {counted(close - 1, 'other network')} cannot be ruled out either." * (close > 1)
+        more = f" In all, {close} networks are too close to tell from {own}." if close > 1 else ""
         return [strong("Too close to call."), " ", sentence, more]
     if extra < 0:
         return [strong("A cheaper network serves as much."), " ", sentence]
@@ -147,10 +147,8 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
     written = column(map(rivals.extra, plans))
 
     def title(plan: Data) -> Text:
-        return [
-            rivals.title(plan),
-            *[" ", Span("tag", "Too close to call")] * rivals.is_close(plan),
-        ]
+        tag: Text = [" ", Span("tag", "Too close to call")] if rivals.is_close(plan) else []
+        return [rivals.title(plan), tag]
 
     def names(ids: list[str]) -> Text:
         return some(network.depots.names(ids), _NAMED_IN_A_CELL)

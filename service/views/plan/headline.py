@@ -1,4 +1,4 @@
-"""A plan in one sentence and a few figures, and what it changes."""
+"""A plan in one sentence and a few figures."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from schemas.result.kinds import is_estimate
 from service.views import certainty
 from service.views.front.verdict import verdict_against, verdict_alone
-from service.views.numbers import Format, amount, counted, difference, percent, points
+from service.views.numbers import Format, amount, difference, percent, points
 from service.views.plan.view import PlanView
 from service.views.table import Figure
-from service.views.text import Text, change, joined
+from service.views.text import Text, change
 
 Data = Mapping[str, Any]
 
@@ -50,44 +50,17 @@ def key_figures(view: PlanView) -> list[Figure]:
     return [figure(measure) for measure in _measures(view)]
 
 
-def changes(view: PlanView) -> list[Text]:
-    """Sentences on how the plan differs from the baseline."""
-    versus = view.plan["versus_baseline"]
-    depots: list[Text] = [
-        [f"{verb} ", joined(view.network.depots.names(versus[key])), "."]
-        for verb, key in (("Opens", "depots_opened"), ("Closes", "depots_closed"))
-        if versus[key]
-    ]
-    fates = {
-        "moved": "moved to another depot",
-        "added": "newly served",
-        "dropped": "no longer served",
-    }
-    customers = [
-        f"{counted(number, 'customer')} {words}."
-        for key, words in fates.items()
-        if (number := versus[f"customers_{key}"])
-    ]
-    return [
-        *(depots or ["The same depots stay open."]),
-        *(customers or ["Every customer keeps its depot."]),
-    ]
-
-
 def _measures(view: PlanView) -> list[_Measure]:
-    network, own, money = view.network, view.plan, view.network.money.amount
+    network, own = view.network, view.plan
+
+    def cost(key: str, per: str) -> _Measure:
+        money = network.money.amount
+        return _Measure(certainty.cost_title(own, per), lambda plan: plan[key], -1, money, money)
+
     measures = [
-        _Measure(
-            certainty.cost_title(own, network.cycle.per),
-            lambda plan: plan["cost"],
-            -1,
-            money,
-            money,
-        ),
+        cost("cost", network.cycle.per),
         _Measure("Demand served", lambda plan: plan["served_share"], 1, percent, points),
-        _Measure(
-            certainty.cost_title(own, "unit"), lambda plan: plan["cost_per_unit"], -1, money, money
-        ),
+        cost("cost_per_unit", "unit"),
         _Measure("Open depots", lambda plan: len(plan["open_depots"]), 0),
     ]
     if "reliability" in own:

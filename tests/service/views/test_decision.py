@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from service.views.decision.business_case import business_case
-from service.views.decision.moves import flows_table, moves, moves_table
+from service.views.decision.moves import moves
 from service.views.decision.why import why_these_depots
 from service.views.front.choice import choice
 from service.views.front.verdict import verdict_against, verdict_alone
@@ -147,6 +147,14 @@ def test_without_alternatives_it_says_why(document, result):
     assert (why.networks, why.chart) == (None, None)
 
 
+def test_where_no_depot_is_shared_the_commonest_is_named(document, result):
+    result["alternatives"][2]["cost"] = 242
+    assert plain(why_of(document, result).findings[0]) == (
+        "No depot is open in all 3 networks within 5% of the cheapest. "
+        "Most often open is west, in 2."
+    )
+
+
 def test_a_depot_that_is_shared_by_force_is_marked(document, result):
     document["network"]["depots"][0]["status"] = "open"
     assert plain(why_of(document, result).findings[0]).endswith("west (forced open).")
@@ -254,11 +262,10 @@ def test_an_estimated_saving_is_called_one():
 def test_moved_customers_include_those_that_lose_their_depot(document, result):
     network = network_of(document)
     found = moves(network, {"assignments": {"B": "east"}}, result["baseline"])
-    assert rows(moves_table(network, found)) == [
-        ["A", "10", "west", "Not served"],
-        ["B", "10", "west", PERSIAN],
+    assert [(move.customer.id, *move[1:]) for move in found] == [
+        ("A", 10, "west", None),
+        ("B", 10, "west", "east"),
     ]
-    assert rows(flows_table(network, found))[1] == ["west", PERSIAN, "1", "10"]
 
 
 @pytest.mark.parametrize(

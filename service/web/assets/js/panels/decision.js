@@ -22,17 +22,18 @@ function foldedTable(label) {
 }
 
 export function businessCasePanel(study) {
-  const [figures, notes] = [h("dl.figures"), h("div.remarks")];
+  const [hint, figures, notes] = [h("span.muted"), h("dl.figures"), h("div.remarks")];
   const oneOffs = foldedTable("One-off costs by depot");
 
   function update() {
     const view = study.plan.business_case;
+    fill(hint, view.hint);
     fill(figures, view.figures.map(tile));
     fill(notes, paragraphs("p.worse", view.cautions), paragraphs("p", view.notes));
     oneOffs.show(view.one_offs);
   }
 
-  const element = card(study.plan.business_case.title, null, figures, notes, oneOffs.element);
+  const element = card(study.plan.business_case.title, hint, figures, notes, oneOffs.element);
   element.classList.add("business-case");
   return { element, update };
 }
