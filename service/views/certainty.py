@@ -37,7 +37,7 @@ def margin(plan: Data) -> float:
 
 def is_too_close(plan: Data, other: Data) -> bool:
     low, high = sorted((plan["cost"], other["cost"]))
-    return high == low or high - low < max(margin(plan), margin(other)) * low
+    return bool(high == low or high - low < max(margin(plan), margin(other)) * low)
 
 
 def closeness_note(plan: Data) -> str:

@@ -29,7 +29,7 @@ def shared(network: Network, rivals: Rivals) -> Text:
     every = f"{'Both' if len(plans) == 2 else f'All {len(plans)}'} networks{which}"
     if not ids:
         (id_, number), *_ = times.most_common()
-        most = [" Most often open is ", network.depots[id_].name, f", in {number}."]
+        most: Text = [" Most often open is ", network.depots[id_].name, f", in {number}."]
         return [f"No depot is open in {every.lower()}.", most if number > 1 else ""]
 
     def named(id_: str) -> Text:
