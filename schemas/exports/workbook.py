@@ -8,18 +8,19 @@ import numpy as np
 
 from schemas.exports.replays import TABLES, Rows, replays_among
 from schemas.exports.stops import Deliveries, time_columns, with_clocks
-from schemas.result.kinds import TODAY, Plans, is_estimate, plans_of
+from schemas.result.kinds import TODAY, Plans, is_estimate, is_replay, plans_of
 from schemas.result.rules import uses_operating_rules
 from schemas.result.selection import select
 from schemas.tables.layout import join_ids
+from schemas.tables.writing.sheets import SHEET_ROWS
 from solver.pareto.ranking import spread_first
 
 Data = dict[str, Any]
 
 # Past this many rows of detail, a spreadsheet is slow to open and the front is better sampled.
 MOST_DETAIL_ROWS = 100_000
+_MOST_ROWS_OF_THREE = 150_000  # for the knee and both ends
 _MOST_DETAILED_PLANS = 1_000
-_SHEET_ROWS = 2**20 - 1
 
 _FIGURES = ("cost", "served_demand", "served_share", "cost_per_unit", "cost_lower_bound")
 _CHANGES = ("cost", "served_demand", "customers_added", "customers_dropped", "customers_moved")
@@ -54,13 +55,12 @@ def result_sheets(document: Data, result: Data, solution_id: str | None = None) 
     detailed |= {
         each["id"]: each for each in result.get("alternatives", ()) if each["id"] in chosen
     }
-    abridged = {label: _abridged(plan, ruled) for label, plan in replays.items()}
-    routed = detailed | abridged
+    routed = {label: _abridged(plan, ruled) for label, plan in detailed.items()}
     room = ("share_with_room",) if _has_reliability(plans) else ()
     sheets = {
         "summary": _summary(document, result),
         "front": _front(plans, detailed, extras.cost_parts),
-        **_replay_sheets(network, replays, abridged),
+        **_replay_sheets(network, replays, replays_among(routed)),
         "depot_use": _depot_use(detailed, (*_DEPOT, *extras.depot, *room)),
         "scenario_costs": _per_scenario(detailed, _totals, ("cost", "routes", *extras.scenario)),
         "fleet_use": _per_scenario(detailed, itemgetter("fleet"), (*_FLEET, *extras.fleet)),
@@ -73,7 +73,7 @@ def result_sheets(document: Data, result: Data, solution_id: str | None = None) 
         sheets["consignments"] = _per_scenario(routed, deliveries.consignments, _CONSIGNMENT)
     return sheets | {
         "shipments": _per_scenario(routed, itemgetter("shipments"), _SHIPMENT),
-        "warnings": _warnings(result, abridged),
+        "warnings": _warnings(result, detailed, routed),
     }
 
 
@@ -102,7 +102,7 @@ def _worth_detailing(front: list[Data], with_stops: bool) -> set[str]:
     for plan in [knee, *(plan for plan in spread if plan is not knee)] if knee else []:
         rows += sum(_detail_rows(scenario, with_stops) for scenario in plan["scenarios"])
         rows += (len(plan["assignments"]) + len(plan["unserved"])) // 4  # a cell each, not a row
-        if rows > (MOST_DETAIL_ROWS if len(chosen) > 2 else _SHEET_ROWS // 2):
+        if rows > (MOST_DETAIL_ROWS if len(chosen) > 2 else _MOST_ROWS_OF_THREE):
             break
         chosen.add(plan["id"])
     return chosen
@@ -114,12 +114,16 @@ def _detail_rows(scenario: Data, with_stops: bool) -> int:
     return stops + sum(len(scenario.get(key, ())) for key in lists)
 
 
-def _abridged(replay: Data, with_stops: bool) -> Data:
+def _abridged(plan: Data, with_stops: bool) -> Data:
     """With as many of its dearest scenarios as there is room for, and at least one."""
-    dearest = sorted(replay["scenarios"], key=itemgetter("cost"), reverse=True)
+    # Today and the chosen plan come on top of those worth detailing, all in one sheet.
+    room = MOST_DETAIL_ROWS if is_replay(plan) else SHEET_ROWS // 4
+    dearest = sorted(plan["scenarios"], key=itemgetter("cost"), reverse=True)
     rows = np.cumsum([_detail_rows(scenario, with_stops) for scenario in dearest])
-    kept = {each["id"] for each in dearest[: max(1, int((rows <= MOST_DETAIL_ROWS).sum()))]}
-    return {**replay, "scenarios": [each for each in replay["scenarios"] if each["id"] in kept]}
+    kept = {each["id"] for each in dearest[: max(1, int((rows <= room).sum()))]}
+    if len(kept) == len(dearest):
+        return plan  # which may be one that stays packed
+    return {**plan, "scenarios": [each for each in plan["scenarios"] if each["id"] in kept]}
 
 
 def _replay_sheets(network: Data, replays: Plans, abridged: Plans) -> dict[str, Rows]:
@@ -127,7 +131,7 @@ def _replay_sheets(network: Data, replays: Plans, abridged: Plans) -> dict[str, 
         return {}
     sheets = {name: table(network, replays) for name, table in TABLES.items()}
     missed = sum(len(each["missed"]) for plan in replays.values() for each in plan["scenarios"])
-    if missed > _SHEET_ROWS:
+    if missed > SHEET_ROWS:
         sheets["missed"] = TABLES["missed"](network, abridged)
     return sheets
 
@@ -136,13 +140,13 @@ def _has_reliability(plans: Plans) -> bool:
     return any("reliability" in plan for plan in plans.values())
 
 
-def _warnings(result: Data, abridged: Plans) -> Rows:
+def _warnings(result: Data, whole: Plans, abridged: Plans) -> Rows:
     yield _WARNING
     for warning in result["warnings"]:
         yield [warning[key] for key in _WARNING]
     for label, plan in abridged.items():
-        kept, total = len(plan["scenarios"]), len(plan["cycles"]["ids"])
-        if kept < total:
+        if plan is not whole[label]:
+            kept, total = len(plan["scenarios"]), len(whole[label]["scenarios"])
             message = (
                 f"This workbook has the routes and shipments of plan {label} in the dearest "
                 f"{kept:,} of its {total:,} scenarios. The JSON result has all."

@@ -17,6 +17,7 @@ Rows = Iterable[Sequence[object]]
 Formats = Callable[[str, Iterable[float]], Number | None]
 
 RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+SHEET_ROWS = 2**20 - 1  # below the header
 
 _MAX_TEXT = 32_767
 _MAX_HEIGHT = 409  # of a row, in points
@@ -107,6 +108,7 @@ def page_xml(page: Page, styles: Styles) -> Iterator[str]:
     yield f"{_printing('portrait')}</worksheet>"
 
 
+@lru_cache(maxsize=2**16)  # a long table repeats its ids
 def text_xml(text: str) -> str:
     text = text if len(text) <= _MAX_TEXT else text[: _MAX_TEXT - 1] + "…"
     return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", escape(text, quote=False))

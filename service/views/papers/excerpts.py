@@ -9,6 +9,7 @@ from service.views.plan.view import PlanView
 from service.views.table import Table
 
 MOST_ROWS = 40
+MOST_COLUMNS = 11
 MOST_CONSIGNMENTS = 200
 MOST_STOPS = 2_500
 MOST_ROUTES = 300
@@ -16,6 +17,13 @@ MOST_ROUTES = 300
 
 def first_rows(table: Table) -> Table:
     return replace(table, rows=table.rows[:MOST_ROWS])
+
+
+def bands(table: Table, kept: int) -> list[Table]:
+    """A table that is too wide for a page as several, each with its first `kept` columns."""
+    titles = [heading.title for heading in table.headings[kept:]]
+    starts = range(0, len(titles), MOST_COLUMNS)
+    return [table.without(*titles[:at], *titles[at + MOST_COLUMNS :]) for at in starts]
 
 
 def left_off(shown: int, total: int, noun: str) -> str:

@@ -9,7 +9,7 @@ from service.views.decision.business_case import one_off_cost
 from service.views.numbers import difference
 from service.views.papers.assumptions import assumptions
 from service.views.papers.comparison import Comparison, depot_label
-from service.views.papers.formats import Formats, plain_number, share
+from service.views.papers.formats import YEARS, Formats, plain_number, share
 from service.views.papers.lists import Listed, alternatives_columns
 from service.views.papers.subject import Data, Subject
 from service.views.plan.costs import cost_parts
@@ -24,6 +24,7 @@ WITHOUT_DEPOTS = (
     "scenario's total, add the plan's depot_cost from the sheet front."
 )
 
+_NO_REQUEST = "The request is left out, as its demand has more rows than a sheet holds."
 _WIDTHS = (28, 20, 20, 20, 20, 20)
 _MOST_MOVES = 20
 _SHEETS = {
@@ -42,14 +43,15 @@ _SHEETS = {
 
 
 def first_sheet(subject: Subject, formats: Formats, sheets: Sequence[str]) -> Page:
-    """`sheets` names the result's other sheets."""
+    """`sheets` names the other sheets."""
     lines = [
         *_paragraphs([subject.name], Look.TITLE),
         *_paragraphs([" · ".join([subject.dated, *subject.facts])], Look.NOTE),
         *_paragraphs(subject.cautions, Look.MARKED),
         *(_plan(subject, formats) if subject.has_plan else _heading(subject.placeholder)),
         *_heading("The other sheets"),
-        *_entries({name: _SHEETS[name] for name in (*sheets, "settings") if name in _SHEETS}),
+        *_entries({name: _SHEETS[name] for name in sheets if name in _SHEETS}),
+        *_paragraphs([_NO_REQUEST] * ("settings" not in sheets), Look.NOTE),
     ]
     return Page(lines, _WIDTHS)
 
@@ -141,7 +143,7 @@ def _business_case(subject: Subject, formats: Formats) -> Lines:
         numbers = [
             money(abs(saved) * (year or 1)),
             money(one_off_cost(network, plan)),
-            Cell(wait if saved > 0 else None, number=Number(1, "years")),
+            Cell(wait if saved > 0 else None, number=YEARS),
         ]
         if year:
             title = f"{'Saving' if saved >= 0 else 'Extra cost'} per {network.cycle.per}"

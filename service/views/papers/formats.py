@@ -7,6 +7,8 @@ from itertools import count
 from schemas.tables.writing.styles import Number
 from service.views.numbers import decimals, difference
 
+YEARS = Number(1, "years")
+
 _DIGITS = 4
 _SHARES = {"share", "utilisation", "probability", "reliability", "rate"}  # words of a title
 _UNITS = {

@@ -9,7 +9,7 @@ from service.views import certainty
 from service.views.decision.business_case import is_unpriced, one_off_cost
 from service.views.decision.rivals import Rivals
 from service.views.papers.comparison import customer_fate, depot_label
-from service.views.papers.formats import Formats, plain_number, share
+from service.views.papers.formats import YEARS, Formats, plain_number, share
 from service.views.papers.subject import Data, Subject
 
 
@@ -51,6 +51,8 @@ def alternatives_columns(subject: Subject, formats: Formats) -> list[Listed]:
         columns.append(money("Extra per year", lambda plan: year * rivals.extra(plan), signed=True))
     if any(one_off_cost(network, plan) for plan in rivals.plans):
         columns.append(money("One-off cost", paid_once))
+        waits = [each.get("versus_baseline", {}).get("payback_years") for each in rivals.plans]
+        columns.append(Listed("Payback", [wait or None for wait in waits], YEARS))
     return [
         *columns,
         Listed("Opens", names(rivals.opens)),

@@ -6,7 +6,7 @@ from typing import Any
 
 from schemas.exports.workbook import result_sheets
 from schemas.tables.layout import DECISION_SHEETS, LAYOUTS
-from schemas.tables.writing.sheets import Cell, Grid, Note, Page, Rows
+from schemas.tables.writing.sheets import SHEET_ROWS, Cell, Grid, Note, Page, Rows
 from schemas.tables.writing.sheets import Formats as ColumnFormats
 from schemas.tables.writing.tables import request_sheets
 from schemas.tables.writing.workbook import write_workbook
@@ -31,8 +31,9 @@ def render_workbook(
     if subject.has_plan and any(each.moves for each in subject.comparisons):
         tables[moved] = moves_grid(subject)
     tables |= _result_grids(subject, formats)
+    tables |= _request_grids(subject, formats)
     first: dict[str, Page | Grid] = {decision: first_sheet(subject, formats, list(tables))}
-    return write_workbook(first | tables | _request_grids(subject, formats))
+    return write_workbook(first | tables)
 
 
 def _result_grids(subject: Subject, formats: Formats) -> dict[str, Grid]:
@@ -47,6 +48,11 @@ def _result_grids(subject: Subject, formats: Formats) -> dict[str, Grid]:
 
 
 def _request_grids(subject: Subject, formats: Formats) -> dict[str, Grid]:
+    """None if the demand is more than a sheet holds: a part would import as another network."""
+    network = subject.document["network"]
+    listed = [each["demand"] for each in network.get("scenarios", ())]
+    if sum(map(len, listed or [network["history"]["orders"]])) > SHEET_ROWS:
+        return {}
     sheets = request_sheets(subject.document)
     grids = {
         name: Grid(rows, formats.of_request) if name in LAYOUTS else Grid(rows)
