@@ -52,7 +52,7 @@ export function timelinePanel(study) {
     details.ontoggle = unfold;
     details.open = place === study.plan.timeline.unfolded;
     if (details.open) unfold();
-    return [heading && h("h4", shown(heading)), details];
+    return [heading && h("h3", shown(heading)), details];
   }
 
   function update() {
