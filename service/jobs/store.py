@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 import sqlalchemy as sa
 
 from schemas.faults import Fault
-from schemas.what_if import Origin
+from schemas.what_if.changes import Origin
 from service.jobs import tallies, transitions, turns
 from service.jobs.database import Database
 from service.jobs.job import UNFINISHED, Delivery, Job, Status

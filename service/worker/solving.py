@@ -19,7 +19,7 @@ from schemas.limits import Limits
 from schemas.request.loading import Request, load_request
 from schemas.roads.packing import pack_table
 from schemas.roads.table import RoadTable, places_digest, uses_roads
-from schemas.what_if import with_limits
+from schemas.what_if.revision import with_limits
 from service import logs
 from service.examples import example_json
 from service.jobs.job import Failure

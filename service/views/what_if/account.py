@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
-from schemas.what_if import Change, Kind, Origin
+from schemas.what_if.changes import Change, Kind, Origin
 from service.views.reference import Reference
 from service.views.what_if.changes import sentences
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from schemas.values import MAX_NAME_LENGTH
-from schemas.what_if import Change
+from schemas.what_if.changes import Change
 from service.views.numbers import counted, precise_column, run_time
 
 # By factor: what it multiplies, and the verb that goes with that.

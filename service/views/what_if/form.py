@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from schemas.what_if import FACTORS, Kind, factors_of, has_capacity, time_limit
+from schemas.what_if.changes import FACTORS, Kind
+from schemas.what_if.revision import factors_of, has_capacity, time_limit
 from service.views.network import cycle_of
 from service.views.numbers import Money, amount
 from service.views.what_if.changes import SUBJECTS

@@ -9,16 +9,8 @@ from hypothesis import strategies as st
 
 from schemas.faults import InvalidRequestError
 from schemas.values import MAX_NAME_LENGTH
-from schemas.what_if import (
-    FACTORS,
-    Change,
-    Kind,
-    Origin,
-    factors_of,
-    limits_of,
-    revise,
-    with_limits,
-)
+from schemas.what_if.changes import FACTORS, Change, Kind, Origin
+from schemas.what_if.revision import factors_of, limits_of, revise, with_limits
 from service.views.what_if.account import WhatIf
 from service.views.what_if.changes import job_name, sentences
 from service.views.what_if.form import what_if_form

@@ -7,7 +7,9 @@ from flask import Response
 
 from schemas.faults import Fault, InvalidRequestError
 from schemas.request.loading import load_request
-from schemas.what_if import Change, Kind, Origin, WhatIfSchema, limits_of, revise
+from schemas.what_if.changes import Change, Kind, Origin
+from schemas.what_if.revision import limits_of, revise
+from schemas.what_if.schema import WhatIfSchema
 from service.api.blueprint import Blueprint, as_json
 from service.api.bodies import ONE_LARGE_DOCUMENT, optional_json
 from service.api.context import context, own_job

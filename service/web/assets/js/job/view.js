@@ -17,13 +17,15 @@ export function jobView(jobId, choices, signal) {
   const header = headerPanel(study);
   const [problem, note] = [h("div", h("p.waiting", "Loading…")), h("div")];
   const body = h("div");
-  const element = h("div.stack", header.element, problem, note, body);
+  const standIn = h("h1", "Job"); // until its name is known
+  const element = h("div.stack", standIn, header.element, problem, note, body);
   let board, addressTimer;
 
   function update() {
     if (signal.aborted || !study.job) return;
     // A button that is replaced while it is pressed would lose its click.
     if (element.matches(":active")) return void setTimeout(update, PRESS_MS);
+    standIn.remove();
     header.update();
     fill(note, noteOn(study));
     if (study.plan && study.chosen) {

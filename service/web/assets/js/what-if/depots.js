@@ -56,9 +56,11 @@ export function depotFields(study, draft, form) {
   function show() {
     const wanted = folded(search.value.trim());
     const edited = new Set(draft.changes.filter((it) => it.part === "depots").map((it) => it.id));
+    const names = ({ depot }) => [depot.label, depot.id].map(folded);
+    const rank = (row) => 2 * names(row).includes(wanted) + edited.has(row.depot.id);
     rows = depots
-      .filter(({ depot }) => [depot.label, depot.id].some((it) => folded(it).includes(wanted)))
-      .sort((one, other) => edited.has(other.depot.id) - edited.has(one.depot.id));
+      .filter((row) => names(row).some((name) => name.includes(wanted)))
+      .sort((one, other) => rank(other) - rank(one));
     none.textContent = rows.length ? "" : "No depot has this name.";
     draw();
   }

@@ -1,55 +1,22 @@
-"""The request of a what-if: an earlier one, with a few changes."""
+"""From a request and the body of a what-if to the new request."""
 
 import math
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
-from enum import StrEnum
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 from marshmallow import ValidationError
 
 from schemas.faults import Findings, quoted, suggestion
-from schemas.fields import ById, Choice, Number, Object, Record, Text, Whole, about, causes
-from solver.model.network import DepotStatus
+from schemas.fields import causes
+from schemas.what_if.changes import FACTORS, ROOM, Change, Keys
+from schemas.what_if.schema import WhatIfSchema, named_keys
 from solver.model.options import Options
 
 Data = Mapping[str, Any]
-Keys = Mapping[str, tuple[str, ...]]  # by the network's list or object; "" is the network itself
 
-
-class Kind(StrEnum):
-    DEMAND = "demand"
-    COST = "cost"
-    CAPACITY = "capacity"
-
-
-class Factor(NamedTuple):
-    kind: Kind
-    keys: Keys
-
-
-_ROOM = ("capacity", "max_volume")
-_TARIFF = ("fixed_cost", "cost_per_volume", "cost_per_distance", "cost_per_volume_distance")
-FACTORS = {
-    "demand": Factor(Kind.DEMAND, {"": ("demand_scale",)}),
-    "depot_costs": Factor(Kind.COST, {"depots": ("fixed_cost",)}),
-    "handling_costs": Factor(Kind.COST, {"depots": ("handling_cost", "overflow_cost")}),
-    "driving_costs": Factor(Kind.COST, {"fleet": ("cost_per_distance",)}),
-    "vehicle_costs": Factor(Kind.COST, {"fleet": ("fixed_cost",)}),
-    "hourly_costs": Factor(Kind.COST, {"fleet": ("cost_per_hour",)}),
-    "carrier_costs": Factor(Kind.COST, {"carrier": _TARIFF, "customers": ("carrier_cost",)}),
-    "supply_costs": Factor(Kind.COST, {"lanes": ("unit_cost",)}),
-    "depot_capacity": Factor(Kind.CAPACITY, {"depots": _ROOM}),
-    "vehicle_capacity": Factor(Kind.CAPACITY, {"fleet": ("capacity", "max_weight")}),
-    "plant_supply": Factor(Kind.CAPACITY, {"plants": ("supply",)}),
-}
-# Of the keys that change one depot or vehicle type.
-_KINDS = {
-    "fixed_cost": Kind.COST,
-    **dict.fromkeys(("capacity_factor", "max_volume", "count"), Kind.CAPACITY),
-}
 _LIMITS: Keys = {
-    "depots": _ROOM,
+    "depots": ROOM,
     "fleet": ("capacity", "max_weight", "count"),
     "plants": ("supply",),
 }
@@ -60,83 +27,6 @@ _DEFAULTS: dict[str, Data] = {
     "fleet": {"cost_per_distance": 1},
 }
 _LISTS = {"depots": "depot", "fleet": "vehicle type"}
-_MOST_FACTOR = 1_000
-
-
-def _factor(what: str, *, zero: bool = False) -> Number:
-    return Number(0, _MOST_FACTOR, zero=zero, **about(f"Multiplies {what}.", 1))
-
-
-def _listed(keys: Keys) -> str:
-    return ", ".join(f"`{part or 'network'}.{key}`" for part in keys for key in keys[part])
-
-
-FactorsSchema = Record.from_dict(
-    {key: _factor(_listed(keys), zero=kind == Kind.COST) for key, (kind, keys) in FACTORS.items()},
-    name="FactorsSchema",
-)
-
-
-class DepotChangeSchema(Record):
-    status = Choice((each.name.lower() for each in DepotStatus), **about("Its new status."))
-    fixed_cost = Number(**about("Its new fixed cost, to which no factor applies."))
-    capacity_factor = _factor("its `capacity` and `max_volume`, on top of `depot_capacity`")
-    max_volume = Number(**about("Its new `max_volume`, to which no factor applies."))
-
-
-class FleetChangeSchema(Record):
-    count = Whole(**about("The new number of vehicles of this type."))
-
-
-class WhatIfSchema(Record):
-    """What differs from the plan's own request."""
-
-    name = Text(**about("For display.", "the request's name, and what changes"))
-    time_limit = Number(zero=False, **about("In seconds.", "the request's"))
-    factors = Object(FactorsSchema, **about("Changes to the whole network."))
-    depots = ById("depot", Object(DepotChangeSchema), **about("Changes by depot id."))
-    fleet = ById("vehicle type", Object(FleetChangeSchema), **about("Changes by fleet id."))
-    callback_url = Text(**about("Gets a signed POST of the what-if's job when it ends.", "none"))
-
-
-_SCHEMA = WhatIfSchema()
-
-
-class Change(NamedTuple):
-    """Stored with the job."""
-
-    key: str  # of `WhatIfSchema`, at whatever depth
-    new: Any
-    old: Any = None  # None for a factor, and where there was no limit
-    label: str = ""  # of the depot or the vehicle type
-
-    @property
-    def kind(self) -> Kind | None:
-        return FACTORS[self.key].kind if self.key in FACTORS else _KINDS.get(self.key)
-
-
-class Origin(NamedTuple):
-    """What a what-if keeps of the job that it was made from, which may be deleted at any time."""
-
-    job_id: str
-    job_name: str
-    has_today: bool
-    redoes_today: bool  # whose routes that job had too little time for
-    changes: list[Change]
-    inherited: list[Change]  # those of the what-ifs that led to that job, oldest first
-    # The `limits_of` the first job's network, once any of these changes a capacity.
-    limits_today: dict[str, Any] | None
-
-    def as_dict(self) -> dict[str, Any]:
-        lists = {key: [each._asdict() for each in getattr(self, key)] for key in _CHANGES}
-        return self._asdict() | lists
-
-    @classmethod
-    def of(cls, stored: dict[str, Any]) -> Self:
-        return cls(**stored | {key: [Change(**each) for each in stored[key]] for key in _CHANGES})
-
-
-_CHANGES = ("changes", "inherited")
 
 
 class Revision(NamedTuple):
@@ -186,7 +76,7 @@ def factors_of(network: Data) -> list[str]:
 
 
 def has_capacity(depot: Data) -> bool:
-    return _has_any(depot, "depots", _ROOM)
+    return _has_any(depot, "depots", ROOM)
 
 
 def limits_of(network: Data) -> dict[str, list[Data]]:
@@ -212,13 +102,13 @@ def with_limits(request: Data, limits: Mapping[str, list[Data]]) -> dict[str, An
 def _read(body: object, network: Data) -> dict[str, Any]:
     findings = Findings()
     try:
-        asked = _SCHEMA.read(body)
+        asked = WhatIfSchema().read(body)
     except ValidationError as error:
         for path, cause in causes(error.messages):
             findings.fault(path, cause.code, str(cause))
     findings.raise_faults()
     for key in sorted(asked.get("factors", {}).keys() - factors_of(network)):
-        message = f"The request has nothing to multiply in {_listed(FACTORS[key].keys)}."
+        message = f"The request has nothing to multiply in {named_keys(FACTORS[key].keys)}."
         findings.fault(("factors", key), "nothing_to_change", message.replace("`", ""))
     for part, noun in _LISTS.items():
         known = {entry["id"]: entry for entry in network.get(part, ())}
@@ -270,7 +160,7 @@ def _change_entry(part: str, old: Data, new: dict[str, Any], asked: Data) -> Ite
     for key, value in asked.items():
         if key == "capacity_factor":
             if value != 1:
-                _scale(new, part, _ROOM, value)
+                _scale(new, part, ROOM, value)
                 yield Change(key, value, label=label)
         elif value != _value(new, part, key):
             new[key] = value

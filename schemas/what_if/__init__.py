@@ -1,0 +1,1 @@
+"""A what-if: an earlier request, with a few changes."""
