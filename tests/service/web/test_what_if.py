@@ -33,7 +33,7 @@ def test_closing_one_of_todays_depots_leads_to_a_report_that_compares_with_today
     # Today pays for east, which serves nobody. The fullest plan has it serve the third shop.
     request = quick_request(name="Shops", baseline={"assignments": {"A": "west", "B": "west"}})
     request["baseline"]["open_depots"] = ["west", "east"]
-    earlier = client.submit(request)
+    earlier = client.wait(client.submit(request))["id"]
     open_job(page, service, earlier)
     page.get_by_role("slider").press("End")
     expect(page.locator(".verdict")).to_contain_text("more than today")
@@ -69,8 +69,8 @@ def test_the_form_changes_all_kinds_of_things_and_the_jobs_are_compared(page, se
     request = named_request()
     spare = {"location": {"x": 50, "y": 60}, "fixed_cost": 900, "max_volume": 50}
     request["network"]["depots"] += [spare | {"id": f"spare {number}"} for number in range(30)]
-    request["network"]["depots"].append(spare | {"id": "__proto__", "name": "Łódź"})
-    earlier = client.submit(request)
+    request["network"]["depots"].append(spare | {"id": "constructor", "name": "Łódź"})
+    earlier = client.wait(client.submit(request))["id"]
     page.set_viewport_size({"width": 390, "height": 800})
     open_job(page, service, earlier)
     press(page, "What if…")
