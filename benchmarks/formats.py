@@ -23,7 +23,7 @@ from schemas.request.loading import Request, load_request
 from schemas.result.document import dump_result
 from schemas.tables.reading.importing import import_files
 from schemas.tables.writing.tables import request_tables, request_workbook
-from service.views.papers.workbook import render_workbook
+from service.views.handouts.workbook import render_workbook
 from solver.model.solution import UNSERVED, Plan, Route, Routes
 from solver.outcome import Outcome, StopReason
 

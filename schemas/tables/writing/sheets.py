@@ -27,6 +27,7 @@ _WIDTHS = (9, 80)  # in characters
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|\A\s|\s\Z|_(?=x[0-9A-Fa-f]{4}_)")
 _LIKE_A_FORMULA = ("=", "+", "-", "@")
 _BESIDE_ITS_FILTER = 'horizontal="right" indent="2"'
+_LEFT, _RIGHT = 'horizontal="left" indent="1"', 'horizontal="right"'
 _WRAPPED = 'vertical="top" wrapText="1"'
 
 
@@ -82,7 +83,8 @@ def grid_xml(grid: Grid, rows: Sequence[Sequence[object]], styles: Styles) -> It
     yield _opening(area, widths, frozen_columns=int(widths[0] < _WIDTHS[1] / 2), gridlines=True)
 
     def heading(index: int) -> int:
-        return styles[Style(Look.HEADER, "@", _BESIDE_ITS_FILTER if numbers[index] else "")]
+        is_numeric = numbers[index] or list(_numbers(rows[:_MEASURED_ROWS], index))
+        return styles[Style(Look.HEADER, "@", _BESIDE_ITS_FILTER if is_numeric else _LEFT)]
 
     yield _row(1, (_cell(i, 1, title, heading(i)) for i, title in enumerate(rows[0])))
     plain, marked = (_Painter.of(styles, look, numbers) for look in (Look.PLAIN, Look.MARKED))
@@ -125,7 +127,8 @@ class _Painter(NamedTuple):
     @classmethod
     def of(cls, styles: Styles, look: Look, numbers: Sequence[Number | None]) -> "_Painter":
         by_column = [styles[Style(look, each.code) if each else Style(look)] for each in numbers]
-        return cls(styles, styles[Style(look, "@")], styles[Style(look, quoted=True)], by_column)
+        text, quoted = Style(look, "@", _LEFT), Style(look, alignment=_LEFT, quoted=True)
+        return cls(styles, styles[text], styles[quoted], by_column)
 
     def cells(self, at: int, row: Sequence[object]) -> Iterator[str]:
         for index, value in enumerate(row):
@@ -176,8 +179,7 @@ def _cell(index: int, at: int, value: object, style: int) -> str:
 
 
 def _style(cell: Cell) -> Style:
-    side = "right" if cell.number or cell.numeric else "left"
-    alignment = f'horizontal="{side}" indent="1" {_WRAPPED}'
+    alignment = f"{_RIGHT if cell.number or cell.numeric else _LEFT} {_WRAPPED}"
     if isinstance(cell.value, str):
         return Style(cell.look, alignment=alignment, quoted=cell.value.startswith(_LIKE_A_FORMULA))
     return Style(cell.look, cell.number.code if cell.number else "General", alignment)
@@ -201,7 +203,7 @@ def _width(rows: Sequence[Sequence[object]], index: int, number: Number | None) 
             lengths.append(cell.number.length(cell.value))
     if number:
         lengths.append(number.length(max(map(abs, _numbers(rows, index)), default=0)))
-    return 2 + min(_WIDTHS[1], max([_WIDTHS[0], *lengths]))
+    return 3 + min(_WIDTHS[1], max([_WIDTHS[0], *lengths]))
 
 
 def _height(paragraph: Cell, width: int) -> float:

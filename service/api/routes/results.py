@@ -37,7 +37,7 @@ from service.api.transport import etags
 from service.jobs.job import Job
 from service.jobs.packing import ALTERNATIVES, as_fragment, unpack, with_solutions
 from service.jobs.store import Size
-from service.views.papers.workbook import render_workbook
+from service.views.handouts.workbook import render_workbook
 from service.web.report import POLICY, render_report
 
 blueprint = Blueprint(
@@ -110,12 +110,12 @@ def get_result(
 
 def _result(job: Job, format: str, view: str, table: str, solution: str | None) -> Response:
     if format == "xlsx":
-        return download(_on_paper(job, render_workbook, solution), XLSX, f"result-{job.id}.xlsx")
+        return download(_handout(job, render_workbook, solution), XLSX, f"result-{job.id}.xlsx")
     if format == "csv":
         content = _rendered(job, partial(replay_csv, table=table))
         return download(content, "text/csv", f"{table}-{job.id}.csv")
     if format == "html":
-        content = _on_paper(job, render_report, solution)
+        content = _handout(job, render_report, solution)
         report = download(content, "text/html", f"report-{job.id}.html")
         report.headers["Content-Security-Policy"] = POLICY
         return report
@@ -135,7 +135,7 @@ def _check_has_result(job: Job) -> None:
         raise Problem(409, "job_failed", f"The job failed. {job.error['message']}")
 
 
-def _on_paper(job: Job, render: Callable[..., bytes], solution: str | None) -> bytes:
+def _handout(job: Job, render: Callable[..., bytes], solution: str | None) -> bytes:
     """Dated by the job's end, so that it reads the same whenever it is fetched."""
     assert job.finished_at is not None
     informed = partial(

@@ -89,7 +89,7 @@ class Delivery:
         plan_id = plan["id"] if plan else None
         match path.suffix.lower():
             case ".xlsx":
-                from service.views.papers.workbook import render_workbook
+                from service.views.handouts.workbook import render_workbook
 
                 return "the workbook", render_workbook(document, result, plan_id)
             case ".html" | ".htm":

@@ -10,9 +10,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from service.views import numbers
 from service.views.certainty import causes_of_misses
-from service.views.papers import excerpts, levels
-from service.views.papers.assumptions import assumptions
-from service.views.papers.subject import Subject
+from service.views.handouts import excerpts, levels
+from service.views.handouts.assumptions import assumptions
+from service.views.handouts.subject import Subject
 from service.views.plan import costs, customers, depots, headline, transport
 from service.views.plan.scenarios import shown_at_first
 from service.views.plan.timeline import timeline

@@ -12,7 +12,7 @@ from schemas.result.document import dump_result
 from schemas.result.selection import select
 from schemas.tables.reading.importing import import_files
 from schemas.tables.writing.template import SAMPLE
-from service.views.papers.workbook import render_workbook
+from service.views.handouts.workbook import render_workbook
 from solver.checking.evaluation import evaluate
 from solver.model.solution import Route
 from solver.outcome import Outcome, StopReason

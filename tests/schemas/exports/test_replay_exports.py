@@ -10,7 +10,7 @@ from schemas.exports import workbook
 from schemas.exports.replays import TABLES, replay_csv
 from schemas.exports.routes import routes_csv
 from schemas.faults import InvalidRequestError
-from service.views.papers.workbook import render_workbook
+from service.views.handouts.workbook import render_workbook
 from tests.support.daily_orders import daily_request, solved
 
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from schemas.exports import workbook as result_tables
 from schemas.limits import Limits
 from schemas.tables.reading.importing import import_files
-from service.views.papers import workbook
-from service.views.papers.formats import share
+from service.views.handouts import workbook
+from service.views.handouts.formats import share
 from service.views.reference import Reference
 from service.views.what_if.account import WhatIf
 from tests.support.daily_orders import daily_request, solved

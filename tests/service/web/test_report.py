@@ -10,10 +10,10 @@ from schemas.limits import Limits
 from schemas.request.loading import load_request
 from service.cli.output.tables import print_result
 from service.planning.run import solve_request
+from service.views.handouts import excerpts
+from service.views.handouts.workbook import render_workbook
 from service.views.network import Network
 from service.views.numbers import amount
-from service.views.papers import excerpts
-from service.views.papers.workbook import render_workbook
 from service.views.plan.board import plan_board
 from service.views.plan.view import PlanView
 from service.views.reference import Reference
@@ -166,7 +166,7 @@ def test_it_prints_whole_and_its_labels_can_be_read_on_a_phone(rivals, page, tmp
         page.set_viewport_size({"width": 390, "height": 800})
         page.goto((tmp_path / "report.html").as_uri())
         assert not overflows(page)
-        assert page.evaluate(SMALLEST_LABEL) >= 9
+        assert page.evaluate(SMALLEST_LABEL) >= 11
         page.emulate_media(media="print")
         page.set_viewport_size({"width": A4_LESS_MARGINS, "height": 800})
         assert page.evaluate(CUT_OFF) == []

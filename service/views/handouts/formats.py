@@ -11,6 +11,7 @@ YEARS = Number(1, "years")
 
 _DIGITS = 4
 _SHARES = {"share", "utilisation", "probability", "reliability", "rate"}  # words of a title
+_SIGNED = ("cost_vs_baseline", "served_demand_vs_baseline")
 _UNITS = {
     **dict.fromkeys(("served_demand", "served_demand_vs_baseline", "total_demand"), "units"),
     **dict.fromkeys(("throughput", "quantity", "ordered", "delivered"), "units"),
@@ -40,7 +41,7 @@ class Formats:
         else:
             unit = self.distance if title == "distance" else _UNITS.get(title, "")
             number = plain_number(numbers, unit)
-        return number._replace(signed=title.endswith("_vs_baseline"))
+        return number._replace(signed=title in _SIGNED)
 
     def of_request(self, title: str, _: Iterable[float]) -> Number | None:
         """Input is edited, so it shows as it is typed: a format only adds the currency."""

@@ -10,11 +10,11 @@ from schemas.tables.writing.sheets import SHEET_ROWS, Cell, Grid, Note, Page, Ro
 from schemas.tables.writing.sheets import Formats as ColumnFormats
 from schemas.tables.writing.tables import request_sheets
 from schemas.tables.writing.workbook import write_workbook
-from service.views.papers.assumptions import distance_unit
-from service.views.papers.first_sheet import WITHOUT_DEPOTS, first_sheet
-from service.views.papers.formats import Formats
-from service.views.papers.lists import alternatives_grid, moves_grid
-from service.views.papers.subject import Subject
+from service.views.handouts.assumptions import distance_unit
+from service.views.handouts.first_sheet import WITHOUT_DEPOTS, first_sheet
+from service.views.handouts.formats import Formats
+from service.views.handouts.lists import alternatives_grid, moves_grid
+from service.views.handouts.subject import Subject
 
 
 def render_workbook(

@@ -1,9 +1,9 @@
 """What a result's figures rest on, for a reader who has not seen the request."""
 
 from service.views import request, run, wording
+from service.views.handouts.subject import Data, Subject
 from service.views.network import Item, Network
 from service.views.numbers import amount, counted, percent
-from service.views.papers.subject import Data, Subject
 from service.views.plan.costs import cost_parts
 from service.views.text import Text, joined, plain, some
 

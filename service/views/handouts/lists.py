@@ -8,9 +8,9 @@ from schemas.tables.writing.styles import Number
 from service.views import certainty
 from service.views.decision.business_case import is_unpriced, one_off_cost
 from service.views.decision.rivals import Rivals
-from service.views.papers.comparison import customer_fate, depot_label
-from service.views.papers.formats import YEARS, Formats, plain_number, share
-from service.views.papers.subject import Data, Subject
+from service.views.handouts.comparison import customer_fate, depot_label
+from service.views.handouts.formats import YEARS, Formats, plain_number, share
+from service.views.handouts.subject import Data, Subject
 
 
 class Listed(NamedTuple):

@@ -6,12 +6,12 @@ from schemas.tables.writing.sheets import Cell, Page
 from schemas.tables.writing.styles import Look, Number
 from service.views import certainty, wording
 from service.views.decision.business_case import one_off_cost
+from service.views.handouts.assumptions import assumptions
+from service.views.handouts.comparison import Comparison, depot_label
+from service.views.handouts.formats import YEARS, Formats, plain_number, share
+from service.views.handouts.lists import Listed, alternatives_columns
+from service.views.handouts.subject import Data, Subject
 from service.views.numbers import difference
-from service.views.papers.assumptions import assumptions
-from service.views.papers.comparison import Comparison, depot_label
-from service.views.papers.formats import YEARS, Formats, plain_number, share
-from service.views.papers.lists import Listed, alternatives_columns
-from service.views.papers.subject import Data, Subject
 from service.views.plan.costs import cost_parts
 from service.views.plan.view import depots_of
 from service.views.replay import headline as replay

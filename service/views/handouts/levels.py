@@ -5,7 +5,7 @@ from dataclasses import replace
 from service.views.front.chart import Chart, Mark, front_chart
 from service.views.front.choice import landmarks
 from service.views.front.tables import levels_table
-from service.views.papers.subject import Subject
+from service.views.handouts.subject import Subject
 from service.views.table import Table
 from service.views.text import Text, strong
 

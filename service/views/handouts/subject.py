@@ -11,9 +11,9 @@ from service.views.decision.business_case import BusinessCase, business_case
 from service.views.decision.rivals import alternative_titles
 from service.views.decision.why import Why, why_these_depots
 from service.views.front.choice import first_shown, landmarks
+from service.views.handouts.comparison import Comparison
 from service.views.network import Network
 from service.views.numbers import amount, counted, month_name
-from service.views.papers.comparison import Comparison
 from service.views.plan import costs, headline
 from service.views.plan.view import PlanView
 from service.views.reference import TESTED, Reference, today_of

@@ -12,7 +12,9 @@ from service.views.reference import PHRASES, Reference
 from service.views.table import Column, Table, figures
 from service.views.text import Text, joined, name, some
 
-_MOST_NAMED = 60
+_MOST_DEPOTS = 24
+_MOST_MOVES = 400  # that are all named
+_MOST_OF_A_PAIR = 6  # otherwise
 # By whether the reference has the depot or serves the customer, and whether the plan does.
 _DEPOT_FATES = {(False, True): "Opens", (True, False): "Closes", (True, True): "Keeps"}
 _CUSTOMER_FATES = {
@@ -51,7 +53,7 @@ class Comparison:
         found: list[Text] = []
         for fate in _DEPOT_FATES.values():
             if ids := [id_ for id_, own in self.depots.items() if own == fate]:
-                names = some(self.view.network.depots.names(ids), _MOST_NAMED)
+                names = some(self.view.network.depots.names(ids), _MOST_DEPOTS)
                 found.append([f"{fate} ", names, "."])
         return found
 
@@ -77,7 +79,8 @@ class Comparison:
             return joined(ends, " → ")
 
         def who(group: list[Move]) -> Text:
-            return some([move.customer.name for move in group], _MOST_NAMED)
+            most = len(group) if len(self.moves) <= _MOST_MOVES else _MOST_OF_A_PAIR
+            return some([move.customer.name for move in group], most)
 
         groups = sorted(by_way.values(), key=units, reverse=True)
         columns: list[Column[list[Move]]] = [
