@@ -35,6 +35,12 @@ def test_an_alternative_is_chosen_and_used_like_any_plan(page, service, client, 
     expect(verdict).to_contain_text("Alternative 1 Saves 79 EUR")
     assert ",twin," in download(page, "Routes as CSV").path().read_text("utf-8")
 
+    press(page, "Pin this plan")
+    expect(verdict).to_contain_text("This plan is pinned")
+    press(page, "Show: First choice")
+    expect(verdict).to_contain_text("Saves 1 EUR (0.4%) against the pinned plan")
+    press(page, "Show: Alternative 1")
+
     page.set_viewport_size({"width": 360, "height": 700})
     why.get_by_text("Depots on which they differ").click()
     assert not overflows(page)
