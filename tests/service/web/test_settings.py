@@ -12,6 +12,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.support.jobs import quick_request
+from tests.support.processes.accessibility import obstacles
 from tests.support.processes.browser import (
     await_status,
     download,
@@ -71,6 +72,7 @@ def test_the_page_asks_for_a_key_until_one_is_right(page, service):
     page.goto(f"{service.url}/#/jobs/{job_id}")
     enter(page, "wrong")
     expect(page.get_by_text("That key was not accepted")).to_be_visible()
+    assert obstacles(page) == []
     page.keyboard.press("Escape")
     press(page, "Try again")
     enter(page, f" {KEY} ")
