@@ -156,7 +156,7 @@ def _dots(view: PlanView, colours: Mapping[str, str]) -> Iterator[Dots]:
 
 def _markers(view: PlanView, colours: Mapping[str, str]) -> Iterator[Marker]:
     network, uses = view.network, depots_of(view.plan)
-    earlier = depots_of(view.reference.plan) if view.reference else uses
+    earlier = (view.reference or view).plan["open_depots"]
 
     def building(depot: Item) -> object:
         """Its sizes share a marker."""

@@ -71,13 +71,13 @@ def test_the_review_has_land_only_for_lat_and_lon(home):
     request = berlin_request()
     upload(home, {"shops.json": request})
     expect(home.locator(".attribution")).to_have_text("Natural Earth")
-    expect(home.locator(".sea")).to_have_count(0)  # these are a few streets
+    expect(home.locator(".sea")).to_have_count(0)  # the first view is too close for it
     plane(home).press("Shift+Minus")  # three steps at once
     expect(home.locator(".sea").first).to_be_attached()
     for site in (*request["network"]["depots"], *request["network"]["customers"]):
         site["location"] = dict(zip("xy", site["location"].values(), strict=True))
     upload(home, {"shops.json": request})
-    expect(home.locator(".ruler")).to_have_text("0.01")
+    expect(home.locator(".ruler")).to_have_text("0.05")
     expect(home.locator(".sea, .attribution")).to_have_count(0)
 
 

@@ -133,7 +133,7 @@ def test_faults_show_their_lines_until_the_file_is_mended(home):
     expect(home.locator(".excerpt span")).to_have_text("Line 2")
 
     upload(home, {"shops.json": quick_request()})
-    expect(home.get_by_role("status")).to_contain_text("3 customers, 2 depots")
+    expect(home.locator(".review").get_by_role("status")).to_contain_text("3 customers, 2 depots")
     expect(home.locator(".faults")).to_have_count(0)
 
 
@@ -147,7 +147,7 @@ def test_tables_in_a_code_page_are_read_once_it_is_chosen(home, client):
     code_page = home.get_by_label("Read the text as")
     code_page.focus()
     code_page.select_option(label="Western European")
-    expect(home.get_by_role("status")).to_contain_text("Ready to run")
+    expect(home.locator(".review").get_by_role("status")).to_contain_text("Ready to run")
     expect(code_page).to_be_focused()
     press(home, "Find plans")
     posted = client.read(f"/v1/jobs/{job_id_of(home)}/request")
@@ -323,7 +323,9 @@ def test_nothing_overflows_a_phone(job, tmp_path):
 
 def test_from_operating_rules_to_each_vehicles_day(home, tmp_path):
     upload(home, {"shops.json": two_trips_request()})
-    expect(home.get_by_role("status")).to_contain_text("time windows, depots' hours, shifts")
+    expect(home.locator(".review").get_by_role("status")).to_contain_text(
+        "time windows, depots' hours, shifts"
+    )
     press(home, "Find plans")
     await_status(home, "Finished")
 
