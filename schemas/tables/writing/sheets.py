@@ -110,7 +110,6 @@ def page_xml(page: Page, styles: Styles) -> Iterator[str]:
     yield f"{_printing('portrait')}</worksheet>"
 
 
-@lru_cache(maxsize=2**16)  # a long table repeats its ids
 def text_xml(text: str) -> str:
     text = text if len(text) <= _MAX_TEXT else text[: _MAX_TEXT - 1] + "…"
     return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", escape(text, quote=False))

@@ -137,7 +137,7 @@ def _business_case(subject: Subject, formats: Formats) -> Lines:
 
     yield from _heading(case.title)
     numbers = [money(plan["cost"] * year)] if year else []
-    if subject.today:
+    if subject.today and "versus_baseline" in plan:
         saved = difference(subject.today.plan["cost"], plan["cost"])
         wait = plan["versus_baseline"].get("payback_years")
         numbers = [
