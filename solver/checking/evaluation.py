@@ -152,8 +152,8 @@ def _over_all_cycles(network: Network, sample: Sample, solution: Solution) -> So
     supply, short = cycles.supply_of(whole, throughput)
     costs, chosen = solution.breakdown, (served, assignment[served])
     breakdown = costs._replace(
-        supply=costs.supply + float(sample.supply_correction[chosen].sum()),
-        routing=costs.routing + float(sample.delivery_correction[chosen].sum()),
+        supply=costs.supply + float(sample.supply_correction[chosen].sum(dtype=float)),
+        routing=costs.routing + float(sample.delivery_correction[chosen].sum(dtype=float)),
         handling=float(handling),
         overflow=float(overflow),
     )

@@ -14,8 +14,7 @@ from solver.model.network import Network
 from solver.model.travel import Sites
 
 __all__ = [
-    "Legs",
-    "direct_legs",
+    "direct_ways",
     "direct_ways_are_shortest",
     "fleet_means",
     "in_direct_reach",
@@ -36,11 +35,6 @@ Ways = Callable[[Indices, Indices], tuple[Floats, Floats]]
 Test = Callable[[Indices, Indices], Flags]
 
 
-def direct_legs(network: Network, legs: Legs) -> tuple[Floats, Floats]:
-    """[customer, depot]: there, and back."""
-    return _direct(network, legs)(network.customer_sites[:, None], np.arange(network.n_depots))
-
-
 def direct_ways_are_shortest(network: Network) -> bool:
     """As between locations, unless legs are rounded down."""
     locations = network.travel.locations
@@ -52,9 +46,9 @@ def in_direct_reach(network: Network, means: Means) -> Flags:
     reached, travel = np.ones(network.allowed.shape, np.bool_), network.travel
     tests = []
     if _has_range(network, means):
-        tests.append(partial(_in_range, means, _direct(network, travel.distance)))
+        tests.append(partial(_in_range, means, direct_ways(network, travel.distance)))
     if _has_deadline(network, means):
-        tests.append(partial(_punctual, network, means, _direct(network, travel.duration)))
+        tests.append(partial(_punctual, network, means, direct_ways(network, travel.duration)))
     for test in tests:
         for rows, passed in _by_blocks(test, network.customer_sites, network.n_depots):
             reached[rows] &= passed
@@ -66,7 +60,7 @@ def within_reach(network: Network, means: Means, depots: Flags) -> Iterator[tupl
     if not _has_range(network, means):
         return
     distance = network.travel.distance
-    stranded = _stranded(network, partial(_in_range, means, _direct(network, distance)), depots)
+    stranded = _stranded(network, partial(_in_range, means, direct_ways(network, distance)), depots)
     if len(stranded):
         horizon = min(means.longest_route.max() * LEEWAY, _FARTHEST)
         ways = _shortest_ways(network, depots, np.asarray(depots[stranded].any(axis=0)), horizon)
@@ -80,7 +74,7 @@ def punctuality(network: Network, means: Means, depots: Flags) -> Iterator[tuple
     """
     if not _has_deadline(network, means):
         return
-    direct = partial(_punctual, network, means, _direct(network, network.travel.duration))
+    direct = partial(_punctual, network, means, direct_ways(network, network.travel.duration))
     customers, late = network.customer_sites, None
     if network.n_customers <= _PATH_STEPS:
         late = np.concatenate(
@@ -153,7 +147,9 @@ def _on_time(
     return ~offer.needed | np.array(tests)
 
 
-def _direct(network: Network, legs: Legs) -> Ways:
+def direct_ways(network: Network, legs: Legs) -> Ways:
+    """With no stop between. Locations are as far apart either way."""
+
     def ways(customers: Indices, depots: Indices) -> tuple[Floats, Floats]:
         homes = network.n_customers + depots
         there = legs(homes, customers)
@@ -174,10 +170,10 @@ def _shortest_ways(
     travel = network.travel
     legs = travel.duration if in_minutes else travel.distance
     if direct_ways_are_shortest(network):
-        return _direct(network, legs)
+        return direct_ways(network, legs)
     if travel.locations is not None and network.n_customers > _MOST_SEARCHED:
         pace = 60 / travel.speed if in_minutes and travel.speed else 1.0
-        return _direct(network, _least_ways(network, pace))
+        return direct_ways(network, _least_ways(network, pace))
 
     def reversed_legs(origin: Sites, destination: Sites) -> Floats:
         return legs(destination, origin)

@@ -29,7 +29,6 @@ class _Anchor(NamedTuple):
 class Calibration:
     def __init__(self, sampler: Sampler, options: Options, watcher: Watcher) -> None:
         self._sampler, self.trials = sampler, Trials(sampler, options, watcher)
-        self._expected = sampler.rough.expected(sampler.whole.probability)
         self._anchors: list[_Anchor] = []
         self._costs: dict[bytes, dict[int, float]] = {}  # by assignment: an anchor's, by cycle
         self._compared: dict[bytes, float] = {}  # likewise: an alternative's expected deliveries
@@ -125,7 +124,8 @@ class Calibration:
         """Between the plan's rough cost of delivery, and the one that the search found."""
         assignment = solution.plan.assignment
         served = np.flatnonzero(assignment != UNSERVED)
-        rough = float(self._expected[served, assignment[served]].sum())
+        weight = self._sampler.whole.probability
+        rough = float(self._sampler.rough.expected(weight, served, assignment[served]).sum())
         found = solution.breakdown.routing + solution.breakdown.carrier
         found = max(found, CALIBRATION.least_share * rough)
         return float(np.sqrt(rough * found)) if rough else found

@@ -17,7 +17,7 @@ from solver.model.solution import UNSERVED
 from solver.replay.days import Day
 from solver.sampling.limits import Limited
 from solver.sampling.parameters import FLEET
-from solver.sampling.rough import RoughCosts
+from solver.sampling.rough import RoughCosts, by_depot
 
 # The reasons for a missed order that more vehicles would remove.
 _FOR_WANT_OF_VEHICLES = {each.name.lower() for each in Blocker if each >= Blocker.FLEET_FULL}
@@ -74,9 +74,10 @@ class FleetModel:
         served, n_depots = assignment != UNSERVED, self._network.n_depots
         risk = -np.expm1(-self._hazard(self._strain(assignment)))
         risk *= (self._network.probability * in_doubt)[:, None]
-        by_pool = (risk / np.maximum(self._by_pool(assignment), _TINY)).T @ self._work
-        at_depot = by_pool[assignment, np.arange(len(served))]
-        return np.asarray((at_depot + (by_pool[n_depots:] * self._captive).sum(axis=0)) * served)
+        per_work = risk / np.maximum(self._by_pool(assignment), _TINY)
+        at_depot = (per_work[:, assignment] * self._work).sum(axis=0)
+        in_groups = (per_work[:, n_depots:].T @ self._work * self._captive).sum(axis=0)
+        return np.asarray((at_depot + in_groups) * served)
 
     def ladder(self, assignment: Ints, count: int) -> Indices:
         """Cycles from the hardest down, ever further apart, among which the threshold lies."""
@@ -159,12 +160,8 @@ class FleetModel:
 
     def _by_pool(self, assignment: Ints) -> Floats:
         """[cycle, pool]"""
-        served = assignment != UNSERVED
-        depots = np.unique(assignment[served])
-        work = np.zeros((len(self._work), len(self._size)))
-        work[:, depots] = self._work @ (assignment[:, None] == depots)
-        work[:, self._network.n_depots :] = self._work @ (self._captive & served).T
-        return work
+        of_groups = self._work @ (self._captive & (assignment != UNSERVED)).T
+        return np.hstack([by_depot(self._work, assignment, self._network.n_depots), of_groups])
 
 
 def _groups(network: Network, work: Floats) -> tuple[Flags, Flags]:

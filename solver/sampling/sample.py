@@ -13,7 +13,7 @@ from solver.model.solution import Solution
 from solver.pareto.ranking import TIE
 from solver.sampling.limits import Limited, cycle_limits, margin, stock_limits
 from solver.sampling.parameters import SELECTION
-from solver.sampling.rough import rough_costs
+from solver.sampling.rough import rough_costs, table_by_rows
 from solver.sampling.selection import select_cycles
 from solver.search.problem.stock import cheapest_supply
 
@@ -66,9 +66,16 @@ class Sampler:
             reliability=self.reliability,
             undeliverable=undeliverable,
             limits=cycle_limits(undeliverable, self._stock, whole.n_depots),
-            delivery_correction=self.rough.expected(unrouted),
-            supply_correction=np.tensordot(unrouted, whole.demand, 1) @ cheapest_supply(whole).T,
+            delivery_correction=self.rough.table(whole, unrouted),
+            supply_correction=self._supply_of(np.tensordot(unrouted, whole.demand, 1)),
         )
+
+    def _supply_of(self, units: Floats) -> Floats:
+        """[customer, depot], for units[customer, product]."""
+        if not self.whole.n_plants:
+            return np.broadcast_to(0.0, self.whole.allowed.shape)
+        price = cheapest_supply(self.whole).T
+        return table_by_rows(self.whole, lambda rows: units[rows] @ price)
 
     def _weights(self) -> Floats:
         own = self.whole.probability[self.routed]

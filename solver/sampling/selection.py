@@ -6,7 +6,7 @@ from solver.model.arrays import Flags, Floats, Indices
 from solver.model.network import Network
 from solver.model.reliability import excused
 from solver.sampling.parameters import SELECTION
-from solver.sampling.rough import RoughCosts
+from solver.sampling.rough import RoughCosts, by_depot
 
 
 def select_cycles(
@@ -32,8 +32,8 @@ def _features(network: Network, rough: RoughCosts) -> Floats:
     """[cycle, feature]: the work for each customer, for those of each depot, and in all."""
     mean = rough.loads.sum() / max(1.0, rough.visits.sum()) or 1.0
     work = rough.visits + rough.loads / mean
-    nearest = rough.expected(network.probability).argmin(axis=1)
-    by_region = work @ (nearest[:, None] == np.unique(nearest))
+    nearest = rough.table(network, network.probability).argmin(axis=1)
+    by_region = by_depot(work, nearest, network.n_depots)[:, np.unique(nearest)]
     total = work.sum(axis=1, keepdims=True)
     return np.hstack([work, SELECTION.region_weight * by_region, SELECTION.total_weight * total])
 

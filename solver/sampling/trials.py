@@ -15,6 +15,7 @@ from solver.model.baseline import Baseline
 from solver.model.options import Options
 from solver.model.reliability import is_reliable, share_of
 from solver.model.solution import UNSERVED, Plan, Routes, Solution
+from solver.polish.plans import polish
 from solver.replay.days import Day, Replayer
 from solver.sampling.fleet import FleetModel
 from solver.sampling.parameters import CALIBRATION, FLEET
@@ -107,7 +108,8 @@ class Trials:
         self._missed[assignment.tobytes()] = missed
         with suppress(InfeasiblePlanError):  # a route may have depended on a way through them
             routes = _serving(solution.plan.routes, assignment != UNSERVED)
-            return evaluate(self._sampler.network, Plan(assignment, routes))
+            network = self._sampler.network
+            return evaluate(network, polish(network, Plan(assignment, routes)))
         return None
 
     def _known(self, solution: Solution, missed: Missed) -> tuple[Flags, Flags]:

@@ -111,19 +111,20 @@ def test_a_longer_way_is_taken_where_it_saves_paid_waiting():
     assert polished_stops(street(changes), (WEST, [A, B, C])) == [[A, C, B]]
 
 
-@settings(max_examples=25)
+@settings(max_examples=60)
 @given(st.integers(0, 10_000))
 def test_no_move_improves_a_shift_with_paid_waiting(seed):
     random, names = Random(seed), [f"c{number}" for number in range(8)]
     customers = [
         {"id": name, "location": {"x": random.uniform(0, 40), "y": random.uniform(0, 40)}}
-        | {"service_time": 5, "time_window": [random.uniform(0, 200 * n), 200 * n + 60]}
-        for n, name in enumerate(names)
+        | {"service_time": 5, "time_window": random.choice([[0, None], [0, 400], [1_000, None]])}
+        for name in names
     ]
     changes = {"customers": customers, "scenarios/0/demand": {n: {"box": 1} for n in names}}
     changes |= {"travel/speed": 60, "fleet/0/cost_per_hour": 90, "fleet/0/max_trips": 2}
     network = load(street(changes)).network
-    before = plan([(WEST, range(5)), Route(0, 0, WEST, range(5, 8), trip=1)], (WEST,) * 8)
+    stops = sorted(range(8), key=lambda stop: network.hours.latest[stop])
+    before = plan([(WEST, stops[:6]), Route(0, 0, WEST, stops[6:], trip=1)], (WEST,) * 8)
     check_polished(network, before, polish(network, before))
 
 
