@@ -21,6 +21,7 @@ from schemas.tables.layout import (
     Layout,
     join_ids,
 )
+from schemas.tables.writing.sheets import SHEET_ROWS
 from schemas.tables.writing.workbook import write_workbook
 
 Part = dict[str, Any]
@@ -29,6 +30,13 @@ Rows = Iterable[Sequence[object]]
 
 def request_workbook(document: Part) -> bytes:
     return write_workbook(request_sheets(document))
+
+
+def fits_a_workbook(document: Part) -> bool:
+    """Whether one sheet has rows enough for the demand."""
+    network = document["network"]
+    listed = [scenario["demand"] for scenario in network.get("scenarios", ())]
+    return sum(map(len, listed or [network["history"]["orders"]])) <= SHEET_ROWS
 
 
 def request_tables(document: Part) -> dict[str, bytes]:

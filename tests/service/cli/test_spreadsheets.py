@@ -94,3 +94,10 @@ def test_a_mapping_is_followed_and_the_reading_is_told(folder):
     assert json.loads(run.stdout)["network"]["depots"][0]["fixed_cost"] == 900
     assert '"depots.csv" as depots: id, x, y, "Zahl7" as fixed_cost.' in run.stderr
     assert "Warning" not in run.stderr
+
+
+def test_orders_that_no_sheet_holds_are_not_converted_to_a_workbook(tmp_path, monkeypatch):
+    monkeypatch.setattr("schemas.tables.writing.tables.SHEET_ROWS", 1)
+    run = depotplan("convert", BY_HAND, "-o", tmp_path / "request.xlsx")
+    assert (run.exit_code, list(tmp_path.iterdir())) == (2, [])
+    assert "CSV tables" in run.stderr

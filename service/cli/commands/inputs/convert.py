@@ -20,7 +20,7 @@ from service.cli.output.terminal import tell, warn
 )
 def convert(paths: list[Path], charset: str | None, output: Path, mapping: Path | None) -> None:
     """Convert a request between JSON, a workbook and CSV tables."""
-    from schemas.tables.writing.tables import request_tables, request_workbook
+    from schemas.tables.writing.tables import fits_a_workbook, request_tables, request_workbook
     from service.cli.input import input_files, read_input
 
     check_writable([output], input_files(paths))
@@ -31,6 +31,9 @@ def convert(paths: list[Path], charset: str | None, output: Path, mapping: Path 
         text = json.dumps(request.document, ensure_ascii=False, indent=2)
         write_file(output, f"{text}\n".encode())
     elif suffix == ".xlsx":
+        if not fits_a_workbook(request.document):
+            message = "The orders take more rows than a sheet has. Give a folder, for CSV tables."
+            raise Failure(message, Exit.USAGE)
         write_file(output, request_workbook(request.document))
     elif not suffix or output.is_dir():
         write_tables(output, request_tables(request.document))
