@@ -61,6 +61,7 @@ _DRAG = """async (plane, steps) => {
     mouse("mousemove", times.length);
     times.push(await frame());
   }
+  if (!plane.matches(".moving")) throw new Error("The map did not follow the mouse.");
   mouse("mouseup", steps);
   return times.slice(1).map((time, index) => time - times[index]);
 }"""
