@@ -64,8 +64,8 @@ _HALF = np.uint64(32)
 class _Stretch(NamedTuple):
     """Nodes in a row, with times as in HEAD."""
 
-    first_site: np.int64
-    last_site: np.int64
+    first_site: int
+    last_site: int
     busy: float
     no_wait: float
     in_time: float
@@ -180,7 +180,7 @@ def _improve_from(work: Work, shift: Record, first: int) -> bool:
 
 @inlined
 def _stretch_of(work: Work, node: int) -> _Stretch:
-    site = np.int64(work.nodes[node].site)
+    site = work.nodes[node].site
     return _Stretch(site, site, work.nodes[node].service, work.earliest[site], work.latest[site])
 
 
@@ -197,8 +197,8 @@ def _join(work: Work, one: _Stretch, other: _Stretch) -> _Stretch:
 def _waiting_with(work: Work, shift: Record, first: int, last: int, moved: _Stretch) -> float:
     """The shift's minutes of waiting, with this in place of the nodes from `first` to `last`."""
     head, tail = work.heads[first - 1 - shift.start], work.heads[last + 1 - shift.start]
-    home, previous = np.int64(work.nodes[shift.start].site), np.int64(work.nodes[first - 1].site)
-    following = np.int64(work.nodes[last + 1].site)
+    home, previous = work.nodes[shift.start].site, work.nodes[first - 1].site
+    following = work.nodes[last + 1].site
     before = _Stretch(home, previous, head.busy, head.no_wait, head.in_time)
     rest = _Stretch(following, home, tail.rest_busy, tail.rest_no_wait, tail.rest_in_time)
     whole = _join(work, _join(work, before, moved), rest)
