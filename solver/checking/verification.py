@@ -78,9 +78,10 @@ def verified_front(
     chosen = _thinned(network, options, [*candidates, *map(as_candidate, promised)], promised)
     top_cost = max((candidate.cost for candidate in chosen), default=0.0)
     solutions: list[Solution] = []
-    for checked, candidate in enumerate(chosen):
+    is_late = False
+    for candidate in chosen:
         if len(solutions) >= 2 and not has_time(max(len(solutions), len(promised))):
-            on_note(_out_of_time(checked, len(chosen)))
+            is_late = True
             break
         plan = candidate.plan()
         try:
@@ -102,9 +103,12 @@ def verified_front(
         if bound is not None:
             solution = replace(solution, cost_lower_bound=min(bound, solution.cost))
         solutions.append(solution)
-    if len(solutions) < len(chosen):
-        return joined_front(network, options, solutions, promised)
-    return wanted_front(network, options, solutions)
+    if len(solutions) == len(chosen):
+        return wanted_front(network, options, solutions)
+    front = joined_front(network, options, solutions, promised)
+    if is_late and len(front) < len(chosen):  # promised plans may have filled it up
+        on_note(_out_of_time(len(front), len(chosen)))
+    return front
 
 
 def joined_front(

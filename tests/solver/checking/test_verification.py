@@ -36,6 +36,10 @@ def test_a_front_that_cannot_be_delivered_in_time_is_thinned_to_its_ends():
     assert "2 of the 3" in notes[0].message
     assert len(whole) == 3
     assert [solution.cost for solution in thinned] == [whole[0].cost, whole[-1].cost]
+    refilled = verified_front(
+        network, Options(), candidates, whole, has_time=lambda plans: False, on_note=notes.append
+    )
+    assert (len(refilled), len(notes)) == (3, 1)
 
 
 def result_of(monkeypatch, *candidates):
