@@ -24,11 +24,20 @@ _DOUBTS = (
 _SEARCH_MARGIN = 0.01
 _ESTIMATE_MARGIN = 0.03
 
+SHORT_RUN = (
+    "A search that is short of time can be several percent off. It may then miss a better network, "
+    "or put these in the wrong order."
+)
+
 
 def is_proven(result: Data, plan: Data) -> bool:
     """Whether no plan that serves as much as this one of the front can cost less."""
+    return bool(result["proven"]) or _meets_its_bound(plan)
+
+
+def _meets_its_bound(plan: Data) -> bool:
     bound = plan.get("cost_lower_bound")
-    return bool(result["proven"]) or (bound is not None and difference(plan["cost"], bound) <= 0)
+    return bound is not None and difference(plan["cost"], bound) <= 0
 
 
 def margin(plan: Data) -> float:
@@ -37,15 +46,19 @@ def margin(plan: Data) -> float:
 
 def is_too_close(plan: Data, other: Data) -> bool:
     low, high = sorted((plan["cost"], other["cost"]))
-    return bool(high == low or high - low < max(margin(plan), margin(other)) * low)
+    is_exact = _meets_its_bound(plan) and _meets_its_bound(other)
+    doubt = 0 if is_exact else max(margin(plan), margin(other))
+    return bool(high == low or high - low < doubt * low)
 
 
 def closeness_note(plan: Data) -> str:
     costs = "estimates" if is_estimate(plan) else "costs"
-    return (
-        f"Networks whose {costs} differ by under {percent(margin(plan))} are too close to call. "
-        "A run that is short of time can be off by more."
-    )
+    return f"Networks whose {costs} differ by under {percent(margin(plan))} are too close to call."
+
+
+def is_unsettled(result: Data) -> bool:
+    """Whether the search was ended from outside, while it might still have found better."""
+    return result["stop_reason"] not in ("converged", "complete")
 
 
 def share_given_up(plan: Data, other: Data) -> float:

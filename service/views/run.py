@@ -55,5 +55,7 @@ def facts_at_end(customers: int, result: Mapping[str, Any] | None) -> list[str]:
     """A job that failed has no result."""
     facts = [counted(customers, "customer")]
     if result:
-        facts += [ending(result), *([proof(result)] if result["proven"] else [])]
+        facts.append(ending(result))
+        if result["method"] != Method.REPLAY:
+            facts.append("proven optimal" if result["proven"] else "not proven optimal")
     return facts

@@ -57,12 +57,17 @@ def joined(items: Iterable[Text], separator: str = ", ") -> list[Text]:
     return [part for item in items for part in (separator, item)][1:]
 
 
+def listed(items: Sequence[Text]) -> list[Text]:
+    """With semicolons where a comma would cut a name in two."""
+    return joined(items, "; " if any(", " in plain(item) for item in items) else ", ")
+
+
 def some(items: Sequence[Text], most: int) -> list[Text]:
     """A list that ends with how many more there are, where it would be too long to read."""
     return (
-        joined(items)
+        listed(items)
         if len(items) <= most + 1
-        else [*joined(items[:most]), f" and {len(items) - most:,} more"]
+        else [*listed(items[:most]), f" and {len(items) - most:,} more"]
     )
 
 

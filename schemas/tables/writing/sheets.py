@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
-from itertools import islice
+from itertools import islice, starmap
 from typing import NamedTuple
 
 from schemas.tables.writing.styles import MAIN, Look, Number, Style, Styles, font_size
@@ -99,11 +99,13 @@ def page_xml(page: Page, styles: Styles) -> Iterator[str]:
     yield _opening(f"A1:{last}{len(page.rows)}", page.widths, frozen_columns=0, gridlines=False)
     merged = ""
     for at, row in enumerate(page.rows, 1):
-        height, start = None, len(row) - 1
+        widths, start = list(page.widths[: len(row)]), len(row) - 1
         if row and row[-1].wide:
             merged += f'<mergeCell ref="{column_letters(start)}{at}:{last}{at}"/>'
-            # A spreadsheet does not fit a row's height to merged cells.
-            height = _height(row[-1], sum(page.widths[start:]))
+            widths[start] = sum(page.widths[start:])
+        # No spreadsheet fits a row's height to merged cells, and not all do to wrapped text.
+        texts = [pair for pair in zip(row, widths, strict=True) if isinstance(pair[0].value, str)]
+        height = max(starmap(_height, texts), default=None)
         cells = (_cell(i, at, cell.value, styles[_style(cell)]) for i, cell in enumerate(row))
         yield _row(at, cells, height)
     yield "</sheetData>" + f"<mergeCells>{merged}</mergeCells>" * bool(merged)

@@ -58,7 +58,11 @@ def one_off_cost(network: Network, plan: Data) -> float:
     return sum(each.cost or 0 for each in _one_offs(network, plan))
 
 
-def is_unpriced(network: Network, plan: Data) -> bool:
+def given_one_off_cost(network: Network, plan: Data) -> float | None:
+    return None if _is_unpriced(network, plan) else one_off_cost(network, plan)
+
+
+def _is_unpriced(network: Network, plan: Data) -> bool:
     """Whether it changes depots, and no price is given for any of those changes."""
     changes = _one_offs(network, plan)
     return bool(changes) and all(each.cost is None for each in changes)
@@ -98,13 +102,13 @@ def _one_off(network: Network, plan: Data) -> Figure:
     ]
     size = network.money.amount(one_off_cost(network, plan))
     remark = ", ".join(done).capitalize() or "The same depots as today"
-    return Figure("One-off cost", _LEFT_OUT if is_unpriced(network, plan) else size, remark)
+    return Figure("One-off cost", _LEFT_OUT if _is_unpriced(network, plan) else size, remark)
 
 
 def _payback(network: Network, plan: Data, today: Data) -> Figure:
     if difference(today["cost"], plan["cost"]) <= 0:
         return Figure("Payback", "None", "The plan saves nothing")
-    if is_unpriced(network, plan):
+    if _is_unpriced(network, plan):
         return Figure("Payback", _LEFT_OUT, "It needs the one-off costs")
     if not one_off_cost(network, plan):
         return Figure("Payback", NONE, "There is nothing to pay back")
@@ -141,7 +145,7 @@ def _omissions(network: Network, plan: Data, today: Data | None) -> Iterator[Tex
             "Savings, one-off costs and payback are left out, as there is no today to compare "
             "with. Give today's depot of each customer as the baseline."
         )
-    elif is_unpriced(network, plan):
+    elif _is_unpriced(network, plan):
         yield (
             "One-off costs are left out. Give an investment for each depot that may open, and an "
             "exit_cost for each that may close."

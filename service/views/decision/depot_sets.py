@@ -21,9 +21,9 @@ _MOST_NAMED = 12
 
 def shared(network: Network, rivals: Rivals) -> Text:
     """The depots that all the good networks open, or all networks if only one is good."""
-    plans, which = rivals.good, f" within {percent(GOOD)} of the cheapest"
+    plans, which = rivals.good, f" found within {percent(GOOD)} of the cheapest"
     if len(plans) in (1, len(rivals.plans)):
-        plans, which = rivals.plans, ""
+        plans, which = rivals.plans, " found"
     times = _times_open(plans)
     ids = [depot for depot in plans[0]["open_depots"] if times[depot] == len(plans)]
     every = f"{'Both' if len(plans) == 2 else f'All {len(plans)}'} networks{which}"

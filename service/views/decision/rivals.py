@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from service.views.certainty import is_proven, is_too_close
+from service.views.certainty import is_proven, is_too_close, share_given_up
+from service.views.decision.business_case import one_off_cost
+from service.views.network import Network
 from service.views.numbers import difference
 from service.views.reference import today_of
 from service.views.wording import alternative_title
@@ -65,11 +67,20 @@ class Rivals:
             return not self.extra(plan)
         return is_too_close(plan, self.anchor)
 
-    def opens(self, plan: Data) -> list[str]:
+    def added(self, plan: Data) -> list[str]:
         return _only_in(plan, self.anchor)
 
-    def closes(self, plan: Data) -> list[str]:
+    def dropped(self, plan: Data) -> list[str]:
         return _only_in(self.anchor, plan)
+
+    def has_one_offs(self, network: Network) -> bool:
+        return any(one_off_cost(network, plan) for plan in self.plans)
+
+    def has_paybacks(self, network: Network) -> bool:
+        """Not for a saving that comes from serving less: it needs the business case's cautions."""
+        if self.today and share_given_up(self.first, self.today):
+            return False
+        return bool(network.money.cycles_per_year) and self.has_one_offs(network)
 
 
 def _only_in(plan: Data, other: Data) -> list[str]:

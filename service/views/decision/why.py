@@ -2,19 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from service.views import certainty
 from service.views.decision import depot_sets
-from service.views.decision.business_case import is_unpriced, one_off_cost
+from service.views.decision.business_case import given_one_off_cost
 from service.views.decision.rivals import Rivals
 from service.views.front.chart import Chart
 from service.views.front.tables import SIGNED_DEPOTS, signed_depots
 from service.views.front.verdict import cost_gap
 from service.views.network import Network
-from service.views.numbers import NONE, column, percent, precise_column, years
+from service.views.numbers import NONE, column, percent, precise_column, run_time, years
 from service.views.table import Column, Table, figures
-from service.views.text import Span, Text, change, joined, muted, some, strong
+from service.views.text import Span, Text, change, muted, some, strong
 
 Data = Mapping[str, Any]
 
@@ -44,7 +45,7 @@ def why_these_depots(network: Network, result: Data, chosen: Data) -> Why:
     return Why(
         verdict=_verdict(network, rivals),
         findings=[depot_sets.shared(network, rivals), *depot_sets.by_number(network, rivals)],
-        notes=_notes(network, rivals, chosen),
+        notes=[*_doubts(result, rivals), *_notes(network, rivals, chosen)],
         networks=_networks_table(network, rivals),
         plans=[(plan["id"], rivals.title(plan)) for plan in rivals.plans],
         depots=depot_sets.differences_table(network, rivals),
@@ -100,12 +101,7 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
     if extra:
         size = certainty.roughly(anchor) + cost_gap(network, rival, anchor)
         gap = f"{size} {'more' if extra > 0 else 'less'} than {own}"
-    swap = [
-        [f"{verb} ", some(network.depots.names(ids), _NAMED_IN_A_CELL)]
-        for verb, ids in (("opens", rivals.opens(rival)), ("closes", rivals.closes(rival)))
-        if ids
-    ]
-    sentence = [f"{rivals.title(rival)} costs ", gap, ": it ", joined(swap, ", and "), "."]
+    sentence = [f"{rivals.title(rival)} costs ", gap, ": ", _swap(network, rivals, rival), "."]
     close = sum(map(rivals.is_close, rivals.plans))
     if rivals.is_close(rival):
         more = f" In all, {close} networks are too close to tell from {own}." if close > 1 else ""
@@ -114,7 +110,28 @@ def _verdict(network: Network, rivals: Rivals) -> Text:
         return [strong("A cheaper network serves as much."), " ", sentence]
     if rivals.is_first_proven:
         return [strong("Proven cheapest."), " ", sentence]
-    return [strong("The cheapest found."), " ", sentence]
+    return [strong("Ahead in this run, but not proven."), " ", sentence]
+
+
+def _swap(network: Network, rivals: Rivals, plan: Data) -> Text:
+    """Not "opens" and "closes", which everywhere else are against today."""
+    added, dropped = rivals.added(plan), rivals.dropped(plan)
+    if added and dropped:
+        return ["it has ", _names(network, added), " in place of ", _names(network, dropped)]
+    return ["it also has " if added else "it does without ", _names(network, added or dropped)]
+
+
+def _names(network: Network, ids: list[str]) -> Text:
+    return some(network.depots.names(ids), _NAMED_IN_A_CELL)
+
+
+def _doubts(result: Data, rivals: Rivals) -> list[str]:
+    if rivals.is_first_proven or not certainty.is_unsettled(result):
+        return []
+    return [
+        f"This run ended at its limit, after {run_time(result['seconds'])}. {certainty.SHORT_RUN} "
+        "To check, see whether a longer run keeps the depots."
+    ]
 
 
 def _notes(network: Network, rivals: Rivals, chosen: Data) -> list[str]:
@@ -126,15 +143,13 @@ def _notes(network: Network, rivals: Rivals, chosen: Data) -> list[str]:
         notes[0] += f" The plan shown is not among them, as it serves {own}."
     if rivals.is_first_proven:
         notes.append(f"{title} is proven cheapest. The others are not, so the gaps may be smaller.")
+    else:
+        notes.append(f"The others get less effort than {title}, so the gaps may be smaller.")
     if not (rivals.is_first_proven and rivals.anchor is first):
         notes.append(certainty.closeness_note(first))
-    if _has_one_offs(network, rivals):
+    if rivals.has_one_offs(network):
         notes.append("One-off costs are against today, and play no part in this order.")
     return notes
-
-
-def _has_one_offs(network: Network, rivals: Rivals) -> bool:
-    return any(one_off_cost(network, plan) for plan in rivals.plans)
 
 
 def _payback(plan: Data) -> str:
@@ -150,9 +165,6 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
         tag: Text = [" ", Span("tag", "Too close to call")] if rivals.is_close(plan) else []
         return [rivals.title(plan), tag]
 
-    def names(ids: list[str]) -> Text:
-        return some(network.depots.names(ids), _NAMED_IN_A_CELL)
-
     def extra(plan: Data) -> Text:
         step = change(rivals.extra(plan), written, better=0 if rivals.is_close(plan) else -1)
         share = _extra_share(rivals, plan)
@@ -162,24 +174,20 @@ def _networks_table(network: Network, rivals: Rivals) -> Table:
         size = rivals.extra(plan) * (money.cycles_per_year or 0)
         return "" if plan is anchor else change(size, column([size]), better=0)
 
-    def once(plan: Data) -> float | None:
-        return None if is_unpriced(network, plan) else one_off_cost(network, plan)
-
     cost_title = money.titled(certainty.cost_title(anchor, network.cycle.per))
     columns: list[Column[Data]] = [
         Column("Network", title),
         figures("Depots", lambda plan: len(plan["open_depots"]), plans),
-        Column("Opens", lambda plan: names(rivals.opens(plan))),
-        Column("Closes", lambda plan: names(rivals.closes(plan))),
+        Column("With", lambda plan: _names(network, rivals.added(plan))),
+        Column("Without", lambda plan: _names(network, rivals.dropped(plan))),
         figures(cost_title, lambda plan: plan["cost"], plans),
         Column(money.titled("Extra cost"), extra, numeric=True),
     ]
     if money.cycles_per_year:
         columns.append(Column(money.titled("Extra per year"), yearly, numeric=True))
-    if _has_one_offs(network, rivals):
+    if rivals.has_one_offs(network):
+        once = partial(given_one_off_cost, network)
         columns.append(figures(money.titled("One-off cost"), once, plans))
-        # A saving that comes from serving less needs the business case's cautions.
-        serves_less = rivals.today and certainty.share_given_up(rivals.first, rivals.today)
-        if money.cycles_per_year and not serves_less:
-            columns.append(Column("Payback", _payback, numeric=True))
+    if rivals.has_paybacks(network):
+        columns.append(Column("Payback", _payback, numeric=True))
     return Table.of(_TITLE, columns, plans, lambda p: "lead" if p is anchor else "")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from schemas.result.selection import ordered_over_served
-from service.views.certainty import roughly, share_given_up
+from service.views.certainty import is_too_close, roughly, share_given_up
 from service.views.network import Network
 from service.views.numbers import amount, counted, difference, percent
 from service.views.reference import PHRASES, Reference
@@ -34,10 +34,14 @@ def verdict_against(network: Network, plan: Data, reference: Reference) -> Text:
     elif extra > 0:
         cost = ["Costs ", size, f" more than {phrase}"]
     lost = share_given_up(plan, other)
-    serves_less = lost or difference(plan["served_demand"], other["served_demand"]) < 0
+    gain = difference(plan["served_demand"], other["served_demand"])
+    serves_less = lost or gain < 0
     rest: Text = [", giving up ", strong(f"{percent(lost)} of the demand")] if lost else ""
     link = ", but " if extra < 0 and serves_less else ", and "
-    return [cost, link, _service(plan, other), rest, "."]
+    # The business case says this of today, and `why` of the alternatives.
+    is_close = reference.key == "before" and extra and not gain and is_too_close(plan, other)
+    doubt = " That is too close to call." if is_close else ""
+    return [cost, link, _service(plan, other, phrase), rest, ".", doubt]
 
 
 def cost_gap(network: Network, plan: Data, other: Data) -> str:
@@ -47,11 +51,12 @@ def cost_gap(network: Network, plan: Data, other: Data) -> str:
     return network.money.amount(size) + share
 
 
-def _service(plan: Data, other: Data) -> Text:
+def _service(plan: Data, other: Data, phrase: str) -> Text:
     gain = difference(plan["served_demand"], other["served_demand"])
     if not gain:
         return "serves as much"
     # Only a replay deducts what it misses, so such a difference is no gain.
-    if not difference(plan["served_demand"], other["served_demand"] * ordered_over_served(other)):
-        return "takes on as much demand"
+    ordered = other["served_demand"] * ordered_over_served(other)
+    if not difference(plan["served_demand"], ordered):
+        return f"takes on as much demand, of which {phrase} misses {percent(gain / ordered)}"
     return ["serves ", strong(f"{amount(abs(gain))} {'more' if gain > 0 else 'fewer'} units")]

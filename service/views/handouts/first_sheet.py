@@ -27,6 +27,7 @@ WITHOUT_DEPOTS = (
 _NO_REQUEST = "The request is left out, as its demand has more rows than a sheet holds."
 _WIDTHS = (28, 20, 20, 20, 20, 20)
 _MOST_MOVES = 20
+_RIVALS = ("Network", "With", "Without", "Extra cost", "Extra share", "Remark")
 _SHEETS = {
     "alternatives": "The next-best networks, with the depots of each.",
     "moved_customers": "Every customer whose depot changes.",
@@ -199,7 +200,8 @@ def _why(subject: Subject, formats: Formats) -> Lines:
     yield from _heading(why.title)
     yield from _paragraphs(filter(None, [subject.rank, why.verdict, *why.findings]))
     if why.networks:
-        yield from _table(*alternatives_columns(subject, formats)[: len(_WIDTHS)])
+        columns = {each.title: each for each in alternatives_columns(subject, formats)}
+        yield from _table(*(columns[title] for title in _RIVALS))
     yield from _paragraphs(why.notes, Look.NOTE)
 
 

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from schemas.tables.writing.sheets import Grid
 from schemas.tables.writing.styles import Number
 from service.views import certainty
-from service.views.decision.business_case import is_unpriced, one_off_cost
+from service.views.decision.business_case import given_one_off_cost
 from service.views.decision.rivals import Rivals
 from service.views.handouts.comparison import customer_fate, depot_label
 from service.views.handouts.formats import YEARS, Formats, plain_number, share
 from service.views.handouts.subject import Data, Subject
+from service.views.text import listed, plain
 
 
 class Listed(NamedTuple):
@@ -30,10 +31,7 @@ def alternatives_columns(subject: Subject, formats: Formats) -> list[Listed]:
         return Listed(title, values, formats.money(values)._replace(signed=signed))
 
     def names(of: Callable[[Data], list[str]]) -> list[str | None]:
-        return [", ".join(network.depots[d].label for d in of(p)) or None for p in rivals.plans]
-
-    def paid_once(plan: Data) -> float | None:
-        return None if is_unpriced(network, plan) else one_off_cost(network, plan)
+        return [plain(listed(network.depots.names(of(plan)))) or None for plan in rivals.plans]
 
     whole = rivals.anchor["cost"]
     shares = [rivals.extra(plan) / whole if whole else None for plan in rivals.plans]
@@ -49,14 +47,15 @@ def alternatives_columns(subject: Subject, formats: Formats) -> list[Listed]:
     ]
     if year:
         columns.append(money("Extra per year", lambda plan: year * rivals.extra(plan), signed=True))
-    if any(one_off_cost(network, plan) for plan in rivals.plans):
-        columns.append(money("One-off cost", paid_once))
+    if rivals.has_one_offs(network):
+        columns.append(money("One-off cost", lambda plan: given_one_off_cost(network, plan)))
+    if rivals.has_paybacks(network):
         waits = [each.get("versus_baseline", {}).get("payback_years") for each in rivals.plans]
         columns.append(Listed("Payback", [wait or None for wait in waits], YEARS))
     return [
         *columns,
-        Listed("Opens", names(rivals.opens)),
-        Listed("Closes", names(rivals.closes)),
+        Listed("With", names(rivals.added)),
+        Listed("Without", names(rivals.dropped)),
         Listed("Plan", [plan["id"] for plan in rivals.plans]),
         Listed("Open depots", names(lambda plan: plan["open_depots"])),
     ]

@@ -32,7 +32,7 @@ def depots_table(view: PlanView) -> Table:
 
     def state(depot: Item) -> Text:
         if (depot.id in own) == (depot.id in other):
-            return "Open" if depot.id in own else "Closed"
+            return "Open" if depot.id in own else "Not used"
         return Span("tag opens", "Opens") if depot.id in own else Span("tag closes", "Closes")
 
     title, customers, *rest = _columns(view, depots, "Peak use of capacity", with_bars=True)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from schemas.values import MAX_NAME_LENGTH
 from schemas.what_if.changes import Change
 from service.views.numbers import counted, precise_column, run_time
+from service.views.text import listed, plain
 
 # By factor: what it multiplies, and the verb that goes with that.
 SUBJECTS = {
@@ -38,7 +39,7 @@ def sentences(changes: Sequence[Change]) -> list[str]:
         *map(_sentence, single),
         *(
             f"{counted(len(found), 'depot')} {_STATUSES[status].replace('is ', 'are ')}: "
-            f"{', '.join(each.label for each in found)}."
+            f"{plain(listed([each.label for each in found]))}."
             for status, found in many.items()
         ),
     ]

@@ -73,6 +73,8 @@ def comparison_notes(entries: Sequence[Entry]) -> list[str]:
     if len(entries) > 1 and not all(certainty.is_proven(e.result, e.plan) for e in entries):
         roughest = max((each.plan for each in entries), key=certainty.margin)
         notes.append(certainty.closeness_note(roughest))
+        if any(certainty.is_unsettled(each.result) for each in entries):
+            notes.append(certainty.SHORT_RUN)
     for each in entries:
         notes += [f"“{each.title}”: {it}" for it in certainty.cautions(each.result["warnings"])]
     return notes

@@ -14,7 +14,7 @@ from service.views.front.choice import choice
 from service.views.front.verdict import verdict_against, verdict_alone
 from service.views.network import Network
 from service.views.numbers import Money, years
-from service.views.reference import today_of
+from service.views.reference import Reference, today_of
 from service.views.text import plain
 from tests.support.daily_orders import daily_request, solved
 from tests.support.named_network import MARKUP, PERSIAN, rival_request
@@ -59,10 +59,10 @@ def test_the_next_best_networks_stand_side_by_side(document, result):
     why = why_of(document, result)
     assert plain(why.verdict) == (
         "Too close to call. Alternative 1 costs 1 EUR (0.4%) more than First choice: "
-        f"it opens {MARKUP}, and closes {PERSIAN}."
+        f"it has {MARKUP} in place of {PERSIAN}."
     )
     assert list(map(plain, why.findings)) == [
-        "Both networks within 5% of the cheapest share 1 depot: west.",
+        "Both networks found within 5% of the cheapest share 1 depot: west.",
         "With one depot fewer, the best network found costs 80 EUR (33.3%) more.",
     ]
     assert rows(why.networks)[:3] == [
@@ -83,11 +83,17 @@ def test_the_next_best_networks_stand_side_by_side(document, result):
     assert rows(why.depots)[0] == ["west", "3 of 4", "Open", "Open", "Open", "–"]
 
 
+def test_names_with_commas_are_listed_with_semicolons(document, result):
+    document["network"]["depots"][0]["name"] = "West, extended"
+    result["alternatives"][2]["open_depots"] = []
+    assert rows(why_of(document, result).networks)[3][3] == f"West, extended; {PERSIAN}"
+
+
 def test_a_chosen_alternative_is_what_the_others_are_measured_by(document, result):
     why = why_of(document, result, result["alternatives"][1])
     assert plain(why.verdict) == (
         "A cheaper network serves as much. First choice costs 80 EUR (25%) less than "
-        f"Alternative 2: it opens {PERSIAN}."
+        f"Alternative 2: it also has {PERSIAN}."
     )
     assert [row.style for row in why.networks.rows] == ["", "", "lead", ""]
 
@@ -95,9 +101,7 @@ def test_a_chosen_alternative_is_what_the_others_are_measured_by(document, resul
 def test_a_plan_that_serves_less_is_no_measure_for_them(document, result):
     why = why_of(document, result, result["solutions"][1])
     assert why.networks == why_of(document, result).networks
-    assert why.notes[0].endswith(
-        "First choice. The plan shown is not among them, as it serves 50%."
-    )
+    assert "The plan shown is not among them, as it serves 50%." in " ".join(why.notes)
 
 
 def test_networks_that_serve_less_than_today_are_listed_without_a_payback(document, result):
@@ -110,10 +114,10 @@ def test_networks_that_serve_less_than_today_are_listed_without_a_payback(docume
     [
         ("search", 240, "Too close to call. Alternative 1 costs the same"),
         ("search", 239, "Too close to call. Alternative 1 costs 1 EUR (0.4%) less"),
-        ("search", 243, "The cheapest found."),
+        ("search", 243, "Ahead in this run, but not proven."),
         ("search", 200, "A cheaper network serves as much."),
         ("estimate", 246, "Too close to call. Alternative 1 costs about 6 EUR"),
-        ("estimate", 248, "The cheapest found."),
+        ("estimate", 248, "Ahead in this run, but not proven."),
         ("proven", 241, "Proven cheapest."),
         ("proven", 240, "Too close to call."),
         ("proven", 239, "Too close to call."),
@@ -136,6 +140,38 @@ def test_what_is_too_close_depends_on_how_the_costs_are_known(
     assert cost >= 240 or "proven" not in " ".join(why.notes)
 
 
+@pytest.mark.parametrize(
+    ("stop_reason", "proven", "is_doubted"),
+    [
+        ("time_limit", False, True),
+        ("max_generations", False, True),
+        ("converged", False, False),
+        ("time_limit", True, False),
+    ],
+)
+def test_a_search_that_was_stopped_says_that_its_order_may_be_wrong(
+    document, result, stop_reason, proven, is_doubted
+):
+    result |= {"stop_reason": stop_reason, "proven": proven, "seconds": 15}
+    note = why_of(document, result).notes[0]
+    assert note.startswith("This run ended at its limit, after 15 s. A search") == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("cost", "is_exact", "is_close"),
+    [(241, False, True), (239, False, True), (250, False, False), (241, True, False)],
+)
+def test_a_what_if_says_when_its_difference_is_too_close_to_call(
+    document, result, cost, is_exact, is_close
+):
+    before = result["solutions"][-1]
+    plan = before | {"cost": cost}
+    if is_exact:
+        before, plan = (each | {"cost_lower_bound": each["cost"]} for each in (before, plan))
+    verdict = plain(verdict_against(network_of(document), plan, Reference("before", before)))
+    assert verdict.endswith("serves as much. That is too close to call.") == is_close
+
+
 def test_without_alternatives_it_says_why(document, result):
     result["alternatives"] = []
     assert why_of(document, result).verdict.startswith("No other set of depots was found")
@@ -150,7 +186,7 @@ def test_without_alternatives_it_says_why(document, result):
 def test_where_no_depot_is_shared_the_commonest_is_named(document, result):
     result["alternatives"][2]["cost"] = 242
     assert plain(why_of(document, result).findings[0]) == (
-        "No depot is open in all 3 networks within 5% of the cheapest. "
+        "No depot is open in all 3 networks found within 5% of the cheapest. "
         "Most often open is west, in 2."
     )
 
@@ -177,6 +213,7 @@ def test_any_rivals_are_told_briefly_and_drawn_inside_the_chart(costs):
         for at, (opened, cost) in enumerate(costs.items())
     ]
     result = {"solutions": [first], "alternatives": others, "proven": False}
+    result["stop_reason"] = "converged"
     why = why_these_depots(network, result, first)
     assert all(0 <= part <= 100 for place in why.chart.dots.values() for part in place)
     assert len(why.chart.dots) == len(why.networks.rows) == len(costs)

@@ -13,6 +13,7 @@ from service.views import run
 from service.views.front.choice import choice
 from service.views.front.verdict import verdict_against
 from service.views.network import Network
+from service.views.numbers import percent
 from service.views.plan.board import plan_board
 from service.views.plan.view import PlanView
 from service.views.reference import TESTED, Reference, today_of
@@ -115,7 +116,9 @@ def test_dropping_a_customer_is_not_the_same_service_as_missing_a_few_orders(fro
     today, fullest = today_of(result), result["solutions"][-1]
     nearly = {**fullest, "id": "nearly", "cost": 200, "served_share": today.plan["served_share"]}
     assert choice(network, [nearly, fullest], [today]).first == fullest["id"]
-    assert plain(verdict_against(network, fullest, today)).endswith("and takes on as much demand.")
+    missed = percent(1 - today.plan["risk"]["fill_rate"])
+    verdict = plain(verdict_against(network, fullest, today))
+    assert verdict.endswith(f"and takes on as much demand, of which today misses {missed}.")
 
 
 def test_plans_that_were_routed_on_different_days_are_compared(front):

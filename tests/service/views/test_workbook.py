@@ -1,5 +1,6 @@
 """`rival_request` works out the figures."""
 
+import copy
 import io
 from datetime import date
 
@@ -87,9 +88,26 @@ def test_the_alternatives_have_a_sheet_only_where_there_are_any(rivals):
     header, *rows = opened(document, result)["alternatives"].values
     first, twin, *_ = (dict(zip(header, row, strict=True)) for row in rows)
     assert (first["Network"], first["One-off cost"], first["Payback"]) == ("First choice", 8_000, 2)
-    assert (twin["Extra cost"], twin["Extra per year"], twin["Opens"]) == (1, 50, MARKUP)
+    assert (twin["Extra cost"], twin["Extra per year"], twin["With"]) == (1, 50, MARKUP)
     assert (twin["Remark"], twin["One-off cost"]) == ("Too close to call", None)
     assert "alternatives" not in opened(document, result | {"alternatives": []})
+
+
+def test_networks_that_serve_less_than_today_have_no_payback_as_on_the_page(rivals):
+    document, result = rivals
+    *front, last = result["solutions"]
+    less = result | {"solutions": [*front, last | {"served_share": 0.9}]}
+    header = next(opened(document, less)["alternatives"].values)
+    assert ("One-off cost" in header, "Payback" in header) == (True, False)
+
+
+def test_a_long_name_on_the_first_sheet_gets_a_row_that_shows_it_whole(rivals):
+    document, result = copy.deepcopy(rivals)
+    name = "Frankfurt am Main, the cash and carry by the east harbour, gate 2"
+    document["network"]["depots"][0]["name"] = name
+    sheet = opened(document, result)["decision"]
+    heights = {row[0].value: sheet.row_dimensions[row[0].row].height for row in sheet}
+    assert heights[name] > 2 * heights["Open depots"]
 
 
 def test_without_today_it_is_about_the_fullest_plan_and_says_what_is_left_out(rivals):
