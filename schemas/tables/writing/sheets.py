@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 SHEET_ROWS = 2**20 - 1  # below the header
 
 _MAX_TEXT = 32_767
+_PADDING = 3  # in characters: the indent, and room for broad letters
 _MAX_HEIGHT = 409  # of a row, in points
 _MEASURED_ROWS = 200
 _WIDTHS = (9, 80)  # in characters
@@ -209,8 +211,10 @@ def _width(rows: Sequence[Sequence[object]], index: int, number: Number | None) 
 
 def _height(paragraph: Cell, width: int) -> float:
     size = font_size(paragraph.look)
-    per_line = width * font_size(Look.PLAIN) / size
-    lines = str(paragraph.value).splitlines() or [""]
+    per_line = max(1, (width - _PADDING) * font_size(Look.PLAIN) / size)
+    # Lines break between words. One of wide letters still needs more than one row.
+    given = str(paragraph.value)[:_MAX_TEXT].splitlines() or [""]
+    lines = [line for each in given for line in textwrap.wrap(each, int(per_line)) or [""]]
     count = sum(math.ceil(_length(line) / per_line) or 1 for line in lines)
     return min(_MAX_HEIGHT, round(count * size * 1.3 + 3))
 
