@@ -71,10 +71,12 @@ class Earlier(NamedTuple):
     sketches: Sequence[Plan] = ()  # those that do not: see `Control.starts`
 
 
-def prepare(method: Method) -> MethodModule:
+def prepare(method: Method, network: Network | None = None) -> MethodModule:
     """Do the one-off work that is outside the time limit. No thread is left running."""
     module = cast(MethodModule, import_module(_MODULES[method]))
     module.compile_kernels()
+    if network and _MODULES[method] == _MODULES[Method.NSGA2]:
+        import_module(_MODULES[method]).compile_kernels_for(network)
     reasons.compile_kernels()
     polishing.compile_kernels()
     return module
@@ -100,7 +102,7 @@ def solve(
     the front may take `spare_seconds` beyond the limit. The published method's routes stay as it
     made them, for studies of that method, unless the caller `polishes_classic`.
     """
-    earlier, method = earlier or Earlier(), prepare(options.method)
+    earlier, method = earlier or Earlier(), prepare(options.method, network)
     started = time.monotonic()
     given = [*(evaluate(network, plan) for plan in known_plans), *earlier.feasible]
     polishes = polishes_classic or options.method != Method.NSGA2_CLASSIC

@@ -33,9 +33,9 @@ _LEAST_SEARCH_SHARE = 0.3
 
 def prepare_request(request: Request) -> None:
     """Load or compile all kernels that the request needs, which is outside its time limit."""
-    prepare(request.options.method)
+    prepare(request.options.method, request.network)
     if request.design:
-        prepare(Method.NSGA2)
+        prepare(Method.NSGA2, request.network)
 
 
 def solve_request(

@@ -12,12 +12,18 @@ from solver.model.network import Network
 from solver.model.solution import Plan
 from solver.replay.parameters import REPLAY
 from solver.search.children.genome import empty_genome, to_plan, trimmed
-from solver.search.children.tasks import Penalties, Task, carry_out
-from solver.search.evolution.archive import ArchivedPlan
-from solver.search.evolution.breeding import ROUNDING, initial_penalties, strict_penalties
+from solver.search.children.tasks import (
+    Penalties,
+    Task,
+    carry_out,
+    initial_penalties,
+    strict_penalties,
+)
 from solver.search.evolution.halving import annealed
 from solver.search.parameters.evolution import HALVING
 from solver.search.problem.preparation import problem_of
+from solver.search.runs.archive import ArchivedPlan
+from solver.search.runs.run import ROUNDING
 from solver.search.state.workspace import POINT, SIGNALS, new_search
 
 

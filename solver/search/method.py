@@ -13,7 +13,10 @@ from solver.model.network import Network
 from solver.model.options import Options
 from solver.model.solution import UNSERVED, Plan
 from solver.outcome import Front, NoPlanError, StopReason
-from solver.search.evolution.generations import Evolution, alternatives_share
+from solver.search.evolution.generations import Evolution
+from solver.search.problem.travel import compile_formula
+from solver.search.regions.search import LargeSearch, is_large
+from solver.search.runs.run import alternatives_share
 from solver.warm_up import warm_up
 
 
@@ -22,8 +25,20 @@ def compile_kernels() -> None:
     warm_up(run)
 
 
+def compile_kernels_for(network: Network) -> None:
+    """Those that only a large network needs, so that no other waits for them."""
+    if is_large(network):
+        _compile_large_kernels()
+
+
+@cache
+def _compile_large_kernels() -> None:
+    warm_up(lambda *arguments: LargeSearch(*arguments).run())
+    compile_formula()
+
+
 def run(network: Network, options: Options, control: Control) -> Front:
-    front = Evolution(network, options, control).run()
+    front = _search(network, options, control)
     if front.candidates or front.stop_reason == StopReason.CANCELLED:
         return front
     plan = _most_of_the_required(network, options, control)
@@ -40,7 +55,7 @@ def run(network: Network, options: Options, control: Control) -> Front:
             proven=False,
             customers=np.flatnonzero(network.required & (plan.assignment == UNSERVED)).tolist(),
         ) from None
-    front = Evolution(network, options, replace(control, known_plans=[plan])).run()
+    front = _search(network, options, replace(control, known_plans=[plan]))
     return replace(front, candidates=[*front.candidates, as_candidate(solution)])
 
 
@@ -69,6 +84,10 @@ def after(
     )
 
 
+def _search(network: Network, options: Options, control: Control) -> Front:
+    return (LargeSearch if is_large(network) else Evolution)(network, options, control).run()
+
+
 def _most_of_the_required(network: Network, options: Options, control: Control) -> Plan:
     """A plan that keeps every other rule, and serves as much of the required demand as it can."""
     relaxed = replace(
@@ -77,7 +96,5 @@ def _most_of_the_required(network: Network, options: Options, control: Control) 
         allowed=network.allowed & network.required[:, None],
     )
     unreported = Control(control.deadline, control.cancelled)
-    front = Evolution(
-        relaxed, replace(options, min_served_share=1.0, alternatives=0), unreported
-    ).run()
+    front = _search(relaxed, replace(options, min_served_share=1.0, alternatives=0), unreported)
     return front.candidates[-1].plan()

@@ -153,7 +153,7 @@ def _clear(search: Search) -> None:
     for depot in range(len(plan.depots)):
         plan.depots[depot].excess, plan.depots[depot].customers = 0.0, 0
         for column in range(plan.stock.shape[1]):
-            plan.stock[depot, column] = 0.0
+            plan.stock[depot, column] = problem.outside.stock[depot, column]
     for commodity in range(len(search.flows.cost)):
         clear_commodity(problem.lanes, search.flows, commodity)
     for scenario in range(len(search.positions)):
@@ -171,11 +171,14 @@ def _clear(search: Search) -> None:
 def _clear_fleet(search: Search, scenario: int) -> None:
     problem, plan = search.problem, search.candidate
     for kind in range(len(problem.vehicle_types)):
-        plan.idle[type_row(search, scenario, kind)] = problem.vehicle_types[kind].count
+        taken = problem.outside.vehicles_of_type[scenario, kind]
+        plan.idle[type_row(search, scenario, kind)] = problem.vehicle_types[kind].count - taken
     for depot in range(len(plan.depots)):
         own = plan.depot_routes[routes_row(search, scenario, depot)]
         own.first_route = own.first_vehicle = NONE
         own.routes = own.vehicles = own.stops = 0
+        if depot < len(search.usable):
+            own.vehicles = problem.outside.vehicles_at[scenario, depot]
     idle = plan.depot_routes[idle_row(search, scenario)]
     for slot in range(problem.vehicles_per_scenario - 1, -1, -1):
         number = scenario * problem.vehicles_per_scenario + slot

@@ -32,6 +32,8 @@ def _improve(search: Search, genome: Ints) -> None:
     decode(search, genome)
     serve_required(search)
     _slide(search, task.target, False)
+    if task.unremembered:
+        search.best.fitness = search.best.violation = np.inf
 
     stretch = STEPS.per_rebuild * max(STEPS.least_rebuild_size, len(search.problem.customers))
     for first_step in range(0, task.steps, stretch):

@@ -34,8 +34,8 @@ _URGENT = _NEAREST + RECREATE.narrowest_window_first_weight
 @helper
 def shuffle_pool(search: Search) -> None:
     draw = below(search.stream, _URGENT if search.problem.uses.time else _NEAREST)
-    least, most = INSERTION.prefetched_customers
-    prefetches = search.problem.uses.time and least < len(search.problem.customers) < most
+    least, most = INSERTION.prefetched_sites
+    prefetches = search.problem.uses.time and least < len(search.problem.arcs.costs) < most
     for index in range(search.pool_size.count):
         waiting = search.pool[index]
         customer = search.problem.customers[waiting.customer]

@@ -10,7 +10,7 @@ from solver.jit.records import NONE
 from solver.search.annealing.assignment import remove_customer
 from solver.search.parameters.annealing import RUIN
 from solver.search.routes.carrier import withdraw
-from solver.search.routes.exchange import exchange_tails
+from solver.search.routes.exchange import exchange_tails, swap_arcs
 from solver.search.state.numbering import first_visit, visit_of
 from solver.search.state.plan import CARRIER
 from solver.search.state.pool import add_to_pool
@@ -96,10 +96,13 @@ def pool_unserved(search: Search, centre: int, count: int) -> None:
 
 @helper
 def reconnect(search: Search, scenario: int) -> None:
-    """Let two ruined routes exchange their tails at the gaps, if any of a few draws can."""
+    """Join the routes anew at two of the ruin's gaps, if any of a few draws can."""
     for _ in range(RUIN.reconnection_draws if search.pool_size.count else 0):
         one, other = _draw_gap(search, scenario), _draw_gap(search, scenario)
-        if one != NONE and other != NONE and exchange_tails(search, one, other):
+        if one == NONE or other == NONE:
+            continue
+        timed = search.problem.uses.time
+        if exchange_tails(search, one, other) if timed else swap_arcs(search, one, other):
             return
 
 

@@ -44,6 +44,8 @@ def grow(search: Search, target: float) -> None:
     while before < totals.customers and totals.served < target and not search.signals.stop:
         before, search.pool_size.count = totals.customers, 0
         for customer in range(len(customers)):
+            if search.signals.stop:
+                return
             details = customers[customer]
             if (
                 details.servable

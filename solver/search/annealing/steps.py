@@ -35,7 +35,7 @@ def anneal(search: Search, first_step: int, last_step: int) -> None:
     rate = PENALTY.changes_per_task * STEPS.per_adaptation / task.steps
     rate = min(PENALTY.fastest_rate, max(PENALTY.slowest_rate, rate))
     temperature, pause = 0.0, len(search.best_genome) // STEPS.genes_per_pause
-    next_store = first_step
+    next_store = max(first_step, int(task.unremembered * task.steps))
     for step in range(first_step, last_step):
         if search.signals.stop:
             break
@@ -137,10 +137,14 @@ def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
         most = int(mean) * (RUIN.consigned_for_new_route if new_route else 1)
         remove_consignments(search, scenario, centre, 1 + below(stream, most), reassigns)
     retime(search)
-    if problem.uses.time and uniform(stream) < RUIN.reconnection_chance:
+    if uniform(stream) < (
+        RUIN.reconnection_chance if problem.uses.time else search.task.reconnection
+    ):
         reconnect(search, scenario)
     if problem.uses.time and problem.uses.trips and uniform(stream) < RUIN.trip_exchange_chance:
         reshuffle_trips(search, scenario)
+    if problem.uses.type_choice and uniform(stream) < search.task.refitting:
+        refit_vehicles(search)
     may_change = problem.uses.type_choice and number >= 0 and plan.routes[number].size > 0
     if may_change and uniform(stream) < STEPS.type_change_chance:
         change_type(search, number)
@@ -155,11 +159,11 @@ def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
 def _pick_centre(search: Search, step: int) -> int:
     """A customer of the task's focus, most likely a served one.
 
-    With time, a step reads many arcs. In a large focus the centres then sweep along it, so
-    that those arcs stay in the processor's cache.
+    In a large focus the centres sweep along it, so that the arcs which the steps read stay in the
+    processor's cache.
     """
     task, first, width, centre = search.task, 0, search.task.focus_size, 0
-    if search.problem.uses.time and width > STEPS.least_swept:
+    if width > STEPS.least_swept:
         first = int(step * max(1 / STEPS.steps_per_swept, STEPS.least_sweeps * width / task.steps))
         width = STEPS.sweep_width
     for _ in range(STEPS.centre_draws):

@@ -62,6 +62,12 @@ def spliced(problem: Problem, assignment: Ints, *parents: Ints) -> Ints:
     return joined(assignment, *kept)
 
 
+def visits_of(problem: Problem, scenario: Ints, customer: Ints, part: Ints) -> Ints:
+    """Their numbers in the problem."""
+    further = problem.second_visit[scenario, customer] + part - 1
+    return np.where(part > 0, further, scenario * len(problem.customers) + customer)
+
+
 def to_plan(problem: Problem, genome: Ints) -> Plan:
     assignment = assignment_of(problem, genome)
     routes = genome[len(assignment) :]

@@ -7,11 +7,14 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from solver.jit.records import NONE
 from solver.model.arrays import Flags, Floats, Ints
 from solver.search.annealing.improvement import improve
-from solver.search.children.genome import trimmed
-from solver.search.parameters.annealing import DEFAULTS
-from solver.search.problem.rules import N_RULES
+from solver.search.children.genome import assignment_of, trimmed
+from solver.search.parameters.annealing import DEFAULTS, PENALTY
+from solver.search.parameters.evolution import INITIALISATION
+from solver.search.problem.rules import N_RULES, VOLUME
+from solver.search.problem.tables import Problem
 from solver.search.state.workspace import TASK, Search
 
 
@@ -22,6 +25,19 @@ class Penalties(NamedTuple):
     @classmethod
     def all_at(cls, penalty: float) -> Self:
         return cls(np.full(N_RULES, penalty), penalty)
+
+
+def initial_penalties(problem: Problem) -> Penalties:
+    scales = problem.scales
+    of_rule = np.full(N_RULES, INITIALISATION.penalty * scales.leg_cost)
+    of_rule[VOLUME] = INITIALISATION.volume_penalty * scales.leg_cost
+    return Penalties(of_rule, INITIALISATION.shortfall_penalty * scales.service_cost)
+
+
+def strict_penalties(problem: Problem) -> Penalties:
+    """For a plan that no annealing repairs, so that it breaks a rule only where it must."""
+    strict = np.full(N_RULES, PENALTY.most * problem.scales.ruinous_cost)
+    return initial_penalties(problem)._replace(of_rule=strict)
 
 
 @dataclass(frozen=True)
@@ -42,12 +58,24 @@ class Task:
     feasible_share: float = DEFAULTS.feasible_share  # of the steps, for each soft rule
     reroutes: float = DEFAULTS.reroutes  # steps per scenario, for each step that reassigns
     blink: float = DEFAULTS.blink  # the chance that an insertion overlooks a position
+    reconnection: float = 0.0  # without time: the chance that two gaps of a ruin swap their arcs
+    refitting: float = DEFAULTS.refitting  # the chance that ruined routes first change their types
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
     focus: Ints | None = None  # the customers to ruin around; all by default
     packed: bool = False  # whether most of the steps go to packing the surrogate first
     bar: float = 0.0  # served demand; a surrogate that falls short of it is not refined
     thorough: bool = False  # whether insertion tries every position
+    # The share of the steps in which no plan counts as its best, so that it may end on a worse one.
+    unremembered: float = 0.0
     pins: Mapping[int, int] | None = None  # by customer: the depot that must serve it
+    mix: Ints | None = None  # [vehicle type]: how many it may use, if not all
+
+
+def plain_task(problem: Problem, genome: Ints, depots: Flags, seed: int) -> Task:
+    """A task of no steps, which only inserts the required customers and costs the plan."""
+    served = problem.customers["demand"][assignment_of(problem, genome) != NONE].sum()
+    penalties, reward = initial_penalties(problem), problem.scales.full_service_reward
+    return Task(genome, depots, penalties, seed, target=float(served), most_reward=reward)
 
 
 class Child(NamedTuple):
@@ -58,6 +86,7 @@ class Child(NamedTuple):
     penalties: Penalties  # as the task left them, for the child's own children to start from
     target: float
     steps: int  # those made
+    mix: Ints | None = None  # its task's
 
 
 _settings = attrgetter(*(TASK.names or ())[:-3])
@@ -79,6 +108,5 @@ def carry_out(search: Search, task: Task) -> Child:
     _, cost, served, violation = search.best.item()
     of_rule, shortfall, _ = search.penalties.item()
     genome, penalties = trimmed(problem, search.best_genome), Penalties(of_rule.copy(), shortfall)
-    return Child(
-        cost, served, violation, genome, penalties, task.target, int(search.task["steps_done"])
-    )
+    steps = int(search.task["steps_done"])
+    return Child(cost, served, violation, genome, penalties, task.target, steps, task.mix)

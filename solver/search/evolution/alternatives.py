@@ -15,12 +15,12 @@ from solver.search.children.focus import focused
 from solver.search.children.genome import assignment_of
 from solver.search.children.tasks import Child, Task
 from solver.search.children.variation import pinned
-from solver.search.evolution.breeding import ROUNDING
 from solver.search.evolution.halving import SuccessiveHalving
 from solver.search.evolution.schedule import Generation, steps_needed
-from solver.search.evolution.workers import Workers
 from solver.search.location.neighbours import Neighbours
 from solver.search.parameters.evolution import ALTERNATIVES, SCHEDULE
+from solver.search.runs.run import ROUNDING
+from solver.search.runs.workers import Workers
 
 
 class Alternatives(SuccessiveHalving):

@@ -7,47 +7,20 @@ from functools import partial
 
 import numpy as np
 
-from solver.checking.verification import least_served
-from solver.jit.records import NONE
 from solver.model.arrays import Flags, Ints
 from solver.model.network import Network
 from solver.model.options import Options
 from solver.pareto import ranking
-from solver.search.children.genome import assignment_of, empty_genome
-from solver.search.children.tasks import Child, Penalties, Task
+from solver.search.children.genome import empty_genome
+from solver.search.children.tasks import Child, Task, plain_task, strict_penalties
 from solver.search.children.variation import crossed, redeployed, relocated
-from solver.search.evolution.archive import Archive
 from solver.search.evolution.schedule import Generation
-from solver.search.evolution.workers import Workers
 from solver.search.location.depot_sets import DepotSets
-from solver.search.parameters.annealing import PENALTY
 from solver.search.parameters.evolution import HALVING, INITIALISATION, VARIATION
-from solver.search.problem.rules import N_RULES, VOLUME
 from solver.search.problem.tables import Problem
-
-ROUNDING = 1e-10  # the share by which one served demand may differ, summed in another order
-_SERVED_DECIMALS = 6  # of a typical customer's demand, beyond which two plans serve the same
-
-
-def served_range(network: Network, problem: Problem, options: Options) -> tuple[float, float]:
-    """The least and the most demand that a wanted plan could serve."""
-    demand = problem.customers["demand"]
-    most = float(demand[problem.customers["servable"]].sum()) * (1 - ROUNDING)
-    least = max(float(demand[network.required].sum()), least_served(network, options))
-    return min(least, most), most
-
-
-def initial_penalties(problem: Problem) -> Penalties:
-    scales = problem.scales
-    of_rule = np.full(N_RULES, INITIALISATION.penalty * scales.leg_cost)
-    of_rule[VOLUME] = INITIALISATION.volume_penalty * scales.leg_cost
-    return Penalties(of_rule, INITIALISATION.shortfall_penalty * scales.service_cost)
-
-
-def strict_penalties(problem: Problem) -> Penalties:
-    """For a plan that no annealing repairs, so that it breaks a rule only where it must."""
-    strict = np.full(N_RULES, PENALTY.most * problem.scales.ruinous_cost)
-    return initial_penalties(problem)._replace(of_rule=strict)
+from solver.search.runs.archive import Archive
+from solver.search.runs.run import served_range, service_first
+from solver.search.runs.workers import Workers
 
 
 class Breeder(ABC):
@@ -107,17 +80,9 @@ class Breeder(ABC):
         return [task, *(replace(task, depots=task.depots | depot) for depot in more)]
 
     def task(self, genome: Ints, parent: Child | None = None) -> Task:
-        """A task of no steps, which only inserts the required customers and costs the plan."""
-        problem = self.problem
-        served = problem.customers["demand"][assignment_of(problem, genome) != NONE].sum()
-        return Task(
-            genome,
-            self.sets.used_by(genome),
-            parent.penalties if parent else initial_penalties(problem),
-            self.seed(),
-            target=float(served),
-            most_reward=problem.scales.full_service_reward,
-        )
+        """Of no steps, on the genome's own depots."""
+        task = plain_task(self.problem, genome, self.sets.used_by(genome), self.seed())
+        return replace(task, penalties=parent.penalties) if parent else task
 
     def initial_tasks(
         self, targets: list[float], generation: Generation, workers: Workers
@@ -199,9 +164,7 @@ class Breeder(ABC):
         return list(best.values())
 
     def service_first(self, child: Child) -> tuple[float, float, float]:
-        """The lexicographic order of children that try to serve all. Lower is better."""
-        served = min(child.served, self.most_served) / self.problem.scales.demand
-        return child.violation, -round(served, _SERVED_DECIMALS), child.cost
+        return service_first(self.problem, self.most_served, child)
 
     def within_range(self, target: float) -> float:
         return float(np.clip(target, self.least_served, self.most_served))

@@ -1,10 +1,8 @@
 """The main loop: breed a generation, anneal its children on threads, and archive their plans."""
 
 import time
-from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -15,17 +13,16 @@ from solver.model.options import Options
 from solver.model.solution import Plan
 from solver.outcome import Candidate, Front, StopReason
 from solver.pareto.rivals import SIZE_OFFSETS
-from solver.search.children.genome import from_plan, to_plan
-from solver.search.children.tasks import Child, Task
+from solver.search.children.genome import from_plan
+from solver.search.children.tasks import Child, Task, initial_penalties
 from solver.search.evolution.alternatives import Alternatives
-from solver.search.evolution.archive import Archive
-from solver.search.evolution.breeding import ROUNDING, Breeder, initial_penalties, served_range
+from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.halving import SuccessiveHalving
 from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule, steps_needed
-from solver.search.evolution.workers import Workers
-from solver.search.parameters.evolution import ALTERNATIVES, CONTESTS, RUN, SCHEDULE
-from solver.search.problem.preparation import problem_of
+from solver.search.parameters.evolution import ALTERNATIVES, CONTESTS, SCHEDULE
+from solver.search.runs.run import ROUNDING, Run, alternatives_share
+from solver.search.runs.workers import Workers
 
 Halving = TypeVar("Halving", bound=SuccessiveHalving)
 
@@ -40,27 +37,14 @@ class _Line:
     population: list[Child] = field(default_factory=list)
 
 
-def alternatives_share(network: Network, options: Options) -> float:
-    """Of the time. Without a depot that a plan could do without, there is nothing to search."""
-    may_open = ~network.closed
-    has_choice = may_open.sum() > 1 and (may_open & ~network.forced_open).any()
-    return ALTERNATIVES.time_share if options.alternatives and has_choice else 0.0
-
-
-class Evolution:
+class Evolution(Run):
     def __init__(self, network: Network, options: Options, control: Control) -> None:
-        self.network, self.options, self._whole_run = network, options, control
-        self.control = control = control.leaving(alternatives_share(network, options))
-        self.started = time.monotonic()
+        super().__init__(network, options, control)
+        problem, control = self.problem, self.control
         self._opening_ends = self.started + CONTESTS.opening_share * control.seconds_left()
         self._contested: set[float] = set()  # served demands
         self._steps_at_contest = 0
-        self.give_up_at = self.started + RUN.infeasible_time_share * control.seconds_left()
-        self.next_report = 0.0
-        self.problem = problem = problem_of(network)
-        self.archive = Archive(problem)
-        least, most = served_range(network, problem, options)
-        self._single_point = single_point = least >= most
+        self._single_point = single_point = self.least_served >= self.most_served
         self.breeder = (SuccessiveHalving if single_point else Nsga2)(
             network, problem, options, self.archive, lambda: control.stop_reason() is not None
         )
@@ -68,7 +52,6 @@ class Evolution:
         self.schedule = Schedule(
             problem, options, single_point=single_point, chooses_depots=chooses_depots
         )
-        self.workers = Workers(problem, options.threads, self._should_stop, network.sample)
 
     def run(self) -> Front:
         with closing(self.workers):
@@ -77,7 +60,7 @@ class Evolution:
             while not (reason := self._stop_reason()):
                 self._next_generation(own, self.control)
                 self._hold_contests()
-            self._complete_top_plan()
+            self.complete_top_plan(self.breeder.completions)
             return self._with_rivals(reason)
 
     def rivals(self) -> Front:
@@ -89,12 +72,11 @@ class Evolution:
     def _start(self) -> None:
         greedy = self.breeder.first_plan()
         # The required customers are placed whatever the deadline, so that there is an answer.
-        required, plans = self.workers.improve(replace(greedy, target=0.0), self.archive.points)
-        self.archive.add(plans)
+        required = self.insist_on(replace(greedy, target=0.0))
         starts = dict.fromkeys(self.control.starts)
         known = [self._task_of(plan) for plan in self.control.known_plans if plan not in starts]
-        self._improve([replace(greedy, genome=required.genome), *known])
-        self.breeder.heirs = self._improve(
+        self.improve([replace(greedy, genome=required.genome), *known])
+        self.breeder.heirs = self.improve(
             replace(task, target=self.breeder.within_range(task.target))
             for task in map(self._task_of, starts)
         )
@@ -106,7 +88,7 @@ class Evolution:
         generation = line.schedule.next_generation(control.seconds_left())
         tasks = line.breeder.offspring(line.population, generation, line.workers)
         front, started = self.archive.points, time.monotonic()
-        children = self._improve(tasks, line.workers)
+        children = self.improve(tasks, line.workers)
         line.schedule.record(
             sum(child.steps for child in children),
             time.monotonic() - started,
@@ -160,7 +142,7 @@ class Evolution:
         heir = Child(*best[:2], 0.0, best.genome, initial_penalties(problem), level, 0)
         breeder.heirs = [heir, *self.breeder.leaders, *self.breeder.heirs]
         workers = Workers(
-            problem, options.threads, lambda: self._should_stop() or is_over(), self.network.sample
+            problem, options.threads, lambda: self.should_stop() or is_over(), self.network.sample
         )
         line = _Line(breeder, schedule, workers)
         with closing(workers):
@@ -173,7 +155,7 @@ class Evolution:
         breeder, best = self.breeder, contest.leaders[: CONTESTS.fed_plans]
         breeder.remember(contest.leaders)
         span = CONTESTS.fed_span * breeder.most_served
-        self._improve(
+        self.improve(
             replace(breeder.task(plan.genome), span=span) for plan in best if not plan.violation
         )
 
@@ -183,13 +165,13 @@ class Evolution:
         if options.alternatives and self.archive.plans and not self.control.cancelled():
             rivals = []
             if alternatives_share(self.network, options):
-                self.control = self._whole_run
+                self.control = self.whole_run
                 rivals = self._search_rivals()
                 if self.control.cancelled():
                     reason, rivals = StopReason.CANCELLED, None
                 elif options.max_generations and not self.control.seconds_left():
                     reason = StopReason.TIME_LIMIT  # it would not repeat
-                self._complete_top_plan()
+                self.complete_top_plan(self.breeder.completions)
         return Front(self.archive.candidates(), reason, rivals=rivals)
 
     def _search_rivals(self) -> list[Candidate] | None:
@@ -207,45 +189,11 @@ class Evolution:
         if schedule.generations <= ALTERNATIVES.trial_generations:
             return None  # brief trials would rank the sets by luck
         # With some to spare, as the polish may put another plan first.
-        finalists = contest.finalists(count + 2 * len(SIZE_OFFSETS), per_size=2)
-        return [
-            Candidate(plan.cost, plan.served, partial(to_plan, self.problem, plan.genome))
-            for plan in finalists
-        ]
-
-    def _complete_top_plan(self) -> None:
-        """See to it that no customer could simply be added to the plan that serves most."""
-        deadline = time.monotonic() + RUN.completion_seconds + self.control.seconds_left()
-        self.control = Control(deadline, self.control.cancelled)
-        served, most = -1.0, self.breeder.most_served
-        while self.archive.plans and served < self.archive.plans[-1].served < most:
-            served = self.archive.plans[-1].served
-            self._improve(self.breeder.completions(self.archive.plans[-1].genome))
-
-    def _improve(self, tasks: Iterable[Task], workers: Workers | None = None) -> list[Child]:
-        """All tasks are handed out before any plan is archived, so timing changes none of them."""
-        workers = workers or self.workers
-        jobs = (partial(workers.improve, task, self.archive.points) for task in tasks)
-        children = []
-        for child, plans in workers.run(jobs):
-            children.append(child)
-            self.archive.add(plans)
-        return children
+        return self.candidates(contest.finalists(count + 2 * len(SIZE_OFFSETS), per_size=2))
 
     def _stop_reason(self) -> StopReason | None:
-        if self._should_stop():
+        if self.should_stop():
             return self.control.stop_reason() or StopReason.TIME_LIMIT
         if self.schedule.generations == self.options.max_generations:
             return StopReason.MAX_GENERATIONS
         return StopReason.CONVERGED if self.schedule.converged else None
-
-    def _should_stop(self) -> bool:
-        """Also reports progress, as the workers ask this often while they wait."""
-        now = time.monotonic()
-        if now > self.next_report:
-            self.control.report("searching", self.archive.candidates())
-            self.next_report = now + min(
-                RUN.report_seconds, RUN.report_share * (now - self.started)
-            )
-        gives_up = not self.archive.plans and now > self.give_up_at
-        return gives_up or self.control.stop_reason() is not None

@@ -4,20 +4,29 @@ Many depot sets get a short annealing, and ever fewer get a longer one. Rank is 
 survivor per depot set takes the place of crowding.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
+from itertools import chain, cycle, islice
 
 from solver.pareto import ranking
 from solver.search.children.focus import focused
+from solver.search.children.mixes import Mixes, mix_matters, mix_of
 from solver.search.children.tasks import Child, Task
-from solver.search.evolution.breeding import ROUNDING, Breeder
+from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.schedule import Generation
-from solver.search.evolution.workers import Workers
-from solver.search.parameters.evolution import HALVING, SAMPLING
+from solver.search.parameters.evolution import HALVING, MIXES, SAMPLING
 from solver.search.problem.tables import Problem
+from solver.search.runs.run import ROUNDING
+from solver.search.runs.workers import Workers
 
 
 class SuccessiveHalving(Breeder):
+    @cached_property
+    def _mixes(self) -> Mixes | None:
+        return Mixes(self.problem, self.random) if mix_matters(self.problem) else None
+
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
     ) -> Iterable[Task]:
@@ -26,6 +35,9 @@ class SuccessiveHalving(Breeder):
             best, self.heirs = sorted(self.heirs, key=self.service_first)[:1], []
             tasks = [self.task(heir.genome, heir) for heir in best]
             tasks += self.initial_tasks([self.most_served], generation, workers)
+            if self._mixes:  # each new plan ends with another mix
+                again = islice(cycle(tasks[len(best) :]), max(0, generation.size - len(tasks)))
+                tasks += [replace(task, seed=self.seed()) for task in again]
             return (self.with_annealing(task, generation) for task in tasks)
         return (self._child(population, generation, index) for index in range(generation.size))
 
@@ -34,7 +46,13 @@ class SuccessiveHalving(Breeder):
     ) -> list[Child]:
         self.remember(children)
         merged = children if generation.age == 0 else parents + children
-        return self.best_by_set(merged)[: generation.size]
+        if not self._mixes:
+            return self.best_by_set(merged)[: generation.size]
+        by_mix = defaultdict(list)
+        for child in merged:
+            by_mix[mix_of(self.problem, child.genome).tobytes()].append(child)
+        best = chain.from_iterable(map(self.best_by_set, by_mix.values()))
+        return sorted(best, key=self.service_first)[: generation.size]
 
     def _child(self, population: list[Child], generation: Generation, index: int) -> Task:
         """The first children anneal the best plans again, and the others are their variations."""
@@ -48,11 +66,15 @@ class SuccessiveHalving(Breeder):
         ):
             parent = best[index % len(best)]
             task = self.with_annealing(self.task(parent.genome, parent), generation)
+            task = replace(task, mix=parent.mix)
             # The depots may be why a plan is infeasible, so every other child of one changes them.
             return self.mutate(task) if parent.violation and index % 2 else task
         n_parents = min(len(best), int(generation.size * HALVING.parent_share) + 1)
         parent = best[ranking.tournament(n_parents, self.random)]
         task = self.with_annealing(self.task(parent.genome, parent), generation)
+        has_depots = self.sets.free.sum() > 1
+        if self._mixes and self.random.random() >= has_depots * (1 - MIXES.mutation_chance):
+            return replace(task, mix=self._mixes.other(parent.genome))
         crosses = self.random.random() * variation_rate < self.crossover_rate
         task = self.cross(task, population) if crosses else self.mutate(task)
         return focused(self.problem, task, parent.genome, self.random)
@@ -82,6 +104,9 @@ def annealed(problem: Problem, task: Task, steps: int, seconds: float, *, polish
     else:
         first, last = HALVING.timed_temperatures if is_timed else HALVING.temperatures
         polish = HALVING.polish_temperatures
+        smallness = min(1.0, HALVING.lenient_customers / len(problem.customers)) ** 2
+        infeasible_share = (1 - task.feasible_share) * (1.0 if is_timed else smallness)
+        task = replace(task, feasible_share=1 - infeasible_share, reconnection=HALVING.reconnection)
     if polishes:
         first, last = polish
     elif is_timed:

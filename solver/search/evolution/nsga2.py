@@ -22,8 +22,8 @@ from solver.search.evolution.scalarisation import (
     weighted_sum,
 )
 from solver.search.evolution.schedule import Generation
-from solver.search.evolution.workers import Workers
 from solver.search.parameters.evolution import INITIALISATION, OFFSPRING, SAMPLING, SCALARISATION
+from solver.search.runs.workers import Workers
 
 
 class Nsga2(Breeder):

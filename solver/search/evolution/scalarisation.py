@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from solver.search.children.tasks import Penalties, Task
-from solver.search.evolution.breeding import ROUNDING, Breeder
+from solver.search.evolution.breeding import Breeder
 from solver.search.parameters.evolution import SCALARISATION
+from solver.search.runs.run import ROUNDING
 
 _LEAST_WIDTH = 1e-9  # in customers; a front of one point has no slope
 _NUDGE = 1e-6  # of the reach: past the parent, and no further

@@ -10,7 +10,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.model.options import Options
-from solver.search.parameters.evolution import POPULATION, SCHEDULE
+from solver.search.children.mixes import mix_matters
+from solver.search.parameters.evolution import MIXES, POPULATION, SCHEDULE
 from solver.search.problem.tables import Problem
 
 _LAST_AGE = SCHEDULE.generations_per_cycle - 1
@@ -53,6 +54,9 @@ class Schedule:
     ) -> None:
         self._problem, self._options, self._single_point = problem, options, single_point
         self._chooses_depots = chooses_depots
+        self._steps_per_customer = POPULATION.steps_per_customer
+        if single_point and mix_matters(problem):
+            chooses_depots, self._steps_per_customer = True, MIXES.steps_per_customer
         self._shares = SCHEDULE.front_shares
         if single_point:
             self._shares = SCHEDULE.halving_shares if chooses_depots else SCHEDULE.routing_shares
@@ -138,7 +142,7 @@ class Schedule:
     def _size(self, age: int, steps: float) -> int:
         """The number of children: a multiple of the threads, so that none stands idle."""
         threads, customers = self._options.threads, max(self._customers, POPULATION.least_customers)
-        affordable = steps / (POPULATION.steps_per_customer * customers)
+        affordable = steps / (self._steps_per_customer * customers)
         size_of = self._halving_size if self._single_point else self._front_size
         return threads * max(1, round(size_of(age, affordable) / threads))
 

@@ -5,21 +5,21 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from solver.jit.random import STREAM
-from solver.jit.records import NONE, new_record, table_of
-from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices, Ints
+from solver.jit.records import new_record, table_of
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Indices
 from solver.model.network import Network
-from solver.search.children.genome import assignment_of
-from solver.search.location.estimate import CHAIN, LISTED, SITE, Locations, list_depot_sets
-from solver.search.location.serving import room_of, round_trips, serving_costs
+from solver.search.location.choice import DepotChoice
+from solver.search.location.estimate import CHAIN, LISTED, Locations, list_depot_sets
+from solver.search.location.room import sites_of
+from solver.search.location.serving import Serving
 from solver.search.parameters.location import ESTIMATE, SETS
 from solver.search.problem.tables import Problem
+from solver.search.problem.travel import round_trips
 
 _CELLS_PER_STRETCH = 500_000  # steps times depots times customers, between looks at the clock
 
 
-class DepotSets:
-    """Every set has the `standing` depots and some `free` ones, and at most one of a building."""
-
+class DepotSets(DepotChoice):
     def __init__(
         self,
         network: Network,
@@ -29,16 +29,10 @@ class DepotSets:
         *,
         counts_costless: bool = False,
     ) -> None:
-        """Unless it `counts_costless` depots as a choice, they are in every set."""
+        super().__init__(network, problem, counts_costless=counts_costless)
         self._should_stop = should_stop  # called from any thread
-        self._problem, self._building = problem, problem.depots["building"]
-        useful = network.forced_open | problem.allowed.any(axis=0)
-        self.standing = network.forced_open | (_costless(network, useful) & (not counts_costless))
-        self.free = useful & ~self._in_buildings_of(self.standing)
-        self.most_open = network.max_open_depots
-        self.largest = min(self.most_open, len(np.unique(self._building[useful])))
         self._sample = _sample(problem, random)
-        round_trip = round_trips(network, problem, self._sample)
+        round_trip = round_trips(problem.arcs, self._sample[:, None], network.depot_sites)
         unlike = [np.abs(round_trip - column[:, None]).sum(axis=0) for column in round_trip.T]
         self.similar = np.argsort(unlike, axis=1, kind="stable").astype(np.int32)
 
@@ -47,12 +41,8 @@ class DepotSets:
             servable[self._sample], problem.scales.demand * SETS.least_size
         )
         self._demand = self._own_demand * (servable.sum() or 1.0) / self._own_demand.sum()
-        self._costs = serving_costs(network, problem, self._sample)
-        self._room, self._unpaid_room = room_of(network, problem)
-        volume_per_unit = (
-            network.expected_order.sum(axis=0) @ network.volume / (network.total_demand or 1.0)
-        )
-        self._overflow_price = problem.depots["overflow_cost"] * volume_per_unit
+        self._costs = Serving(network, problem).costs(self._sample, np.arange(network.n_depots))
+        self._sites = sites_of(network, problem, self.free)
 
     def suggest(
         self, target: float, count: int, steps: int, trip_weight: float, seed: int
@@ -107,24 +97,8 @@ class DepotSets:
                 return
             yield each
 
-    def used_by(self, genome: Ints) -> Flags:
-        assignment = assignment_of(self._problem, genome)
-        depots = self.standing.copy()
-        depots[assignment[assignment != NONE]] = True
-        return depots
-
-    def is_allowed(self, depots: Flags) -> bool:
-        buildings = self._building[depots].tolist()
-        return len(set(buildings)) == len(buildings) <= self.most_open
-
     def has_room(self, depots: Flags, target: float) -> bool:
-        return bool(self._room[depots].sum() >= target * (1 - LIMIT_TOLERANCE))
-
-    def openable(self, depots: Flags) -> Flags:
-        """Those of which any one could join the set."""
-        if np.count_nonzero(depots) >= self.most_open:
-            return np.zeros_like(depots)
-        return self.free & ~self._in_buildings_of(depots)
+        return bool(self._sites["room"][depots].sum() >= target * (1 - LIMIT_TOLERANCE))
 
     def region(self, random: np.random.Generator) -> Indices:
         """Some depots that are like one another."""
@@ -153,11 +127,6 @@ class DepotSets:
         wider = depots.copy()
         wider[more[: max(0, min(count, self.most_open - depots.sum()))]] = True
         return wider
-
-    def _in_buildings_of(self, depots: Flags) -> Flags:
-        taken = np.zeros(len(depots), np.bool_)
-        taken[self._building[depots]] = True
-        return np.asarray(taken[self._building])
 
     def _listed(
         self,
@@ -199,18 +168,11 @@ class DepotSets:
         required = problem.customers["required"][self._sample]
         stream = new_record(STREAM)
         stream["state"] = seed
-        overflows = self._unpaid_room < self._room
+        sites = self._sites.copy()
+        sites["fixed_cost"] = fixed_cost
+        sites["key"] = np.random.default_rng(seed).integers(1, 1 << 48, n_depots)
         return Locations(
-            sites=table_of(
-                SITE,
-                fixed_cost=fixed_cost,
-                room=self._room,
-                unpaid_room=self._unpaid_room,
-                overflow_price=np.where(overflows, self._overflow_price, np.inf),
-                key=np.random.default_rng(seed).integers(1, 1 << 48, n_depots),
-                building=self._building,
-                free=self.free,
-            ),
+            sites=sites,
             serving_cost=np.ascontiguousarray(price),
             demand=self._demand,
             required=required,
@@ -228,14 +190,6 @@ class DepotSets:
             listed=table_of(LISTED, value=np.full(count, np.inf)),
             listed_sets=np.zeros((count, n_depots), np.bool_),
         )
-
-
-def _costless(network: Network, useful: Flags) -> Flags:
-    """Depots that cost nothing and keep no other from opening, which leaves nothing to choose."""
-    building = network.depot_rules.building
-    alone = np.bincount(building[useful], minlength=len(building))[building] == 1
-    no_limit = len(np.unique(building[useful])) <= network.max_open_depots
-    return np.asarray(useful & alone & (network.depot_cost == 0) & no_limit)
 
 
 def _sample(problem: Problem, random: np.random.Generator) -> Indices:

@@ -178,10 +178,8 @@ def _value(locations: Locations, cutoff: float) -> float:
         for depot in range(len(sites)):
             site = sites[depot]
             if is_open[depot]:
-                unpaid = min(site.price, site.overflow_price)
-                bound -= (unpaid * site.unpaid_room + (site.price - unpaid) * site.room) * stretch
-                limit = site.unpaid_room if site.price < site.overflow_price else site.room
-                overfull |= _reprice(site, site.load > limit * stretch)
+                bound -= rent(site) * stretch
+                overfull |= reprice(site, site.load > room_at_its_price(site) * stretch)
         value = max(value, bound)
         if value > cutoff or not overfull:
             break
@@ -189,7 +187,19 @@ def _value(locations: Locations, cutoff: float) -> float:
 
 
 @inlined
-def _reprice(site: Record, too_full: bool) -> bool:
+def room_at_its_price(site: Record) -> float:
+    return float(site.unpaid_room if site.price < site.overflow_price else site.room)
+
+
+@inlined
+def rent(site: Record) -> float:
+    """What all its room would bring at its price, less what overflow costs."""
+    unpaid = min(site.price, site.overflow_price)
+    return float(unpaid * site.unpaid_room + (site.price - unpaid) * site.room)
+
+
+@inlined
+def reprice(site: Record, too_full: bool) -> bool:
     """Step on while the direction holds, and turn with a smaller step. False once it is free."""
     if too_full or site.price > 0:
         holds = too_full == (site.price_step > 0)

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.jit.records import Record, table_of
+from solver.jit.records import Record
 from solver.search.children.focus import focused
 from solver.search.children.genome import empty_genome
 from solver.search.children.tasks import Child, Penalties, Task, carry_out
@@ -17,15 +17,14 @@ from solver.search.children.variation import redeployed
 from solver.search.location.surrogate import from_surrogate, to_surrogate
 from solver.search.parameters.evolution import PACKING
 from solver.search.problem.tables import Problem
-from solver.search.state.workspace import POINT, new_search
+from solver.search.state.workspace import UNBEATABLE, new_search
 
 
 class Packer:
     def __init__(self, problem: Problem, surrogate: Problem, signals: Record) -> None:
         self._problem, self._surrogate = problem, surrogate
-        # Plans of the surrogate are not real ones, so a front that none can beat keeps them out.
-        unbeatable = table_of(POINT, cost=[-np.inf], served=[np.inf])
-        self._search = new_search(surrogate, signals)._replace(known=unbeatable)
+        # Plans of the surrogate are not real ones, so none is archived.
+        self._search = new_search(surrogate, signals)._replace(known=UNBEATABLE)
         self._short_round = int(
             np.clip(
                 PACKING.steps_per_customer * len(surrogate.customers), *PACKING.short_round_steps

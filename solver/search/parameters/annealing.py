@@ -13,6 +13,8 @@ class Defaults(NamedTuple):
     feasible_share: float = 0.8  # high, since only feasible steps can improve the answer
     reroutes: float = 0.25  # few, since a step that reassigns reroutes every scenario too
     blink: float = 0.01  # as published with the ruin
+    # A route that keeps its type through a ruin fills up again for nothing, so fleets only grow.
+    refitting: float = 0.7
 
 
 class Steps(NamedTuple):
@@ -35,7 +37,7 @@ class Steps(NamedTuple):
     route_removal_chance: float = 0.02
     new_route_chance_after_removal: float = 0.5  # the route may be better from another depot
     longest_removed_route: int = 40  # stops; greed does not rebuild a longer one as well
-    type_change_chance: float = 0.1  # a fleet in full use changes types only by swapping
+    type_change_chance: float = 0.07  # a fleet in full use changes types only by swapping
     overloading_swap_chance: float = 0.1  # of those swaps; the next steps may unload the route
 
 
@@ -51,6 +53,7 @@ class Ruin(NamedTuple):
     # With time, ruined routes try to exchange tails, and vehicles their later trips.
     reconnection_chance: float = 0.6
     trip_exchange_chance: float = 0.3
+    longest_reconnection: float = 1.5  # without time: the new arcs, over those that they replace
     reconnection_draws: int = 4  # most pairs are of one route, or would be late
     distant_unserved_chance: float = 0.2  # lets a customer be traded for one in another region
     neighbours_per_unserved: int = 4  # to look through; farther ones are unlikely to fit
@@ -86,13 +89,14 @@ class Insertion(NamedTuple):
     # only at its ends and beside the customer's nearest neighbours, so that a step stays local.
     crowded_depot: int = 80
     long_route: int = 24
-    neighbours_tried: int = 12
+    neighbours_tried: int = 12  # their routes are also the full ones that may get a larger vehicle
     # With time, a crowded depot's unchanged routes are tried only beside so many neighbours. It
     # takes more of them, as the nearest are often visited at the wrong time.
     timed_neighbours_tried: int = 40
     route_ends_chance: float = 0.15  # to try each one's ends too, which is dear and seldom best
+    tabled_sites: int = 2500  # with more, a leg is worked out from the locations each time
     # Between these sizes, the matrices outgrow the cache, and a step reads much of each row.
-    prefetched_customers: tuple[int, int] = (400, 3000)
+    prefetched_sites: tuple[int, int] = (400, 3000)
 
 
 class Penalty(NamedTuple):

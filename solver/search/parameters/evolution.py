@@ -129,6 +129,10 @@ class Halving(NamedTuple):
     timed_temperatures: tuple[float, float] = (4.0, 0.08)
     # Few moves keep all windows and shifts, so the way between good plans leads through late ones.
     timed_feasible_share: float = 0.35
+    # With more customers, ever fewer steps may be infeasible. While a penalty is low, many routes
+    # overload at once, and repairing them all undoes the annealing's work.
+    lenient_customers: int = 200
+    reconnection: float = 0.3  # see `Task`; it pays on long routes, and costs little on short ones
     polish_temperatures: tuple[float, float] = (0.15, 0.015)  # cool, to keep the best plan's shape
     # With several scenarios, customers settle at their depots long before the routes do.
     # So the range is wider, and more steps reroute one scenario, which is quick.
@@ -146,6 +150,18 @@ class Halving(NamedTuple):
     # Of the generation's size: the best plans, from which variations come.
     parent_share: float = 0.5
     most_leaders: int = 128  # depot sets whose best plan is remembered; bounds the memory
+
+
+class Mixes(NamedTuple):
+    """Numbers of vehicles by type, among which successive halving chooses."""
+
+    most_vehicles: int = 25  # with more, one of them matters so little that annealing finds the mix
+    steps_per_customer: int = 100  # for a child, as a mix with little spare room is hard to fill
+    mutation_chance: float = 0.5  # where there are also depots to choose
+    trip_weight: float = 0.8  # of the mean round trip, for the rough length of a route's two ways
+    draws: int = 10  # of which a mutation takes the best
+    most_removed: int = 3  # vehicles, in one draw
+    retry_markup: float = 0.01  # on a mix's rough cost, for each time that it was tried
 
 
 class Contests(NamedTuple):
@@ -368,6 +384,7 @@ POPULATION = Population()
 INITIALISATION = Initialisation()
 VARIATION = Variation()
 HALVING = Halving()
+MIXES = Mixes()
 CONTESTS = Contests()
 ALTERNATIVES = Alternatives()
 OFFSPRING = Offspring()

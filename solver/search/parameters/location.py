@@ -1,4 +1,4 @@
-"""Tuning values of the choice of depot sets. Those of `Estimate` are compiled into its kernel."""
+"""Tuning values of the choice of depot sets. All but those of `Sets` are compiled into kernels."""
 
 from typing import NamedTuple
 
@@ -9,6 +9,9 @@ class Sets(NamedTuple):
     forbidden_price: float = 10.0  # times that, from a depot that may not serve the customer
     least_size: float = 1e-3  # of a typical demand, for a customer's or a depot's, to divide by
     least_routes: float = 2.0  # a vehicle counts as no larger than this part of all orders
+    # A depot's room over many cycles is first judged by so many near customers, and then by those
+    # that it would hold at that rate.
+    first_reliable_customers: int = 1000
     # A mutation draws one number. Below the first it closes a depot, and from the second on it
     # opens one. So most swap, which keeps the room.
     close_below: float = 0.75
@@ -37,5 +40,46 @@ class Estimate(NamedTuple):
     skip_chance: float = 0.6  # that the next most similar depot is passed over
 
 
+class Relaxation(NamedTuple):
+    """Prices and steps are shares of the typical price."""
+
+    most_cells: int = 2_500_000  # depots times sampled customers, which bounds a round's time
+    most_customers: int = 5000
+    fixed_cost_share: float = 0.02  # in the typical price; bids differ by far less than it all
+    first_rounds: int = 150  # of bidding, before any depot is fixed
+    further_rounds: int = 12  # after each fixing; more of either change the estimate by under 0.1%
+    first_step: float = 0.1
+    step_growth: float = 1.15  # while the bound rises and the direction holds
+    step_decay: float = 0.9  # while the bound does not rise
+    least_step: float = 0.003  # after a fixing, to which the bids must adjust
+    agility: float = 0.1  # the weight of a round in the bids' direction
+    forgetting: float = 0.04  # its weight in how steadily a depot opens
+    fixed_share: float = 0.15  # of the depots still wanted, at each fixing
+    dropped_share: float = 0.1  # of the undecided, at most; that speeds up the later rounds
+    least_steadiness: float = 0.02  # with less, one of those is dropped
+    # The price of a depot's room is sought until its load is this close, or the price this exact.
+    fill_tolerance: float = 0.05
+    least_price_step: float = 0.01
+    pricing_rounds: int = 20
+
+
+class Sharing(NamedTuple):
+    """Prices and weights are shares of the typical price."""
+
+    options: int = 12  # depots per customer; a crowded town may send some far away
+    attempts: int = 6  # each with another depot, or with less room at those that broke a limit
+    crowded_sample: int = 200  # customers of full depots, by which that other depot is chosen
+    pricing_rounds: int = 200  # a price spreads by about one depot in a round
+    first_price_step: float = 0.01
+    longest_price_step: float = 0.1
+    trials_per_customer: int = 100  # of moves and swaps, before it gives up
+    looks_per_trial: int = 100  # at customers whose depot has room, which take as long as one trial
+    first_weight: float = 0.05
+    weight_growth: float = 1.1  # in each sweep that finds the depot too full
+    weight_decay: float = 0.995  # slow, so that an excess does not come straight back
+
+
 SETS = Sets()
+RELAXATION = Relaxation()
+SHARING = Sharing()
 ESTIMATE = Estimate()

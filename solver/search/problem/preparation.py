@@ -1,22 +1,32 @@
 """From a network to the kernels' tables."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.checking.obstacles import find_obstacles
 from solver.jit.records import NONE, Record, Table, new_record, table_of
-from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints
+from solver.model.arrays import LIMIT_TOLERANCE, Flags, Floats, Ints, blocks
 from solver.model.network import Network
 from solver.search.problem.rules import DISTANCE, N_LOADS, loads_of
 from solver.search.problem.scales import scales_of
-from solver.search.problem.stock import plants_can_run_out, stock_of, supply_costs
-from solver.search.problem.tables import CUSTOMER, DEPOT, USES, VEHICLE_TYPE, VISIT, Problem
+from solver.search.problem.stock import Stock, plants_can_run_out, stock_of, supply_costs
+from solver.search.problem.tables import (
+    CUSTOMER,
+    DEPOT,
+    USES,
+    VEHICLE_TYPE,
+    VISIT,
+    Outside,
+    Problem,
+)
 from solver.search.problem.travel import (
+    Arcs,
     arcs_of,
-    costs_between,
     nearest_neighbour_tour,
     nearest_neighbours,
+    round_trips,
 )
 from solver.supply.shipments import lanes_of
 
@@ -27,17 +37,12 @@ _SLACK = LIMIT_TOLERANCE / 2
 def problem_of(network: Network) -> Problem:
     allowed = np.ascontiguousarray(find_obstacles(network).depots)
     network = _with_a_vehicle_type(network)
-    fleet, customers, depots = network.fleet, network.customer_sites[:, None], network.depot_sites
-    arcs, stock = arcs_of(network), stock_of(network)
+    fleet, arcs, stock = network.fleet, arcs_of(network), stock_of(network)
     neighbours = nearest_neighbours(arcs, network.n_customers)
     most_visits = max(network.n_customers, int(network.visits.parts.sum(axis=1).max()))
     types = _vehicle_types(network, arcs.longest_route, most_visits)
     works_from = np.ascontiguousarray(fleet.works_from[types["number"]].T & (types["count"] > 0))
-    round_trip = costs_between(arcs, customers, depots) + costs_between(arcs, depots, customers)
-    handling_cost = network.expected_order @ network.depot_rules.handling_cost.T
-    if network.sample:
-        handling_cost += network.sample.delivery_correction + network.sample.supply_correction
-    depot_price = supply_costs(stock.needs, stock.least_price) + handling_cost
+    pairs = _pairs(network, arcs, stock)
     servable = network.required | (allowed.any(axis=1) & (network.expected_demand > 0))
     tour = nearest_neighbour_tour(neighbours)
     second_visit, visits, visit_load = _visits(network)
@@ -48,7 +53,7 @@ def problem_of(network: Network) -> Problem:
             CUSTOMER,
             demand=network.expected_demand,
             volume=network.whole.order_volume.mean(axis=0),
-            remoteness=round_trip.min(axis=1),
+            remoteness=pairs.remoteness,
             window=(network.hours.latest - network.hours.earliest)[network.customer_sites],
             required=network.required,
             servable=servable,
@@ -69,20 +74,75 @@ def problem_of(network: Network) -> Problem:
         neighbours=neighbours,
         tour=tour[servable[tour]],
         allowed=allowed,
-        depot_preference=np.argsort(round_trip, axis=1, kind="stable").astype(np.int32),
+        depot_preference=pairs.preference,
         works_from=works_from,
         may_visit=np.ascontiguousarray(fleet.may_visit[types["number"]].T),
-        carrier_distance=np.ascontiguousarray(network.travel.distance(depots, customers)),
+        carrier_distance=pairs.carrier_distance,
         sunk_cost=float(network.depot_cost[network.forced_open].sum()),
-        handling_cost=handling_cost,
+        handling_cost=pairs.handling_cost,
         needs=stock.needs,
         stock_limit=stock.limit * (1 + _SLACK),
         stock_weight=stock.weight,
         cycle_probability=np.array(network.whole.probability, np.float64),
         least_price=stock.least_price,
         lanes=lanes_of(network),
-        scales=scales_of(network, types, arcs, neighbours, depot_price, _SLACK),
+        scales=scales_of(network, types, arcs, neighbours, pairs.depot_prices, _SLACK),
+        outside=Outside(
+            np.zeros_like(stock.limit),
+            np.zeros((network.n_scenarios, len(types)), np.int32),
+            np.zeros((network.n_scenarios, network.n_depots), np.int32),
+        ),
     )
+
+
+def nearest_first(round_trip: Floats) -> Ints:
+    """[customer, rank]. With each depot in its cost's last bits, a quick sort is a stable one."""
+    keys = round_trip.astype(np.float32).view(np.int32).astype(np.int64) << 32
+    return np.sort(keys | np.arange(round_trip.shape[1]), axis=1).astype(np.int32)
+
+
+def further_visits(parts: Ints) -> Ints:
+    """The problem's `second_visit`, from its `parts`."""
+    further = np.maximum(parts - 1, 0)
+    return np.asarray(parts.size + np.cumsum(further).reshape(parts.shape) - further, np.int32)
+
+
+class _Pairs(NamedTuple):
+    """The tables by customer and depot, and what they say of each customer."""
+
+    preference: Ints
+    carrier_distance: Floats
+    handling_cost: Floats
+    remoteness: Floats
+    depot_prices: Floats  # [customer]: the least and the most, of handling and supply
+
+
+def _pairs(network: Network, arcs: Arcs, stock: Stock) -> _Pairs:
+    """A table may take 240 MB, so none is made in passing. Zeros take no memory until written."""
+    shape, depots, sample = network.allowed.shape, network.depot_sites, network.sample
+    pairs = _Pairs(
+        np.empty(shape, np.int32),
+        np.zeros(shape),
+        np.zeros(shape),
+        np.empty(network.n_customers),
+        np.empty((network.n_customers, 2)),
+    )
+    handling = network.depot_rules.handling_cost
+    for block in blocks(*shape):
+        customers = network.customer_sites[block, None]
+        round_trip = round_trips(arcs, customers, depots)
+        pairs.preference[block] = nearest_first(round_trip)
+        pairs.remoteness[block] = round_trip.min(axis=1)
+        if network.carrier:
+            pairs.carrier_distance[block] = network.travel.distance(depots, customers)
+        if handling.any():
+            pairs.handling_cost[block] = network.expected_order[block] @ handling.T
+        if sample:
+            corrections = sample.delivery_correction[block] + sample.supply_correction[block]
+            pairs.handling_cost[block] += corrections
+        prices = supply_costs(stock.needs[block], stock.least_price) + pairs.handling_cost[block]
+        pairs.depot_prices[block] = np.column_stack((prices.min(axis=1), prices.max(axis=1)))
+    return pairs
 
 
 def _with_a_vehicle_type(network: Network) -> Network:
@@ -154,12 +214,11 @@ def _depots(network: Network, works_from: Flags, most_visits: int) -> Table:
 def _visits(network: Network) -> tuple[Ints, Table, Floats]:
     """The problem's `second_visit`, `visits` and `visit_load`."""
     visits, n_orders = network.visits, network.orders.size
-    further = np.maximum(visits.parts - 1, 0)
-    second = (n_orders + np.cumsum(further).reshape(further.shape) - further).astype(np.int32)
+    second = further_visits(visits.parts)
     order = visits.scenario * network.n_customers + visits.customer
     number = np.where(visits.part == 0, order, second.ravel()[order] + visits.part - 1)
 
-    table = np.zeros(n_orders + further.sum(), VISIT)
+    table = np.zeros(n_orders + np.count_nonzero(visits.part), VISIT)
     table["customer"][:n_orders] = np.tile(network.customer_sites, network.n_scenarios)
     table["customer"][number], table["part"][number] = visits.customer, visits.part
     table["service_time"][number] = visits.service_time

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.records import Table
-from solver.model.arrays import Floats, Ints
+from solver.model.arrays import Floats, Ints, blocks
 from solver.model.network import Network
 from solver.model.travel import Sites
 from solver.search.parameters.annealing import SCALE
@@ -17,6 +17,7 @@ from solver.search.problem.travel import (
     dearest_arc,
     distances_between,
     minutes_between,
+    n_sites,
 )
 
 
@@ -33,21 +34,21 @@ class Scales(NamedTuple):
 
 
 def scales_of(
-    network: Network, types: Table, arcs: Arcs, neighbours: Ints, depot_price: Floats, slack: float
+    network: Network, types: Table, arcs: Arcs, neighbours: Ints, depot_prices: Floats, slack: float
 ) -> Scales:
-    """`depot_price[customer, depot]` is that of handling, and supply from the cheapest plants."""
-    distance = _typical_leg(arcs, distances_between, neighbours) or 1.0
-    minutes = _typical_leg(arcs, minutes_between, neighbours)
-    leg_cost = _typical_leg(arcs, costs_between, neighbours) * mean_positive(types["rate"], 0.0)
+    """`depot_prices[customer]` are the least and the most that handling and supply can cost."""
+    distance = typical_leg(arcs, distances_between, neighbours) or 1.0
+    minutes = typical_leg(arcs, minutes_between, neighbours)
+    leg_cost = typical_leg(arcs, costs_between, neighbours) * mean_positive(types["rate"], 0.0)
     leg_cost += minutes * types["cost_per_minute"].mean()
     visit_cost = 2 * leg_cost + types["fixed_cost"].mean() / SCALE.stops_per_vehicle
     visit_cost += types["cost_per_minute"].mean() * mean_positive(network.visits.service_time, 0.0)
     consignments = _consignment_prices(network)
     if not network.fleet.count.any():
         leg_cost, visit_cost = 0.0, mean_positive(consignments, 0.0)
-    service_cost = float(depot_price.min(axis=1).mean() + visit_cost)
+    service_cost = float(depot_prices[:, 0].mean() + visit_cost)
     service_cost = service_cost or mean_positive(network.depot_cost, 1.0)
-    dearest = _dearest_order(network, types, arcs, consignments) + float(depot_price.max())
+    dearest = _dearest_order(network, types, arcs, consignments) + float(depot_prices.max())
 
     typical = np.ones(N_RULES)
     for rule, load in loads_of(network).items():
@@ -72,13 +73,13 @@ def mean_positive(values: Floats, default: float) -> float:
     return float(positive.mean()) if positive.size else default
 
 
-def _typical_leg(
+def typical_leg(
     arcs: Arcs, between: Callable[[Arcs, Sites, Sites], Floats], neighbours: Ints
 ) -> float:
     """The mean leg to a near neighbour."""
     near = between(arcs, neighbours[:, :1], neighbours[:, 1 : 1 + SCALE.near_neighbours])
     if not near.any():
-        near = between(arcs, neighbours[:, :1], np.arange(len(arcs.costs)))
+        near = between(arcs, neighbours[:1, :1], np.arange(n_sites(arcs)))
     near = np.sort(near[near > 0])
     return mean_positive(near[: len(near) - int(len(near) * SCALE.outlier_share)], 0.0)
 
@@ -88,8 +89,10 @@ def _consignment_prices(network: Network) -> Floats:
     if not network.carrier:
         return np.zeros(0)
     visits = network.visits
-    distance = network.travel.distance(network.depot_sites, network.customer_sites[:, None])
-    farthest = distance.max(axis=1, where=np.isfinite(distance), initial=0.0)
+    farthest = np.zeros(network.n_customers)
+    for block in blocks(network.n_customers, network.n_depots):
+        distance = network.travel.distance(network.depot_sites, network.customer_sites[block, None])
+        farthest[block] = distance.max(axis=1, where=np.isfinite(distance), initial=0.0)
     prices = network.carrier.price(visits.customer, visits.volume, farthest[visits.customer])
     return prices[np.isfinite(prices)]
 

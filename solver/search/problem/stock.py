@@ -3,10 +3,13 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from solver.model.arrays import Floats
+from solver.jit.records import NONE
+from solver.model.arrays import Floats, Ints
 from solver.model.network import Network
 from solver.search.problem.scales import mean_positive
+from solver.search.problem.tables import Problem
 
 
 class Stock(NamedTuple):
@@ -31,6 +34,14 @@ def stock_of(network: Network) -> Stock:
 def supply_costs(needs: Floats, least_price: Floats) -> Floats:
     """[customer, depot], from the cheapest plants."""
     return np.asarray(needs[:, : least_price.shape[1]] @ least_price.T)
+
+
+def stock_at_depots(problem: Problem, assignment: Ints) -> Floats:
+    """[depot, column]"""
+    served = np.flatnonzero(assignment != NONE)
+    shape = len(problem.depots), len(assignment)
+    at_depot = csr_array((np.ones(len(served)), (assignment[served], served)), shape)
+    return np.asarray(at_depot @ problem.needs)
 
 
 def _further_columns(network: Network) -> tuple[Floats, Floats, Floats]:

@@ -64,6 +64,14 @@ USES = fields(
 )
 
 
+class Outside(NamedTuple):
+    """What the rest of a plan takes up, where the problem is one region of it."""
+
+    stock: Floats  # like `Problem.stock_limit`
+    vehicles_of_type: Ints  # [scenario, vehicle type]
+    vehicles_at: Ints  # [scenario, depot]
+
+
 class Problem(NamedTuple):
     """An order's first visit is number `scenario * n_customers + customer`, even without an order.
 
@@ -92,7 +100,7 @@ class Problem(NamedTuple):
     depot_preference: Ints  # [customer, rank]
     works_from: Flags  # [depot, vehicle type]
     may_visit: Flags  # [customer, vehicle type]
-    carrier_distance: Floats  # [customer, depot]; infinite without a road
+    carrier_distance: Floats  # [customer, depot]; infinite without a road, and 0 without a carrier
     sunk_cost: float  # of the depots that are forced open
     handling_cost: Floats  # [customer, depot], expected; with a sample's correction
     needs: Floats  # [customer, column]
@@ -102,3 +110,4 @@ class Problem(NamedTuple):
     least_price: Floats  # [depot, commodity]: from the cheapest plant, times the probability
     lanes: Lanes
     scales: Scales
+    outside: Outside

@@ -1,21 +1,26 @@
 """Travel as the kernels read it: without infinities, and only through the accessors here."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.jit.decorators import inlined
-from solver.jit.prefetch import prefetch
+from solver.jit.decorators import helper, inlined, kernel
+from solver.jit.hints import likely, prefetch
+from solver.legs import Legs, legs_of, length_of
 from solver.model.arrays import Floats, Indices, Ints
+from solver.model.locations import Locations
 from solver.model.network import Network
-from solver.model.travel import Sites
+from solver.model.travel import Sites, Travel
 from solver.search.parameters.annealing import INSERTION
 
-_BLOCK = 256  # customers at a time, so that no second matrix of all pairs is needed
+_MATRICES = ("costs", "costs_inward", "distances", "times", "times_inward")
 
 
 class Arcs(NamedTuple):
-    """An arc's cost is what a vehicle's rate is paid on. Equal matrices are one array."""
+    """An arc's cost is what a vehicle's rate is paid on. Equal matrices are one array.
+
+    A large network with locations has empty matrices, and `legs` for all of them.
+    """
 
     costs: Floats  # [site, to site]
     costs_inward: Floats  # [site, from site]: so that both ways are read along a row
@@ -26,37 +31,57 @@ class Arcs(NamedTuple):
     costs_are_distances: bool
     is_one_matrix: bool  # costs and times, both ways
     longest_route: float  # infinite unless a road is missing
+    is_tabled: bool
+    legs: Legs
 
 
 @inlined
 def cost_from(arcs: Arcs, site: int, destination: int) -> float:
     """Quickest when `site` stays the same from call to call, as is each accessor below."""
-    return float(arcs.costs[site, destination])
+    return _read(arcs, arcs.costs, site, destination)
 
 
 @inlined
 def cost_to(arcs: Arcs, site: int, origin: int) -> float:
-    return float(arcs.costs_inward[site, origin])
+    return _read(arcs, arcs.costs_inward, site, origin)
 
 
 @inlined
 def minutes_from(arcs: Arcs, site: int, destination: int) -> float:
-    return float(arcs.times[site, destination] * arcs.minutes_per_time)
+    return _read(arcs, arcs.times, site, destination) * arcs.minutes_per_time
 
 
 @inlined
 def minutes_to(arcs: Arcs, site: int, origin: int) -> float:
-    return float(arcs.times_inward[site, origin] * arcs.minutes_per_time)
+    return _read(arcs, arcs.times_inward, site, origin) * arcs.minutes_per_time
 
 
 @inlined
 def distance_from(arcs: Arcs, site: int, destination: int) -> float:
-    return float(arcs.distances[site, destination])
+    return _read(arcs, arcs.distances, site, destination)
+
+
+@inlined
+def _read(arcs: Arcs, matrix: Floats, site: int, other: int) -> float:
+    return float(matrix[site, other]) if likely(arcs.is_tabled) else _leg(arcs.legs, site, other)
+
+
+@helper
+def _leg(legs: Legs, origin: int, destination: int) -> float:
+    return length_of(legs, origin, destination)
+
+
+@kernel
+def _legs(legs: Legs, origins: Indices, destinations: Indices) -> Floats:
+    lengths = np.empty(len(origins))
+    for place in range(len(lengths)):
+        lengths[place] = length_of(legs, origins[place], destinations[place])
+    return lengths
 
 
 @inlined
 def prefetch_arcs(arcs: Arcs, site: int) -> None:
-    """Read in order, a row arrives sooner than entry by entry."""
+    """Read in order, a row arrives sooner than entry by entry. Only where they are tabled."""
     prefetch(arcs.costs[site])
     if not arcs.is_one_matrix:
         prefetch(arcs.costs_inward[site])
@@ -64,28 +89,58 @@ def prefetch_arcs(arcs: Arcs, site: int) -> None:
         prefetch(arcs.times_inward[site])
 
 
+def compile_formula() -> None:
+    site = np.zeros(1, np.intp)
+    _legs(legs_of(Travel(np.zeros((1, 1)))), site, site)
+
+
 def costs_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
     """For plain Python, like the next two. The sites broadcast."""
-    return np.asarray(arcs.costs[origins, destinations])
+    return _between(arcs, arcs.costs, origins, destinations)
 
 
 def distances_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
-    return np.asarray(arcs.distances[origins, destinations])
+    return _between(arcs, arcs.distances, origins, destinations)
 
 
 def minutes_between(arcs: Arcs, origins: Sites, destinations: Sites) -> Floats:
-    return np.asarray(arcs.times[origins, destinations] * arcs.minutes_per_time)
+    return _between(arcs, arcs.times, origins, destinations) * arcs.minutes_per_time
+
+
+def round_trips(arcs: Arcs, sites: Sites, homes: Sites) -> Floats:
+    """In arc cost."""
+    back = costs_between(arcs, sites, homes)
+    return back + (costs_between(arcs, homes, sites) if arcs.is_tabled else back)
+
+
+def _between(arcs: Arcs, matrix: Floats, origins: Sites, destinations: Sites) -> Floats:
+    if arcs.is_tabled:
+        return np.asarray(matrix[origins, destinations])
+    ends = np.broadcast_arrays(origins, destinations)
+    return _legs(arcs.legs, *(np.array(end, np.intp).ravel() for end in ends)).reshape(
+        ends[0].shape
+    )
+
+
+def n_sites(arcs: Arcs) -> int:
+    return len(arcs.costs if arcs.is_tabled else arcs.legs.points)
 
 
 def dearest_arc(arcs: Arcs) -> tuple[float, float]:
-    """The highest cost, and the most minutes."""
+    """The highest cost, and the most minutes; or up to twice those, where nothing is tabled."""
+    if not arcs.is_tabled:
+        longest = 2 * float(costs_between(arcs, 0, np.arange(n_sites(arcs))).max())
+        return longest, longest * arcs.minutes_per_time
     return float(arcs.costs.max()), float(arcs.times.max() * arcs.minutes_per_time)
 
 
 def arcs_of(network: Network) -> Arcs:
     """A missing road becomes a breach of the range limit, which the search can repair."""
     travel = network.travel
-    distances, costs = travel.distance_matrix(), travel.cost_matrix()
+    is_tabled = travel.locations is None or travel.n_sites <= INSERTION.tabled_sites
+    distances = costs = np.zeros((0, 0))
+    if is_tabled:
+        distances, costs = travel.distance_matrix(), travel.cost_matrix()
     has_durations = travel.has_time and travel.speed is None
     times = travel.duration_matrix() if has_durations else distances
     road, longest_route = np.isfinite(distances), np.inf
@@ -108,7 +163,18 @@ def arcs_of(network: Network) -> Arcs:
         costs_are_distances=costs is distances or np.array_equal(costs, distances),
         is_one_matrix=times is costs is costs_inward,
         longest_route=longest_route,
+        is_tabled=is_tabled,
+        legs=legs_of(travel),
     )
+
+
+def arcs_among(arcs: Arcs, sites: Indices) -> Arcs:
+    """Tables for these sites alone, numbered in their order."""
+    whole = {name: getattr(arcs, name) for name in _MATRICES}
+    distinct = {id(matrix): matrix for matrix in whole.values()}
+    cut = {key: _between(arcs, matrix, sites[:, None], sites) for key, matrix in distinct.items()}
+    matrices: dict[str, Any] = {name: cut[id(matrix)] for name, matrix in whole.items()}
+    return arcs._replace(is_tabled=True, **matrices)
 
 
 def by_distance(arcs: Arcs) -> Arcs:
@@ -119,19 +185,16 @@ def by_distance(arcs: Arcs) -> Arcs:
     return arcs._replace(costs=arcs.distances, costs_inward=inward, costs_are_distances=True)
 
 
+def nearest_among(arcs: Arcs, sites: Indices | Ints, count: int) -> Ints:
+    """[site, rank]: places in `sites`, by the cheaper of the two ways. Each is its own first."""
+    travel = Travel(arcs.costs if arcs.is_tabled else Locations(arcs.legs.points.T))
+    place = np.zeros(n_sites(arcs), np.int32)
+    place[sites] = np.arange(len(sites))
+    return place[travel.nearest(sites, sites, count)]
+
+
 def nearest_neighbours(arcs: Arcs, n_customers: int) -> Ints:
-    """[customer, rank], by the cheaper of the two ways."""
-    count = min(n_customers, INSERTION.neighbours)
-    neighbours = np.empty((n_customers, count), np.int32)
-    blocks: list[Indices] = np.array_split(np.arange(n_customers), 1 + n_customers // _BLOCK)
-    for block in blocks:
-        apart = np.minimum(arcs.costs[block, :n_customers], arcs.costs_inward[block, :n_customers])
-        apart[np.arange(len(block)), block] = -1.0
-        nearest = np.argpartition(apart, count - 1, axis=1)[:, :count]
-        nearest.sort(axis=1)
-        order = np.argsort(np.take_along_axis(apart, nearest, 1), axis=1, kind="stable")
-        neighbours[block] = np.take_along_axis(nearest, order, 1)
-    return neighbours
+    return nearest_among(arcs, np.arange(n_customers), INSERTION.neighbours)
 
 
 def nearest_neighbour_tour(neighbours: Ints) -> Ints:

@@ -1,18 +1,58 @@
-"""The 2-opt* move: two routes of a depot exchange their tails, with any later trips.
+"""2-opt and 2-opt*: a stretch of a route is reversed, or two routes exchange their tails.
 
-Windows keep long routes in step with the clock, and removing strings cannot reconnect two of them.
+Removing strings of a few stops cannot reconnect long routes. A tail takes any later trips along.
 """
 
 from solver.jit.decorators import helper, inlined
 from solver.jit.records import NONE, Record
 from solver.jit.vector import Vector, any_above
+from solver.search.parameters.annealing import RUIN
 from solver.search.problem.rules import loads
-from solver.search.problem.travel import minutes_from
+from solver.search.problem.travel import cost_from, minutes_from
 from solver.search.routes.editing import link, swap_later_trips, unlink
 from solver.search.routes.segments import merge, stored
 from solver.search.routes.shifts import retime, retime_later
 from solver.search.routes.vehicles import may_visit
 from solver.search.state.workspace import Search
+
+
+@helper
+def swap_arcs(search: Search, one: int, other: int) -> bool:
+    """Without time: join the ends of the arcs after two nodes anew, unless that is far longer.
+
+    Two routes take the shorter of the two ways, for one of which the other route is turned round.
+    """
+    plan, arcs = search.candidate, search.problem.arcs
+    first, second = plan.nodes[one], plan.nodes[other]
+    if one == other or plan.routes[first.route].depot != plan.routes[second.route].depot:
+        return False
+    after_first, after_second = plan.nodes[first.next].site, plan.nodes[second.next].site
+    crossed = cost_from(arcs, first.site, after_second) + cost_from(arcs, second.site, after_first)
+    turned = cost_from(arcs, first.site, second.site) + cost_from(arcs, after_first, after_second)
+    longest = RUIN.longest_reconnection * (first.arc_cost + second.arc_cost)
+    if first.route == second.route:
+        return turned < longest and _reverse_between(search, one, other)
+    if min(crossed, turned) >= longest:
+        return False
+    if turned < crossed:
+        home, other = plan.routes[second.route].home, int(second.next)
+        _reverse_between(search, home, plan.nodes[home].previous)
+    return exchange_tails(search, one, other)
+
+
+@helper
+def _reverse_between(search: Search, one: int, other: int) -> bool:
+    """The stops after the earlier of two nodes of a route, up to the later."""
+    nodes, node = search.candidate.nodes, one
+    home = search.candidate.routes[nodes[one].route].home
+    while node != other and nodes[node].next != home:
+        node = nodes[node].next
+    before, last = (one, other) if node == other else (other, one)
+    if before == last or nodes[before].next == last:
+        return False
+    while nodes[before].next != last:
+        _move(search, before, last, 1)
+    return True
 
 
 @helper
@@ -67,6 +107,8 @@ def _trips_after(search: Search, route: Record) -> int:
 @inlined
 def _is_on_time(search: Search, head: int, other: int) -> bool:
     """Whether a route, up to `head`, can go on with what follows `other`."""
+    if not search.problem.uses.time:
+        return True
     plan = search.candidate
     tail = plan.nodes[other].next
     before, after = stored(plan.prefixes[head]), stored(plan.suffixes[tail])

@@ -10,6 +10,7 @@ from solver.search.problem.rules import N_LOADS
 from solver.search.routes.detours import detour_after, has_room, try_arcs, try_arcs_at_a_fee
 from solver.search.routes.vehicles import may_visit
 from solver.search.state.numbering import first_visit, routes_row
+from solver.search.state.undo import touch, untouch_all
 from solver.search.state.workspace import Search
 
 
@@ -71,11 +72,32 @@ def try_overloads(search: Search, scenario: int, visit: int, depot: int, best: f
     return best
 
 
+@helper
+def try_larger_vehicles(
+    search: Search, scenario: int, visit: int, depot: int, best: float
+) -> float:
+    """Full routes, with another type or overloaded: those changed, and those of near customers."""
+    plan, changed, near = search.candidate, search.changes.routes, search.near
+    neighbours = search.problem.neighbours[plan.nodes[visit].site]
+    for index in range(changed.size.count):
+        touch(near, changed.rows[index])
+    for rank in range(1, min(len(neighbours), INSERTION.neighbours_tried)):
+        number = plan.nodes[first_visit(search, scenario, neighbours[rank])].route
+        if number >= 0:
+            touch(near, number)
+    for index in range(near.size.count):
+        route = plan.routes[near.rows[index]]
+        if _is_at(route, scenario, depot) and not has_room(search, route, visit):
+            best = try_arcs_at_a_fee(search, visit, route, route.home, route.size + 1, best)
+    untouch_all(near)
+    return best
+
+
 @inlined
 def try_other_routes(
     search: Search, scenario: int, visit: int, depot: int, best: float, with_room_too: bool
 ) -> float:
-    """All full ones, for a larger vehicle or as a last resort."""
+    """All full ones: as a last resort, or where the task is thorough."""
     plan = search.candidate
     number = plan.depot_routes[routes_row(search, scenario, depot)].first_route
     while number != NONE:

@@ -22,6 +22,7 @@ from solver.search.routes.editing import (
 )
 from solver.search.routes.neighbourhood import (
     try_all_routes,
+    try_larger_vehicles,
     try_nearby_routes,
     try_other_routes,
     try_overloads,
@@ -51,8 +52,11 @@ def best_position(search: Search, scenario: int, visit: int, depot: int, bound: 
         best = try_new_trip(search, scenario, visit, depot, best)
     if can_add_vehicle(search, scenario, depot):
         best = try_new_vehicle(search, scenario, visit, depot, best)
-    if best == np.inf or (may_change_type(search, scenario) and not nearby_only):
+    tries_types = may_change_type(search, scenario) and not nearby_only
+    if best == np.inf or (tries_types and search.task.thorough):
         best = try_other_routes(search, scenario, visit, depot, best, nearby_only)
+    elif tries_types:
+        best = try_larger_vehicles(search, scenario, visit, depot, best)
     else:
         best = try_overloads(search, scenario, visit, depot, best)
     return best if best < bound else np.inf

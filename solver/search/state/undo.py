@@ -21,15 +21,20 @@ def touch_all(touched: Touched) -> None:
 
 
 @inlined
+def untouch_all(touched: Touched) -> None:
+    for index in range(touched.size.count):
+        touched.marked[touched.rows[index]] = False
+    touched.size.count = 0
+
+
+@inlined
 def commit(search: Search) -> None:
     _copy_changes(search.changes, search.candidate, search.current)
 
 
 @inlined
 def roll_back(search: Search) -> None:
-    for index in range(search.untimed.size.count):
-        search.untimed.marked[search.untimed.rows[index]] = False
-    search.untimed.size.count = 0
+    untouch_all(search.untimed)
     _copy_changes(search.changes, search.current, search.candidate)
 
 

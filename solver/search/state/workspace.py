@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.random import STREAM
-from solver.jit.records import Record, Table, fields, new_record, zeros_apart
+from solver.jit.records import Record, Table, fields, new_record, table_of, zeros_apart
 from solver.model.arrays import Flags, Floats, Ints
 from solver.search.parameters.annealing import LOCAL_ARCHIVE
 from solver.search.problem.rules import N_RULES
@@ -29,7 +29,10 @@ TASK = fields(
     feasible_share="f8",
     reroutes="f8",
     blink="f8",
+    reconnection="f8",
+    refitting="f8",
     thorough="?",
+    unremembered="f8",
     focus_size="i8",
     steps_done="i8",
     started="f8",
@@ -43,6 +46,10 @@ WAITING = fields(key="f8", customer="i4", visit="i4")
 POINT = fields(cost="f8", served="f8", slot="i4")
 BEST = fields(fitness="f8", cost="f8", served="f8", violation="f8")
 COUNT = fields(count="i8")
+
+
+# A front that no plan can beat, which keeps all out of the local archive.
+UNBEATABLE = table_of(POINT, cost=[-np.inf], served=[np.inf])
 
 
 class Touched(NamedTuple):
@@ -81,6 +88,7 @@ class Search(NamedTuple):
     current: WorkingPlan  # the last one accepted
     changes: Changes
     untimed: Touched  # the vehicles whose timings are out of date
+    near: Touched  # scratch: the routes near the visit that is being placed
     flows: Flows
     shipped_on_trial: Flags  # [depot]: its flows are for a step that may have been taken back
     price: Floats  # [depot, commodity]: of one more unit, times the probability
@@ -117,6 +125,7 @@ def new_search(problem: Problem, signals: Record) -> Search:
         current=new_plan(problem),
         changes=Changes(*(_untouched(len(getattr(candidate, name))) for name in Changes._fields)),
         untimed=_untouched(len(candidate.vehicles)),
+        near=_untouched(len(candidate.routes)),
         flows=new_flows(problem.lanes, n_commodities if problem.uses["plant_limits"] else 0),
         shipped_on_trial=zeros_apart(n_depots, np.bool_),
         price=zeros_apart(problem.least_price.shape),

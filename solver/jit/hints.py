@@ -1,4 +1,4 @@
-"""Ask the processor to start fetching memory that compiled code will soon read."""
+"""Tell the processor what compiled code will do: which memory it reads, and which way it goes."""
 
 from collections.abc import Callable
 from typing import Any, cast
@@ -28,7 +28,19 @@ def _prefetch_entry(typing_context: Any, array: Any, index: Any) -> Any:
     return types.void(array, types.int64), generate
 
 
+@intrinsic
+def _expect_true(typing_context: Any, condition: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        kind = ir.FunctionType(cgutils.bool_t, [cgutils.bool_t] * 2)
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.expect.i1")
+        return builder.call(function, [values[0], cgutils.true_bit])
+
+    return types.boolean(types.boolean), generate
+
+
 _prefetch = cast(Callable[[Floats, int], None], _prefetch_entry)
+# Returns its condition. The other branch then stays out of the way, and is not inlined.
+likely = cast(Callable[[bool], bool], _expect_true)
 
 
 @inlined

@@ -1,0 +1,1 @@
+"""The search on large networks, which anneals a plan a region at a time."""
