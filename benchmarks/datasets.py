@@ -1,8 +1,11 @@
-"""The public location-routing sets, as requests. The files are not part of this project."""
+"""The public sets without time windows, as requests. The files are not part of this project."""
 
 import csv
 import json
 import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -58,6 +61,40 @@ def read_smio(path: Path) -> Document:
     return request_of(path.stem, depots, customers, fleet=fleet, travel=travel)
 
 
+def read_belgium(path: Path) -> Document:
+    header, tables = read_sections(path)
+    fleet = _trucks(float(header["CAPACITY"]), 0)
+    return request_of(path.stem, *_one_depot(tables), fleet=fleet, travel={"rounding": "nearest"})
+
+
+def read_hfvrp(path: Path) -> Document:
+    """The files list every vehicle, with its costs in hundredths."""
+    _, tables = read_sections(path)
+    fees, rates = (tables.get(f"VEHICLES_{name}_COST", {}) for name in ("FIXED", "UNIT_DISTANCE"))
+    vehicles = Counter(
+        (capacity, fees.get(number, [0])[0] / 100, rates.get(number, [100])[0] / 100)
+        for number, (capacity,) in tables["CAPACITY"].items()
+    )
+    fleet = _mixed_fleet((count, *vehicle) for vehicle, count in vehicles.items())
+    return request_of(path.stem, *_one_depot(tables), fleet=fleet)
+
+
+def read_france(path: Path) -> Document:
+    """Sizes, vehicle types with their costs per km, a matrix in metres, and each town's load."""
+    text = re.sub(r"//.*", "", path.read_text(encoding="latin-1"))
+    values = map(float, text.split())
+    n_towns, n_types, *_ = map(int, islice(values, 6))
+    types = [list(islice(values, 4)) for _ in range(n_types)]
+    next(values)  # the depot, which is town 0
+    metres = [list(islice(values, n_towns + 1)) for _ in range(n_towns + 1)]
+    # A town with no load is on a route all the same, so it gets a token order.
+    towns = [{"demand": load or 1e-10} for load in islice(values, 1, 2 * n_towns, 2)]
+    fleet = _mixed_fleet((int(count), size, fee, rate / 1000) for count, size, fee, rate in types)
+    nodes = ["D1", *(f"C{number}" for number in range(1, n_towns + 1))]
+    travel = {"nodes": nodes, "distances": metres}
+    return request_of(path.stem, [{}], towns, fleet=fleet, travel=travel)
+
+
 def read_sections(path: Path) -> tuple[dict[str, str], dict[str, Table]]:
     """A file in the manner of TSPLIB: `KEY : value` lines, and then a table per `NAME_SECTION`."""
     text = path.read_text(encoding="latin-1").partition("\nEOF")[0]
@@ -91,6 +128,17 @@ def request_of(
 
 def _trucks(capacity: float, fixed_cost: float) -> list[Document]:
     return [{"id": "truck", "capacity": capacity, "fixed_cost": fixed_cost}]
+
+
+def _mixed_fleet(types: Iterable[tuple[int, float, float, float]]) -> list[Document]:
+    keys = ("count", "capacity", "fixed_cost", "cost_per_distance")
+    return [{"id": f"V{n}"} | dict(zip(keys, each, strict=True)) for n, each in enumerate(types, 1)]
+
+
+def _one_depot(tables: dict[str, Table]) -> tuple[list[Document], list[Document]]:
+    """The first node, and the others as customers."""
+    (_, depot), *others = tables["NODE_COORD"].items()
+    return [site(*depot)], [site(*xy, demand=tables["DEMAND"][node][0]) for node, xy in others]
 
 
 def _from_text(text: str) -> Document:

@@ -13,7 +13,8 @@ from benchmarks.search import fronts, fullest, gaps, release, routing, speed, vr
 from benchmarks.search.runs import Bench, Rows
 
 PARTS: dict[str, Callable[[Bench], Rows]] = {
-    **{name: partial(gaps.location_routing, name) for name in gaps.SECONDS},
+    **{name: partial(gaps.against_best_known, name) for name in gaps.SETS},
+    "bifactor": gaps.against_longer_runs,
     "pyvrp": routing.capacitated,
     **{name: partial(routing.time_windows, name) for name in vrplib.TRAVEL},
     "exact": fronts.exact,

@@ -73,7 +73,7 @@ def _groups(bench: Bench) -> list[_Group]:
     return [
         _Group("Points found", proven, fronts.PROVEN_SECONDS, 0, "All", sum),
         _Group("Hypervolume ratio", large, fronts.LARGE_SECONDS, 4),
-        _Group("Gap, %", prins, gaps.SECONDS["prins"], 3),
+        _Group("Gap, %", prins, gaps.SETS["prins"].seconds, 3),
     ]
 
 

@@ -25,6 +25,7 @@ _PLANS_CHECKED = 20
 class Run(NamedTuple):
     front: list[Point]
     seconds: float
+    fullest: Document
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class Bench:
         for solution in solutions[:: -(1 + len(solutions) // _PLANS_CHECKED)]:
             check_solution(request, solution)
         front = [Point(solution["cost"], solution["served_demand"]) for solution in solutions]
-        return Run(front, result["seconds"])
+        return Run(front, result["seconds"], solutions[-1])
 
 
 def gap(cost: float, best_known: float) -> float:
