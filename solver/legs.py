@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.decorators import inlined
+from solver.jit.hints import pure_arcsine
 from solver.model.arrays import Floats
 from solver.model.locations import EARTH_RADIUS_KM
 from solver.model.travel import Travel
@@ -57,7 +58,7 @@ def length_of(legs: Legs, origin: int, destination: int) -> float:
         length = math.sqrt(square)
     else:
         square += (points[origin, 2] - points[destination, 2]) ** 2
-        length = 2 * EARTH_RADIUS_KM * math.asin(min(math.sqrt(square) / 2, 1.0))
+        length = 2 * EARTH_RADIUS_KM * pure_arcsine(min(math.sqrt(square) / 2, 1.0))
     length *= legs.scale
     if legs.rounding == _NONE:
         return length

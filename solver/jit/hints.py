@@ -1,4 +1,4 @@
-"""Tell the processor what compiled code will do: which memory it reads, and which way it goes."""
+"""Tell the compiler and the processor what they cannot know of compiled code."""
 
 from collections.abc import Callable
 from typing import Any, cast
@@ -38,6 +38,18 @@ def _expect_true(typing_context: Any, condition: Any) -> Any:
     return types.boolean(types.boolean), generate
 
 
+@intrinsic
+def _arcsine(typing_context: Any, sine: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.call(
+            builder.module.declare_intrinsic("llvm.asin", [ir.DoubleType()]), values
+        )
+
+    return types.float64(types.float64), generate
+
+
+# `math.asin` may set `errno`. A loop that might call it must read all its tables anew in each turn.
+pure_arcsine = cast(Callable[[float], float], _arcsine)
 _prefetch = cast(Callable[[Floats, int], None], _prefetch_entry)
 # Returns its condition. The other branch then stays out of the way, and is not inlined.
 likely = cast(Callable[[bool], bool], _expect_true)

@@ -4,12 +4,13 @@ Many depot sets get a short annealing, and ever fewer get a longer one. Rank is 
 survivor per depot set takes the place of crowding.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain, cycle, islice
 
+from solver.model.arrays import Flags
 from solver.pareto import ranking
 from solver.search.children.focus import focused
 from solver.search.children.mixes import Mixes, mix_matters, mix_of
@@ -27,6 +28,14 @@ class SuccessiveHalving(Breeder):
     def _mixes(self) -> Mixes | None:
         return Mixes(self.problem, self.random) if mix_matters(self.problem) else None
 
+    @cached_property
+    def _estimate(self) -> Callable[[Flags], float]:
+        return self.sets.estimator(self.most_served, HALVING.trip_weight)
+
+    @cached_property
+    def _tries(self) -> Counter[bytes]:
+        return Counter()
+
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
     ) -> Iterable[Task]:
@@ -38,6 +47,7 @@ class SuccessiveHalving(Breeder):
             if self._mixes:  # each new plan ends with another mix
                 again = islice(cycle(tasks[len(best) :]), max(0, generation.size - len(tasks)))
                 tasks += [replace(task, seed=self.seed()) for task in again]
+            self._tries.update(task.depots.tobytes() for task in tasks)
             return (self.with_annealing(task, generation) for task in tasks)
         return (self._child(population, generation, index) for index in range(generation.size))
 
@@ -57,6 +67,8 @@ class SuccessiveHalving(Breeder):
     def _child(self, population: list[Child], generation: Generation, index: int) -> Task:
         """The first children anneal the best plans again, and the others are their variations."""
         gap = HALVING.first_gap * (HALVING.last_gap / HALVING.first_gap) ** generation.maturity
+        effort = generation.steps / len(self.problem.customers) / len(self.problem.probability)
+        gap = max(gap, HALVING.noise / effort**0.5)
         best = [child for child in population if child.cost <= population[0].cost * (1 + gap)]
         variation_rate = self.crossover_rate + self.mutation_rate
         if (
@@ -78,6 +90,18 @@ class SuccessiveHalving(Breeder):
         crosses = self.random.random() * variation_rate < self.crossover_rate
         task = self.cross(task, population) if crosses else self.mutate(task)
         return focused(self.problem, task, parent.genome, self.random)
+
+    def other_depots(self, task: Task) -> Flags:
+        """The best of a few, by the estimate and by how new they are."""
+        drawn = [super(SuccessiveHalving, self).other_depots(task) for _ in range(HALVING.draws)]
+
+        def rough_cost(depots: Flags) -> float:
+            markup = HALVING.retry_markup * self._tries[depots.tobytes()]
+            return self._estimate(depots) * (1 + markup)
+
+        depots = min(drawn, key=rough_cost)
+        self._tries[depots.tobytes()] += 1
+        return depots
 
     def with_annealing(self, task: Task, generation: Generation) -> Task:
         task = replace(task, target=self.most_served)

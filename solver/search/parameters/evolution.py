@@ -147,6 +147,10 @@ class Halving(NamedTuple):
     # set more than long ones, so the share narrows over the cycle.
     first_gap: float = 0.06
     last_gap: float = 0.002
+    noise: float = 0.08  # over the root of a child's steps per visit: the share is never less
+    draws: int = 4  # of other depot sets, of which a mutation takes the best by the estimate
+    retry_markup: float = 0.02  # on a set's estimate, for each time that it was tried
+    trip_weight: float = 0.75  # see `Initialisation`
     # Of the generation's size: the best plans, from which variations come.
     parent_share: float = 0.5
     most_leaders: int = 128  # depot sets whose best plan is remembered; bounds the memory
