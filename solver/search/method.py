@@ -15,7 +15,7 @@ from solver.model.solution import UNSERVED, Plan
 from solver.outcome import Front, NoPlanError, StopReason
 from solver.search.evolution.generations import Evolution
 from solver.search.problem.travel import compile_formula
-from solver.search.regions.search import LargeSearch, is_large
+from solver.search.regions.search import LargeSearch, is_large, may_be_large
 from solver.search.runs.run import alternatives_share
 from solver.warm_up import warm_up
 
@@ -27,12 +27,12 @@ def compile_kernels() -> None:
 
 def compile_kernels_for(network: Network) -> None:
     """Those that only a large network needs, so that no other waits for them."""
-    if is_large(network):
-        _compile_large_kernels()
+    if may_be_large(network):
+        compile_large_kernels()
 
 
 @cache
-def _compile_large_kernels() -> None:
+def compile_large_kernels() -> None:
     warm_up(lambda *arguments: LargeSearch(*arguments).run())
     compile_formula()
 

@@ -20,7 +20,6 @@ from solver.search.runs.run import Run
 
 class Draft(NamedTuple):
     task: Task  # which places what is left, and costs the plan
-    trip_weight: float
     market: Market  # with the prices at which its depots were chosen
 
 
@@ -28,36 +27,39 @@ class Builder:
     """Several threads can use one."""
 
     def __init__(self, run: Run, choice: DepotChoice) -> None:
-        self._problem, self._choice = run.problem, choice
+        self._run, self._problem, self._choice = run, run.problem, choice
         self._locator = Locator(run.network, run.problem, choice)
 
     def draft(
-        self, target: float, trip_weight: float, seed: int, should_stop: Callable[[], bool]
+        self, target: float, trip_weight: float, seed: int, is_late: Callable[[], bool]
     ) -> Draft:
-        """At a stop, it makes do with the depots that it has."""
-        locator, nothing = self._locator, empty_genome(self._problem)
-        market = locator.market(trip_weight)
-        depots = locator.depots_for(market, target, should_stop)
-        task = self._completed(nothing, market, trip_weight, depots, target, seed)
-        return Draft(task, trip_weight, market)
+        """Once it `is_late`, it makes do with the depots that it has."""
+        market = self._locator.market(trip_weight)
+        depots = self._locator.depots_for(market, target, lambda: is_late() or self._is_over())
+        task = self._completed(empty_genome(self._problem), market, depots, target, seed)
+        return Draft(task, market)
 
-    def changed(self, draft: Draft, genome: Ints, change: Change, target: float, seed: int) -> Task:
+    def changed(
+        self, market: Market, genome: Ints, change: Change, target: float, seed: int
+    ) -> Task:
         """The plan with new routes for the customers that the change moves."""
-        problem, market, weight = self._problem, draft.market, draft.trip_weight
-        assignment = assignment_of(problem, genome).copy()
+        assignment = assignment_of(self._problem, genome).copy()
         if change.opening != NONE:
-            assignment[self._locator.attracted(assignment, market, weight, change.opening)] = NONE
+            assignment[self._locator.attracted(assignment, market, change.opening)] = NONE
         assignment[assignment == change.closing] = NONE
         depots = change.applied_to(self._choice.used_by(genome))
-        rest = spliced(problem, assignment, genome)
-        return self._completed(rest, market, weight, depots, target, seed)
+        rest = spliced(self._problem, assignment, genome)
+        return self._completed(rest, market, depots, target, seed)
 
     def _completed(
-        self, genome: Ints, market: Market, weight: float, depots: Flags, target: float, seed: int
+        self, genome: Ints, market: Market, depots: Flags, target: float, seed: int
     ) -> Task:
         problem, kept = self._problem, assignment_of(self._problem, genome)
-        assignment = self._locator.assignment(market, weight, depots, target, kept)
+        assignment = self._locator.assignment(market, depots, target, kept, self._is_over)
         new_routes = first_routes(problem, np.where(kept == NONE, assignment, NONE))
         genome = joined(assignment, routes_of(problem, genome), new_routes)
         task = plain_task(problem, genome, depots | self._choice.used_by(genome), seed)
         return replace(task, target=target, penalties=strict_penalties(problem))
+
+    def _is_over(self) -> bool:
+        return self._run.control.stop_reason() is not None

@@ -59,7 +59,9 @@ class Locator:
         per_unit = np.median(sites["fixed_cost"] / sites["room"]) * RELAXATION.fixed_cost_share
         typical = float(problem.scales.leg_cost / problem.scales.demand + per_unit)
         required = problem.customers["required"][customers]
-        return Market(self._sites.copy(), costs, demand.astype(np.float32), required, typical)
+        return Market(
+            self._sites.copy(), costs, demand.astype(np.float32), required, typical, trip_weight
+        )
 
     def depots_for(self, market: Market, target: float, should_stop: Callable[[], bool]) -> Flags:
         """This leaves the market's sites with their prices."""
@@ -73,46 +75,48 @@ class Locator:
         return self._covering(depots, np.flatnonzero(wanted))
 
     def assignment(
-        self, market: Market, trip_weight: float, depots: Flags, target: float, kept: Ints
+        self,
+        market: Market,
+        depots: Flags,
+        target: float,
+        kept: Ints,
+        should_stop: Callable[[], bool],
     ) -> Ints:
         """For the customers that have no depot in `kept`: the cheapest, up to the target.
 
-        Where the depots cannot hold them, others open if any may.
+        Where the depots cannot hold all that must be served, others open if any may.
         """
-        problem, depots = self._problem, depots.copy()
+        customers, depots = self._problem.customers, depots.copy()
         sites, assignment = market.sites.copy(), kept.copy()
-        waiting = np.flatnonzero(problem.customers["servable"] & (kept == NONE))
+        waiting = np.flatnonzero(customers["servable"] & (kept == NONE))
         held = np.bincount(kept[kept != NONE], self._demand[kept != NONE], len(sites))
-        sites["room"], sites["unpaid_room"] = (
-            np.maximum(sites[key] - held, 0.0) for key in ("room", "unpaid_room")
-        )
+        for key in ("room", "unpaid_room"):
+            sites[key] = np.maximum(sites[key] - held, 0.0)
         options = None
         for _ in range(SHARING.attempts if depots.any() else 0):
-            options = options or self._options(waiting, depots, sites, trip_weight)
+            options = options or self._options(waiting, depots, sites, market.trip_weight)
             taken = self._wanted(waiting, options, sites, target - held.sum())
-            assignment[waiting] = NONE
-            assignment[waiting[taken]] = self._shared_out(
-                waiting[taken], options.of(taken), sites, market
-            )
-            if exceeds(sites["load"], sites["room"]).any():
-                if not (taken.all() or problem.customers["required"][waiting[taken]].all()):
-                    break
-                if not self._choice.openable(depots).any():
-                    break
-                self._open_another(market, sites, depots, waiting[taken], assignment, trip_weight)
-                options = None
-            elif not self._tighten(sites, depots, assignment):
+            served, assignment[waiting] = waiting[taken], NONE
+            assignment[served] = self._shared_out(served, options.of(taken), sites, market)
+            if should_stop():
                 break
+            if not exceeds(sites["load"], sites["room"]).any():
+                if not self._tighten(sites, depots, assignment):
+                    break
+                continue
+            all_must_fit = taken.all() or customers["required"][served].all()
+            if not (all_must_fit and self._choice.openable(depots).any()):
+                break
+            self._open_more(sites, depots, served, assignment, market.trip_weight)
+            options = None
         return assignment
 
-    def attracted(
-        self, assignment: Ints, market: Market, trip_weight: float, depot: int
-    ) -> Indices:
+    def attracted(self, assignment: Ints, market: Market, depot: int) -> Indices:
         """The served customers that would gain most at a new depot, as far as it has room."""
         gain, price = np.zeros(len(assignment)), market.sites["price"]
         for own in np.unique(assignment[assignment != NONE]).tolist():
             customers = np.flatnonzero(assignment == own)
-            there, here = self._unit_costs(customers, np.array([own, depot]), trip_weight).T
+            there, here = self._unit_costs(customers, np.array([own, depot]), market.trip_weight).T
             gain[customers] = np.where(
                 np.isinf(here), 0.0, np.nan_to_num(there) + price[own] - here
             )
@@ -162,25 +166,19 @@ class Locator:
         chosen = share_out(sites, *options, demand, neighbours, market.typical_price)
         return np.asarray(options.depots[np.arange(len(chosen)), chosen])
 
-    def _open_another(
-        self,
-        market: Market,
-        sites: Table,
-        depots: Flags,
-        customers: Indices,
-        assignment: Ints,
-        trip_weight: float,
+    def _open_more(
+        self, sites: Table, depots: Flags, customers: Indices, assignment: Ints, trip_weight: float
     ) -> None:
-        """Those that take the excess for least, until they have room for it."""
+        """Those that would take the excess for least, until they have room for it."""
         excess = np.maximum(sites["load"] - sites["room"], 0.0)
         crowded = customers[excess[assignment[customers]] > 0]
         crowded = crowded[:: 1 + len(crowded) // SHARING.crowded_sample]
         costs = self._unit_costs(crowded, np.arange(len(sites)), trip_weight)
-        lack, nearest = excess.sum(), np.full((len(crowded), 1), np.nan_to_num(costs).max() / 1e9)
-        while lack > 0 and (openable := self._choice.openable(depots)).any():
-            mean = np.minimum(costs, nearest).mean(axis=0)
-            price = mean + sites["fixed_cost"] / np.minimum(sites["room"], lack)
-            depot = int(np.argmin(np.where(openable, price, np.inf)))
+        dearest = costs.max(where=np.isfinite(costs), initial=0.0)
+        serving, lack = np.minimum(costs, SETS.forbidden_price * dearest).mean(axis=0), excess.sum()
+        while lack > 0 and len(openable := np.flatnonzero(self._choice.openable(depots))):
+            filled = np.clip(sites["room"][openable], np.finfo(float).eps, lack)
+            depot = openable[np.argmin(serving[openable] + sites["fixed_cost"][openable] / filled)]
             depots[depot], lack = True, lack - sites["room"][depot]
 
     def _tighten(self, sites: Table, depots: Flags, assignment: Ints) -> bool:

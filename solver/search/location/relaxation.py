@@ -29,6 +29,7 @@ class Market(NamedTuple):
     demand: Singles  # [customer]
     required: Flags  # [customer]
     typical_price: float
+    trip_weight: float  # at which the costs were estimated
 
     def gains(self, bids: Floats, depots: Indices) -> Floats:
         """What each would earn from the bids, before its fixed cost. This reprices its room."""

@@ -11,7 +11,7 @@ class Effort:
     steps: float = math.inf
     whole: "Effort | None" = None
     steps_done: int = 0
-    _started: float = field(default_factory=lambda: time.monotonic())
+    _started: float = field(default_factory=time.monotonic)
 
     @property
     def is_counted(self) -> bool:

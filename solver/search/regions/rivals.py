@@ -7,9 +7,10 @@ from solver.model.arrays import Flags
 from solver.pareto.rivals import SIZE_OFFSETS
 from solver.search.children.genome import assignment_of
 from solver.search.children.tasks import Child
-from solver.search.construction.building import Builder, Draft
+from solver.search.construction.building import Builder
 from solver.search.construction.changes import Change, ranked_changes
 from solver.search.location.choice import DepotChoice
+from solver.search.location.relaxation import Market
 from solver.search.regions.board import Board
 from solver.search.regions.cooling import Cooling
 from solver.search.regions.effort import Effort
@@ -18,9 +19,9 @@ from solver.search.runs.run import ROUNDING, Run
 
 class Rivals:
     def __init__(
-        self, run: Run, choice: DepotChoice, builder: Builder, draft: Draft, top: Child, seed: int
+        self, run: Run, choice: DepotChoice, builder: Builder, market: Market, top: Child, seed: int
     ) -> None:
-        self._run, self._choice, self._builder, self._draft = run, choice, builder, draft
+        self._run, self._choice, self._builder, self._market = run, choice, builder, market
         self._top, self._seed, self._level = top, seed, top.served * (1 - ROUNDING)
         self._by_offset = {0: top}  # by the number of depots, less the top plan's
 
@@ -53,7 +54,7 @@ class Rivals:
     def _tried(self, parent: Child, change: Change, effort: Effort) -> Child:
         run, level, self._seed = self._run, self._level, self._seed + 1
         plan = run.insist_on(
-            self._builder.changed(self._draft, parent.genome, change, level, self._seed)
+            self._builder.changed(self._market, parent.genome, change, level, self._seed)
         )
         before, after = (assignment_of(run.problem, each.genome) for each in (parent, plan))
         board = Board(run, self._choice, plan, level, self._seed)
@@ -61,7 +62,7 @@ class Rivals:
         return board.best
 
     def _ranked(self, plan: Child) -> list[Change]:
-        return ranked_changes(self._draft.market, self._choice, self._depots(plan), self._level)
+        return ranked_changes(self._market, self._choice, self._depots(plan), self._level)
 
     def _depots(self, plan: Child) -> Flags:
         return self._choice.used_by(plan.genome)

@@ -26,6 +26,11 @@ from solver.search.regions.trials import Trials, can_afford_trials
 from solver.search.runs.run import ROUNDING, Run, alternatives_share, service_first
 
 
+def may_be_large(network: Network) -> bool:
+    """It, or a part of its run, such as the routing of its baseline."""
+    return network.n_customers > min(LARGE.customers_for_one_plan, LARGE.customers_for_front)
+
+
 def is_large(network: Network) -> bool:
     least = LARGE.customers_for_one_plan if network.required.all() else LARGE.customers_for_front
     return network.n_customers > least
@@ -50,7 +55,7 @@ class LargeSearch(Run):
                 return Front(self.archive.candidates(), StopReason.CONVERGED)
             draft, top = self._first_plan()
             self._slide(top, self.most_served)
-            lower = self._lower_plans(top.served, draft.trip_weight)
+            lower = self._lower_plans(top.served, draft.market.trip_weight)
             effort = self._effort()
             top = self._improved(top, draft, effort.part(LARGE.fullest_share if lower else 1.0))
             self._slide(top, 2 * self._spacing if lower else self.most_served)
@@ -85,12 +90,11 @@ class LargeSearch(Run):
     def _draft(self, target: float, trip_weight: float, seed: int, hurry: Effort) -> Draft:
         """There is one whatever the deadline, but its depots may be chosen in haste."""
 
-        def should_stop() -> bool:
-            is_late = not self.options.max_generations and hurry.progress() >= 1
-            return is_late or self.control.stop_reason() is not None
+        def is_late() -> bool:
+            return not self.options.max_generations and hurry.progress() >= 1
 
         started = time.monotonic()
-        draft = self._builder.draft(target, trip_weight, seed, should_stop)
+        draft = self._builder.draft(target, trip_weight, seed, is_late)
         self._seconds_to_draft = time.monotonic() - started
         return draft
 
@@ -160,8 +164,10 @@ class LargeSearch(Run):
             if share := alternatives_share(self.network, self.options):
                 self.control = self.whole_run
                 top = self.insist_on(self._task(self.archive.plans[-1].genome))
-                search = Rivals(self, self._choice, self._builder, draft, top, self._seed())
-                rivals = self.candidates(search.run(self._effort().part(share))) or None
+                search = Rivals(self, self._choice, self._builder, draft.market, top, self._seed())
+                effort = self._effort()  # by the clock, their share is all that is left
+                rivals = self.candidates(search.run(effort.part(share if effort.is_counted else 1)))
+                rivals = rivals or (None if self.control.stop_reason() else [])
                 if self.control.cancelled():
                     reason, rivals = StopReason.CANCELLED, None
         return Front(self.archive.candidates(), reason, rivals=rivals)

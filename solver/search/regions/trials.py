@@ -51,8 +51,8 @@ class Trials:
         while self._effort.progress() < 1 and (change := self._next_change()):
             self._queue.remove(change)
             self._tried.add(change)
-            leaving = np.flatnonzero(board.layout.assignment == change.closing)
-            leaving = leaving[: len(leaving) * (change.closing != NONE)]
+            assignment = board.layout.assignment
+            leaving = np.flatnonzero((assignment == change.closing) & (assignment != NONE))
             site = len(board.taken) + (change.closing if change.opening == NONE else change.opening)
             extent = board.extent_around(site, self._size, leaving)
             if extent.customers.any() and extent.customers[leaving].all():

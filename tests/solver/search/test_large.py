@@ -157,9 +157,18 @@ def test_customers_are_shared_out_among_depots_that_only_just_hold_them():
     room = int(demand / 20) + 1
     network, locator = locator_of(town(400, 20, room))
     everywhere, nobody = np.ones(20, np.bool_), np.full(400, -1, np.int32)
-    assignment = locator.assignment(locator.market(1.0), 1.0, everywhere, demand, nobody)
+    assignment = locator.assignment(locator.market(1.0), everywhere, demand, nobody, lambda: False)
     assert assignment.min() >= 0
     assert np.bincount(assignment, network.expected_demand).max() <= room
+
+
+def test_another_depot_opens_near_those_that_cannot_hold_their_customers():
+    document = town(100, 3, room=1000)
+    document["network"]["depots"][1] |= {"location": {"lat": 40, "lon": 3}, "fixed_cost": 1}
+    network, locator = locator_of(document)
+    first, nobody = np.array([True, False, False]), np.full(100, -1, np.int32)
+    market, demand = locator.market(1.0), network.total_demand
+    assert set(locator.assignment(market, first, demand, nobody, lambda: False)) == {0, 2}
 
 
 def test_a_large_plan_repeats_on_several_threads_and_has_alternatives():
