@@ -19,8 +19,11 @@ serve: .venv/runtime.stamp ## Run the API, the planner's page and a worker until
 
 test: .venv/dev.stamp ## Run the tests
 	@echo "Compiling the kernels, unless cached, so that the test processes share them"
+	@$(BIN)/python -c "from solver.solve import Method, prepare; prepare(Method.NSGA2_CLASSIC)" & \
+		$(BIN)/python -c "from solver.search.method import compile_large_kernels as run; run()"; wait
 	@$(BIN)/python -c "from solver.solve import Method, prepare; list(map(prepare, Method))"
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile -rfEs $(PYTEST_ARGS)
+	@# More processes than a small machine has cores, as many tests wait for servers.
+	$(BIN)/python -m pytest --numprocesses 3 --dist loadfile -rfEs $(PYTEST_ARGS)
 
 lint: .venv/dev.stamp ## Check style and types, and the page's scripts and styles
 	$(BIN)/ruff check .

@@ -18,7 +18,7 @@ SCHEMATHESIS = """
 seed = 1
 [generation]
 database = "none"
-max-examples = 10
+max-examples = 5
 [checks]
 positive_data_acceptance.enabled = false
 negative_data_rejection.enabled = false

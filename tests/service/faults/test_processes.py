@@ -55,7 +55,10 @@ def test_a_solver_that_overruns_is_stopped_from_outside(deployment):
     job = deployment.client.wait(job_id)
     result = deployment.client.read(job["links"]["result"])
     assert (job["status"], result["stop_reason"]) == ("succeeded", "time_limit")
-    assert [warning["code"] for warning in job["warnings"]] == ["solver_overran"]
+    # The saved front has fewer plans where a slow machine had no time to check them all.
+    assert {warning["code"] for warning in job["warnings"]} - {"front_thinned"} == {
+        "solver_overran"
+    }
     check_result(slow_request(), result)
     assert is_gone(solver)
 

@@ -45,7 +45,7 @@ def test_a_front_that_cannot_be_delivered_in_time_is_thinned_to_its_ends():
 def result_of(monkeypatch, *candidates):
     """Of a method that claims to have proven this front."""
     front = Front(candidates, StopReason.COMPLETE, proven=True)
-    monkeypatch.setattr(solve, "prepare", lambda _: SimpleNamespace(run=lambda *_: front))
+    monkeypatch.setattr(solve, "prepare", lambda _, network: SimpleNamespace(run=lambda *_: front))
     monkeypatch.setattr("service.planning.run.prepare", solve.prepare)
     return solve_request(load(street()))
 

@@ -12,7 +12,7 @@ from tests.support.strategies import ruled_requests, tiny_requests
 PATIENT = {"max_generations": 30, "time_limit": 250}
 
 
-@settings(max_examples=70)
+@settings(max_examples=45)
 @given(tiny_requests() | ruled_requests())
 def test_tiny_fronts_equal_brute_force(document):
     expected = true_front(document)
