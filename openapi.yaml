@@ -2004,14 +2004,19 @@ paths:
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
-          $ref: '#/components/responses/Problem422'
+          description: 'Invalid: `errors` has every fault. With `view=report`, it also says what was read
+            as what.'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ImportProblem'
         '429':
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
       summary: Import a workbook or CSV tables
       description: Answers with the bare request, and stores nothing. Each fault names its sheet, row
-        and column. With `view=report`, a 422 also has the keys of the report, other than `request`.
+        and column.
       tags:
       - imports
       operationId: import_tables
@@ -5508,6 +5513,67 @@ components:
       - choices
       - question
       - setting
+      additionalProperties: false
+    ImportProblem:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: About the tables, and then about the request.
+          items:
+            $ref: '#/components/schemas/Fault'
+        sources:
+          type: array
+          description: Every sheet and file.
+          items:
+            $ref: '#/components/schemas/Source'
+        columns:
+          type: array
+          description: Their columns. A matrix lists only those that are unused.
+          items:
+            $ref: '#/components/schemas/Column'
+        choices:
+          type: object
+          description: For every table, what its columns can be read as.
+          additionalProperties:
+            type: array
+            items:
+              $ref: '#/components/schemas/Choice'
+        questions:
+          type: array
+          description: What a mapping's `settings` can settle.
+          items:
+            $ref: '#/components/schemas/Question'
+        type:
+          type: string
+          description: 'Always `about:blank`: tell errors apart by `code`.'
+        title:
+          type: string
+          description: The name of the HTTP status.
+        status:
+          type: integer
+          description: The HTTP status.
+        code:
+          type: string
+          description: Stable. Later releases may add codes.
+        detail:
+          type: string
+          description: For people; its wording may change.
+        request_id:
+          type: string
+          description: Finds this request in the service's log.
+        errors:
+          type: array
+          description: Every fault of an invalid request.
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - code
+      - detail
+      - request_id
+      - status
+      - title
+      - type
       additionalProperties: false
     Report:
       type: object

@@ -14,12 +14,13 @@ from schemas.reading import unreadable
 from schemas.request.loading import RequestSchema
 from schemas.tables.mapping import Mapping, read_mapping
 from schemas.tables.reading.importing import Files, is_spreadsheet, read_tables
-from schemas.tables.report import ReportSchema
+from schemas.tables.report import AccountSchema, ReportSchema
 from schemas.tables.writing.template import template_tables, template_workbook
 from service.api import examples, import_warnings, problems
 from service.api.blueprint import FILE, XLSX, Blueprint, as_json, download, json_response, one_of
 from service.api.bodies import body, unsupported_type
 from service.api.context import context
+from service.api.shapes import ProblemSchema
 
 blueprint = Blueprint(
     "imports", __name__, url_prefix="/v1/imports", description="Turn spreadsheets into a request."
@@ -59,7 +60,19 @@ class TemplateQuery(Schema):
     format = one_of("xlsx", "zip", description="A workbook, or a zip of CSV tables.")
 
 
-@blueprint.operation("POST", "", errors=[400, 413, 415, 422], requestBody=_BODY)
+class ImportProblemSchema(ProblemSchema, AccountSchema):
+    pass
+
+
+_PROBLEM = ImportProblemSchema(partial=list(AccountSchema().fields))
+
+
+@blueprint.operation("POST", "", errors=[400, 413, 415], requestBody=_BODY)
+@blueprint.answers(
+    422,
+    "Invalid: `errors` has every fault. With `view=report`, it also says what was read as what.",
+    {problems.MEDIA_TYPE: {"schema": _PROBLEM}},
+)
 @blueprint.query(ImportQuery)
 @blueprint.answers(
     200,
@@ -71,7 +84,6 @@ def import_tables(view: str, charset: str | None = None, mapping: str | None = N
     """Import a workbook or CSV tables
 
     Answers with the bare request, and stores nothing. Each fault names its sheet, row and column.
-    With `view=report`, a 422 also has the keys of the report, other than `request`.
     """
     limits = context().settings.limits
     with body(limits) as data:
