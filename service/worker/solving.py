@@ -164,7 +164,7 @@ class Solver:
 
     def _prepare(self, request: Request) -> None:
         def announce() -> None:
-            log.warning("compiling the solver's kernels: this happens once, in under a minute")
+            log.warning("compiling the solver's kernels: this happens once, in a minute or two")
             self._send(messages.Compiling())
 
         with on_compilation(announce):

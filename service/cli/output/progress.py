@@ -14,7 +14,7 @@ ShowProgress = Callable[[float, str, int], None]
 
 COMPILING = "compiling"
 
-_COMPILE_NOTICE = "Compiling the solver for this machine. That happens once, in under a minute."
+_COMPILE_NOTICE = "Compiling the solver for this machine. That happens once, in a minute or two."
 _SECONDS_BETWEEN_LINES = 5
 
 
