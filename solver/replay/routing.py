@@ -16,6 +16,7 @@ from solver.search.children.tasks import (
     Penalties,
     Task,
     carry_out,
+    draw_seed,
     initial_penalties,
     strict_penalties,
 )
@@ -136,7 +137,7 @@ class Router:
 
     def _task(self) -> Task:
         reward = self._problem.scales.full_service_reward
-        seed = int(self._random.integers(1 << 62))
+        seed = draw_seed(self._random)
         return Task(
             self.best.genome,
             self._depots,

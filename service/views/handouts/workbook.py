@@ -6,9 +6,9 @@ from typing import Any
 
 from schemas.exports.workbook import result_sheets
 from schemas.tables.layout import DECISION_SHEETS, LAYOUTS
-from schemas.tables.writing.sheets import SHEET_ROWS, Cell, Grid, Note, Page, Rows
+from schemas.tables.writing.sheets import Cell, Grid, Note, Page, Rows
 from schemas.tables.writing.sheets import Formats as ColumnFormats
-from schemas.tables.writing.tables import request_sheets
+from schemas.tables.writing.tables import fits_a_workbook, request_sheets
 from schemas.tables.writing.workbook import write_workbook
 from service.views.handouts.assumptions import distance_unit
 from service.views.handouts.first_sheet import WITHOUT_DEPOTS, first_sheet
@@ -49,9 +49,7 @@ def _result_grids(subject: Subject, formats: Formats) -> dict[str, Grid]:
 
 def _request_grids(subject: Subject, formats: Formats) -> dict[str, Grid]:
     """None if the demand is more than a sheet holds: a part would import as another network."""
-    network = subject.document["network"]
-    listed = [each["demand"] for each in network.get("scenarios", ())]
-    if sum(map(len, listed or [network["history"]["orders"]])) > SHEET_ROWS:
+    if not fits_a_workbook(subject.document):
         return {}
     sheets = request_sheets(subject.document)
     grids = {

@@ -64,10 +64,7 @@ def energy(search: Search, totals: Record) -> float:
 def adapt_penalties(search: Search, rate: float) -> None:
     """Raise the penalty of each rule that the current solution breaks, and lower the others."""
     penalties, totals, scales = search.penalties, search.current.totals, search.problem.scales
-    least, most = (
-        PENALTY.least * scales.leg_cost,
-        PENALTY.most * scales.ruinous_cost,
-    )
+    least, most = PENALTY.least * scales.leg_cost, PENALTY.most * scales.ruinous_cost
     up = math.exp(rate * search.task.feasible_share)
     down = math.exp(rate * (search.task.feasible_share - 1))
     for rule in range(N_RULES):

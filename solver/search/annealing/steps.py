@@ -143,7 +143,7 @@ def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
         reconnect(search, scenario)
     if problem.uses.time and problem.uses.trips and uniform(stream) < RUIN.trip_exchange_chance:
         reshuffle_trips(search, scenario)
-    if problem.uses.type_choice and uniform(stream) < search.task.refitting:
+    if problem.uses.type_choice and uniform(stream) < STEPS.refitting_chance:
         refit_vehicles(search)
     may_change = problem.uses.type_choice and number >= 0 and plan.routes[number].size > 0
     if may_change and uniform(stream) < STEPS.type_change_chance:

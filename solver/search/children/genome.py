@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.jit.records import NONE
-from solver.model.arrays import Flags, Ints
+from solver.model.arrays import Flags, Indices, Ints
 from solver.model.solution import Plan, Routes
 from solver.search.annealing.encoding import FIRST_HEADER
 from solver.search.problem.tables import Problem
@@ -15,6 +15,10 @@ def empty_genome(problem: Problem) -> Ints:
 
 def assignment_of(problem: Problem, genome: Ints) -> Ints:
     return genome[: len(problem.customers)]
+
+
+def served_by(problem: Problem, genome: Ints) -> float:
+    return float(problem.customers["demand"][assignment_of(problem, genome) != NONE].sum())
 
 
 def routes_of(problem: Problem, genome: Ints) -> Ints:
@@ -66,6 +70,11 @@ def visits_of(problem: Problem, scenario: Ints, customer: Ints, part: Ints) -> I
     """Their numbers in the problem."""
     further = problem.second_visit[scenario, customer] + part - 1
     return np.where(part > 0, further, scenario * len(problem.customers) + customer)
+
+
+def parts_in(orders: Indices | Ints) -> Ints:
+    """Each visit's part, where the visits of an order stand together and the orders ascend."""
+    return np.asarray(np.arange(len(orders)) - np.searchsorted(orders, orders), np.int32)
 
 
 def to_plan(problem: Problem, genome: Ints) -> Plan:

@@ -13,9 +13,7 @@ from solver.model.arrays import Ints
 from solver.search.children.genome import assignment_of, read_headers, routes_of
 from solver.search.parameters.evolution import MIXES
 from solver.search.problem.rules import VOLUME
-from solver.search.problem.scales import typical_leg
 from solver.search.problem.tables import Problem
-from solver.search.problem.travel import costs_between
 
 
 def mix_matters(problem: Problem) -> bool:
@@ -39,7 +37,7 @@ class Mixes:
         self._problem, self._random, types = problem, random, problem.vehicle_types
         self._capacity, self._count = types["max_load"][:, VOLUME], types["count"]
         customers = problem.customers[problem.tour]
-        leg = typical_leg(problem.arcs, costs_between, problem.neighbours)
+        leg = problem.scales.arc_cost
         self._per_volume = types["rate"] * leg / (customers["volume"].mean() or 1.0)
         way = MIXES.trip_weight * customers["remoteness"].mean()
         self._cost = types["fixed_cost"] + types["rate"] * way + self._per_volume * self._capacity

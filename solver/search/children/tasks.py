@@ -7,10 +7,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from solver.jit.records import NONE
 from solver.model.arrays import Flags, Floats, Ints
 from solver.search.annealing.improvement import improve
-from solver.search.children.genome import assignment_of, trimmed
+from solver.search.children.genome import served_by, trimmed
 from solver.search.parameters.annealing import DEFAULTS, PENALTY
 from solver.search.parameters.evolution import INITIALISATION
 from solver.search.problem.rules import N_RULES, VOLUME
@@ -59,7 +58,6 @@ class Task:
     reroutes: float = DEFAULTS.reroutes  # steps per scenario, for each step that reassigns
     blink: float = DEFAULTS.blink  # the chance that an insertion overlooks a position
     reconnection: float = 0.0  # without time: the chance that two gaps of a ruin swap their arcs
-    refitting: float = DEFAULTS.refitting  # the chance that ruined routes first change their types
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
     focus: Ints | None = None  # the customers to ruin around; all by default
     packed: bool = False  # whether most of the steps go to packing the surrogate first
@@ -71,11 +69,16 @@ class Task:
     mix: Ints | None = None  # [vehicle type]: how many it may use, if not all
 
 
+def draw_seed(random: np.random.Generator) -> int:
+    return int(random.integers(1 << 62))
+
+
 def plain_task(problem: Problem, genome: Ints, depots: Flags, seed: int) -> Task:
     """A task of no steps, which only inserts the required customers and costs the plan."""
-    served = problem.customers["demand"][assignment_of(problem, genome) != NONE].sum()
     penalties, reward = initial_penalties(problem), problem.scales.full_service_reward
-    return Task(genome, depots, penalties, seed, target=float(served), most_reward=reward)
+    return Task(
+        genome, depots, penalties, seed, target=served_by(problem, genome), most_reward=reward
+    )
 
 
 class Child(NamedTuple):

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.jit.records import NONE, table_of
 from solver.model.arrays import Indices, Ints
-from solver.search.children.genome import visits_of, write_headers
+from solver.search.children.genome import parts_in, visits_of, write_headers
 from solver.search.construction.savings import STOP, Savings, join, walk
 from solver.search.parameters.regions import BUILDING
 from solver.search.problem.rules import VOLUME
@@ -21,7 +21,7 @@ def first_routes(problem: Problem, assignment: Ints) -> Ints:
 def _routes(problem: Problem, assignment: Ints, scenario: int) -> Ints:
     parts = problem.parts[scenario] * (assignment != NONE)
     customer = np.repeat(np.arange(len(parts), dtype=np.int32), parts)
-    part = (np.arange(len(customer)) - np.searchsorted(customer, customer)).astype(np.int32)
+    part = parts_in(customer)
     visit = visits_of(problem, np.full_like(part, scenario), customer, part)
     stops = table_of(STOP, visit=visit, site=customer, depot=assignment[customer])
     types = problem.vehicle_types

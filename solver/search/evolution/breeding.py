@@ -12,7 +12,7 @@ from solver.model.network import Network
 from solver.model.options import Options
 from solver.pareto import ranking
 from solver.search.children.genome import empty_genome
-from solver.search.children.tasks import Child, Task, plain_task, strict_penalties
+from solver.search.children.tasks import Child, Task, draw_seed, plain_task, strict_penalties
 from solver.search.children.variation import crossed, redeployed, relocated
 from solver.search.evolution.schedule import Generation
 from solver.search.location.depot_sets import DepotSets
@@ -170,7 +170,7 @@ class Breeder(ABC):
         return float(np.clip(target, self.least_served, self.most_served))
 
     def seed(self) -> int:
-        return int(self.random.integers(1 << 62))
+        return draw_seed(self.random)
 
     def _estimate_steps(self, generation: Generation, n_targets: int) -> int:
         """For each target: what the generation can afford, or less if there are few depot sets."""

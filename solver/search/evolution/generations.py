@@ -21,6 +21,7 @@ from solver.search.evolution.halving import SuccessiveHalving
 from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule, steps_needed
 from solver.search.parameters.evolution import ALTERNATIVES, CONTESTS, SCHEDULE
+from solver.search.runs.archive import as_candidates
 from solver.search.runs.run import ROUNDING, Run, alternatives_share
 from solver.search.runs.workers import Workers
 
@@ -189,7 +190,9 @@ class Evolution(Run):
         if schedule.generations <= ALTERNATIVES.trial_generations:
             return None  # brief trials would rank the sets by luck
         # With some to spare, as the polish may put another plan first.
-        return self.candidates(contest.finalists(count + 2 * len(SIZE_OFFSETS), per_size=2))
+        return as_candidates(
+            self.problem, contest.finalists(count + 2 * len(SIZE_OFFSETS), per_size=2)
+        )
 
     def _stop_reason(self) -> StopReason | None:
         if self.should_stop():

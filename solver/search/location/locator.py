@@ -10,7 +10,7 @@ from solver.model.arrays import Flags, Floats, Indices, Ints, blocks, exceeds
 from solver.model.network import Network
 from solver.search.location.choice import DepotChoice
 from solver.search.location.relaxation import Market, best_set, cheapest_up_to
-from solver.search.location.room import sites_of
+from solver.search.location.room import fitting_share, sites_of
 from solver.search.location.serving import Serving
 from solver.search.location.sharing import share_out
 from solver.search.parameters.location import RELAXATION, SETS, SHARING
@@ -187,8 +187,7 @@ class Locator:
         if sample:
             problem = excusing(problem, sample, assignment, depots, 0.0)
         stock = stock_at_depots(problem, assignment) * (problem.stock_weight > 0)
-        limit = problem.stock_limit[:-1]
-        share = np.divide(limit, stock, out=np.ones_like(stock), where=stock > limit).min(axis=1)
+        share = fitting_share(problem.stock_limit[:-1], stock).min(axis=1)
         too_full = share < 1
         sites["room"][too_full] = (sites["load"] * share)[too_full]
         sites["unpaid_room"] = np.minimum(sites["unpaid_room"], sites["room"])

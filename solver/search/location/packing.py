@@ -12,7 +12,7 @@ import numpy as np
 from solver.jit.records import Record
 from solver.search.children.focus import focused
 from solver.search.children.genome import empty_genome
-from solver.search.children.tasks import Child, Penalties, Task, carry_out
+from solver.search.children.tasks import Child, Penalties, Task, carry_out, draw_seed
 from solver.search.children.variation import redeployed
 from solver.search.location.surrogate import from_surrogate, to_surrogate
 from solver.search.parameters.evolution import PACKING
@@ -92,7 +92,7 @@ class Packer:
         depth = random.random() ** PACKING.round_skew
         return replace(
             packing,
-            seed=int(random.integers(1 << 62)),
+            seed=draw_seed(random),
             steps=min(packing.steps, int(self._short_round * PACKING.round_length_spread**depth)),
             first_temperature=packing.first_temperature * PACKING.round_temperature_spread**depth,
         )

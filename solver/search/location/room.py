@@ -35,17 +35,17 @@ def _room_of(network: Network, problem: Problem) -> tuple[Floats, Floats]:
     for block in blocks(*problem.allowed.shape):
         within_reach += problem.allowed[block].T @ of_customer[block]
     demand, volume, needs = within_reach[:, 0], within_reach[:, 1], within_reach[:, 2:]
-    share = _fitting_share(problem.stock_limit[:-1], needs).min(axis=1)
+    share = fitting_share(problem.stock_limit[:-1], needs).min(axis=1)
     if sample := network.sample:
         for depot in np.flatnonzero(share < 1).tolist():
             customers = np.flatnonzero(problem.allowed[:, depot])
             share[depot] = _reliable_share(network, sample, depot, customers)
-    free_share = np.minimum(share, _fitting_share(problem.depots["max_volume"], volume))
+    free_share = np.minimum(share, fitting_share(problem.depots["max_volume"], volume))
     least = problem.scales.demand * SETS.least_size
     return np.maximum(share * demand, least), np.maximum(free_share * demand, least)
 
 
-def _fitting_share(limit: Floats, amount: Floats) -> Floats:
+def fitting_share(limit: Floats, amount: Floats) -> Floats:
     return np.divide(limit, amount, out=np.ones_like(amount), where=amount > limit)
 
 

@@ -13,8 +13,6 @@ class Defaults(NamedTuple):
     feasible_share: float = 0.8  # high, since only feasible steps can improve the answer
     reroutes: float = 0.25  # few, since a step that reassigns reroutes every scenario too
     blink: float = 0.01  # as published with the ruin
-    # A route that keeps its type through a ruin fills up again for nothing, so fleets only grow.
-    refitting: float = 0.7
 
 
 class Steps(NamedTuple):
@@ -37,6 +35,8 @@ class Steps(NamedTuple):
     route_removal_chance: float = 0.02
     new_route_chance_after_removal: float = 0.5  # the route may be better from another depot
     longest_removed_route: int = 40  # stops; greed does not rebuild a longer one as well
+    # Ruined routes first change their types. One that keeps its own fills up again for nothing.
+    refitting_chance: float = 0.7
     type_change_chance: float = 0.07  # a fleet in full use changes types only by swapping
     overloading_swap_chance: float = 0.1  # of those swaps; the next steps may unload the route
 

@@ -27,6 +27,7 @@ class Scales(NamedTuple):
     demand: float  # expected, of a customer
     distance: float  # between neighbours
     minutes: float  # between neighbours
+    arc_cost: float  # between neighbours, before a vehicle's rate
     leg_cost: float  # between neighbours
     service_cost: float  # of supplying and visiting a customer
     full_service_reward: float  # for a customer, where all should be served
@@ -39,7 +40,8 @@ def scales_of(
     """`depot_prices[customer]` are the least and the most that handling and supply can cost."""
     distance = typical_leg(arcs, distances_between, neighbours) or 1.0
     minutes = typical_leg(arcs, minutes_between, neighbours)
-    leg_cost = typical_leg(arcs, costs_between, neighbours) * mean_positive(types["rate"], 0.0)
+    arc_cost = typical_leg(arcs, costs_between, neighbours)
+    leg_cost = arc_cost * mean_positive(types["rate"], 0.0)
     leg_cost += minutes * types["cost_per_minute"].mean()
     visit_cost = 2 * leg_cost + types["fixed_cost"].mean() / SCALE.stops_per_vehicle
     visit_cost += types["cost_per_minute"].mean() * mean_positive(network.visits.service_time, 0.0)
@@ -61,6 +63,7 @@ def scales_of(
         demand=mean_positive(network.expected_demand, 1.0),
         distance=distance,
         minutes=minutes,
+        arc_cost=arc_cost,
         leg_cost=max(float(leg_cost), service_cost * SCALE.least_leg),
         service_cost=service_cost,
         full_service_reward=SCALE.full_service_reward * (service_cost + dearest),

@@ -11,11 +11,10 @@ import numpy as np
 from solver.jit.records import NONE
 from solver.model.arrays import Flags, Indices
 from solver.search.children.genome import assignment_of
-from solver.search.children.tasks import Child, Task, carry_out, plain_task
+from solver.search.children.tasks import Child, Task, carry_out, draw_seed, plain_task
 from solver.search.location.choice import DepotChoice
 from solver.search.parameters.regions import REGIONS
 from solver.search.problem.excuses import excusing
-from solver.search.problem.scales import typical_leg
 from solver.search.problem.tables import Problem
 from solver.search.problem.travel import costs_between
 from solver.search.regions.layout import Extent, Layout
@@ -48,7 +47,6 @@ class Board:
         self._run, self._choice, self.target = run, choice, target
         self.problem = problem = run.problem
         self.random = np.random.default_rng(seed)
-        self._leg = typical_leg(problem.arcs, costs_between, problem.neighbours)
         self.taken = np.zeros(len(problem.customers), np.bool_)  # by the regions at work
         self.best = plan
         self._take(plan)
@@ -79,17 +77,15 @@ class Board:
             if not (work := next_work()):
                 return None
             self.taken |= work.extent.customers
-            return partial(self._do, work, self.plan, self.layout, self._seed())
+            return partial(self._do, work, self.plan, self.layout, draw_seed(self.random))
 
         run, started = self._run, time.monotonic()
         for done in run.workers.keep_busy(next_job, in_order=bool(run.options.max_generations)):
             self.taken &= ~done.work.extent.customers
             self._merge(done)
             now = time.monotonic()
-            self._steps, self._seconds = (
-                self._steps + done.after.steps,
-                self._seconds + now - started,
-            )
+            self._steps += done.after.steps
+            self._seconds += now - started
             started = now
 
     def _do(self, work: Work, plan: Child, layout: Layout, seed: int) -> _Done:
@@ -97,7 +93,7 @@ class Board:
         whole, sample = self.problem, self._run.network.sample
         if sample:
             whole = excusing(whole, sample, layout.assignment, work.depots, plan.served)
-        region = Region(whole, layout, work.extent, work.depots, self._leg)
+        region = Region(whole, layout, work.extent, work.depots)
         problem = region.problem
         task = plain_task(problem, region.genome, region.usable, seed)
         customers, served = problem.customers, task.target
@@ -122,7 +118,7 @@ class Board:
         depots = self._choice.used_by(genome)
         if not self._choice.is_allowed(depots):
             return
-        plan = self._run.insist_on(plain_task(self.problem, genome, depots, self._seed()))
+        plan = self._run.insist_on(plain_task(self.problem, genome, depots, draw_seed(self.random)))
         surprise = (plan.cost - self.plan.cost) - (after.cost - before.cost)
         as_expected = surprise <= REGIONS.surprise * scales.leg_cost
         rank = partial(service_first, self.problem, self.target)
@@ -133,6 +129,3 @@ class Board:
     def _take(self, plan: Child) -> None:
         self.plan, self.layout = plan, Layout(self.problem, plan.genome)
         self.depots = self._choice.used_by(plan.genome)
-
-    def _seed(self) -> int:
-        return int(self.random.integers(1 << 62))

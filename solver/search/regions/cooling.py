@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.jit.records import NONE
 from solver.model.arrays import Flags
-from solver.search.children.genome import assignment_of
+from solver.search.children.genome import served_by
 from solver.search.children.tasks import Penalties, Task
 from solver.search.evolution.halving import annealed
 from solver.search.parameters.regions import COOLING, REGIONS
@@ -37,24 +37,22 @@ class Cooling:
 
     def _next_work(self) -> Work | None:
         board, effort, progress = self._board, self._effort, self._effort.progress()
-        while progress < 1:
-            waiting = np.where(board.taken, np.inf, self._turns)
-            if np.isinf(waiting[centre := int(waiting.argmin())]):
-                break
-            extent = board.extent_around(centre, self._size)
-            if not extent.customers.any():
-                break
-            size = np.count_nonzero(extent.customers)
-            self._turns[extent.customers] += 1 + COOLING.jitter * board.random.random(size)
-            self._turns[centre] += not extent.customers[centre]
-            in_all = effort.affordable(board.steps_per_second()) / self._count
-            each = float(np.clip(in_all / COOLING.rounds, *COOLING.steps_per_customer))
-            steps = int(each * size)
-            effort.spend(steps)
-            stretch = progress, min(1.0, progress + each / in_all)
-            prepare = partial(cooling_task, steps, in_all, stretch)
-            return Work(extent, board.depots, prepare, must_gain=False)
-        return None
+        waiting = np.where(board.taken, np.inf, self._turns)
+        centre = int(waiting.argmin())
+        if progress >= 1 or np.isinf(waiting[centre]):
+            return None
+        extent = board.extent_around(centre, self._size)
+        if not (size := np.count_nonzero(extent.customers)):
+            return None
+        self._turns[extent.customers] += 1 + COOLING.jitter * board.random.random(size)
+        self._turns[centre] += not extent.customers[centre]
+        in_all = effort.affordable(board.steps_per_second()) / self._count
+        each = float(np.clip(in_all / COOLING.rounds, *COOLING.steps_per_customer))
+        steps = int(each * size)
+        effort.spend(steps)
+        stretch = progress, min(1.0, progress + each / in_all)
+        prepare = partial(cooling_task, steps, in_all, stretch)
+        return Work(extent, board.depots, prepare, must_gain=False)
 
 
 def cooling_task(
@@ -78,7 +76,7 @@ def cooling_task(
         feasible_share=COOLING.feasible_share,
         unremembered=COOLING.unremembered * (stretch[1] < COOLING.remembered_from),
     )
-    served = problem.customers["demand"][assignment_of(problem, task.genome) != NONE].sum()
-    if served < task.target:  # with less, it would break every limit for the reward
+    if served_by(problem, task.genome) < task.target:
+        # With less, it would break every limit for the reward.
         return replace(task, penalties=Penalties.all_at(task.most_reward))
     return replace(task, least_reward=0.0)

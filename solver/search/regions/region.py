@@ -7,7 +7,14 @@ import numpy as np
 
 from solver.jit.records import NONE
 from solver.model.arrays import Flags, Indices, Ints
-from solver.search.children.genome import assignment_of, joined, read_headers, routes_of, visits_of
+from solver.search.children.genome import (
+    assignment_of,
+    joined,
+    parts_in,
+    read_headers,
+    routes_of,
+    visits_of,
+)
 from solver.search.parameters.regions import REGIONS
 from solver.search.problem.preparation import further_visits, nearest_first
 from solver.search.problem.scales import typical_leg
@@ -18,10 +25,8 @@ from solver.search.regions.layout import Extent, Layout
 
 
 class Region:
-    def __init__(
-        self, whole: Problem, layout: Layout, extent: Extent, usable: Flags, whole_leg: float
-    ) -> None:
-        """It may use the nearest of the `usable` depots. `whole_leg` is the typical arc's cost."""
+    def __init__(self, whole: Problem, layout: Layout, extent: Extent, usable: Flags) -> None:
+        """It may use the nearest of the `usable` depots."""
         self._whole, self.extent = whole, extent
         # In the order of the tour, the arcs between near customers are near in memory too.
         self.customers = whole.tour[extent.customers[whole.tour]].astype(np.intp)
@@ -29,8 +34,9 @@ class Region:
         # Where plants can run out, a change at one depot moves the shipments to all the others.
         self.depots = np.flatnonzero(usable if whole.uses["plant_limits"] else near)
         self.usable = near[self.depots]
+        self._vehicles = layout.vehicles_with(extent.visits)
         parts, self._visits = self._own_visits()
-        self.problem = self._cut(layout, parts, whole_leg)
+        self.problem = self._cut(layout, parts)
         self.genome = self._genome(layout)
 
     def pasted(self, genome: Ints, into: Layout) -> Ints:
@@ -53,20 +59,21 @@ class Region:
         all_parts = whole.parts[:, customers]
         order = np.repeat(np.arange(all_parts.size), all_parts.ravel())
         scenario, place = np.divmod(order.astype(np.int32), len(customers))
-        visit = visits_of(whole, scenario, customers[place].astype(np.int32), _ranks(order))
+        visit = visits_of(whole, scenario, customers[place].astype(np.int32), parts_in(order))
         is_own = self.extent.visits[visit]
         order, visit = order[is_own], visit[is_own]
         parts = np.bincount(order, minlength=all_parts.size).astype(np.int32)
-        is_first = _ranks(order) == 0
+        is_first = parts_in(order) == 0
         first = (np.arange(len(all_parts))[:, None] * len(whole.customers) + customers).ravel()
         first[order[is_first]] = visit[is_first]
         return parts.reshape(all_parts.shape), np.append(first, visit[~is_first])
 
-    def _cut(self, layout: Layout, parts: Ints, whole_leg: float) -> Problem:
+    def _cut(self, layout: Layout, parts: Ints) -> Problem:
         whole, customers, depots = self._whole, self.customers, self.depots
         pairs, rows = np.ix_(customers, depots), np.append(depots, len(whole.depots))
         arcs = arcs_among(whole.arcs, np.append(customers, len(whole.customers) + depots))
         neighbours = nearest_neighbours(arcs, len(customers))
+        whole_leg = whole.scales.arc_cost
         density = typical_leg(arcs, costs_between, neighbours) / whole_leg if whole_leg else 1.0
 
         # A customer with a visit outside must stay at its depot.
@@ -77,7 +84,7 @@ class Region:
         visits = whole.visits[self._visits]
         order = np.repeat(np.arange(parts.size), np.maximum(parts - 1, 0).ravel())
         visits["customer"] = np.append(np.arange(parts.size), order) % len(customers)
-        visits["part"] = np.append(np.zeros(parts.size), 1 + _ranks(order))
+        visits["part"] = np.append(np.zeros(parts.size), 1 + parts_in(order))
 
         elsewhere = np.where(self.extent.customers, NONE, layout.assignment)
         outside, depot_table = self._outside(layout, elsewhere), whole.depots[depots]
@@ -115,7 +122,7 @@ class Region:
     def _outside(self, layout: Layout, assignment: Ints) -> Outside:
         whole = self._whole
         stock = stock_at_depots(whole, assignment)
-        others = ~layout.vehicles_with(self.extent.visits)[:-1]
+        others = ~self._vehicles[:-1]
         scenario = layout.scenario[others]
         of_type = np.zeros_like(whole.outside.vehicles_of_type)
         np.add.at(of_type, (scenario, layout.vehicle_type[others]), 1)
@@ -135,7 +142,7 @@ class Region:
         genes[layout.is_stop] = gene[layout.visit]
         depot = np.full(len(self._whole.depots) + 1, NONE)
         depot[self.depots] = np.arange(len(self.depots))
-        is_own = layout.vehicles_with(self.extent.visits)[layout.vehicle]
+        is_own = self._vehicles[layout.vehicle]
         return joined(depot[layout.assignment[self.customers]], genes[is_own])
 
 
@@ -150,8 +157,3 @@ def _near_depots(whole: Problem, assignment: Ints, customers: Indices, usable: F
         near[preference[nearest][may_serve[nearest]]] = True
         may_serve[nearest] = False
     return near[:-1]
-
-
-def _ranks(ordered: Indices) -> Ints:
-    """Each entry's place among those that equal it."""
-    return np.asarray(np.arange(len(ordered)) - np.searchsorted(ordered, ordered), np.int32)

@@ -13,7 +13,7 @@ from solver.model.network import Network
 from solver.model.options import Options
 from solver.outcome import Candidate, Front, StopReason
 from solver.search.children.genome import empty_genome, from_plan
-from solver.search.children.tasks import Child, Task, plain_task
+from solver.search.children.tasks import Child, Task, draw_seed, plain_task
 from solver.search.construction.building import Builder, Draft
 from solver.search.construction.changes import ranked_changes
 from solver.search.location.choice import DepotChoice
@@ -23,6 +23,7 @@ from solver.search.regions.cooling import Cooling
 from solver.search.regions.effort import Effort
 from solver.search.regions.rivals import Rivals
 from solver.search.regions.trials import Trials, can_afford_trials
+from solver.search.runs.archive import as_candidates
 from solver.search.runs.run import ROUNDING, Run, alternatives_share, service_first
 
 
@@ -166,8 +167,10 @@ class LargeSearch(Run):
                 top = self.insist_on(self._task(self.archive.plans[-1].genome))
                 search = Rivals(self, self._choice, self._builder, draft.market, top, self._seed())
                 effort = self._effort()  # by the clock, their share is all that is left
-                rivals = self.candidates(search.run(effort.part(share if effort.is_counted else 1)))
-                rivals = rivals or (None if self.control.stop_reason() else [])
+                found = search.run(effort.part(share if effort.is_counted else 1))
+                rivals = as_candidates(self.problem, found) or (
+                    None if self.control.stop_reason() else []
+                )
                 if self.control.cancelled():
                     reason, rivals = StopReason.CANCELLED, None
         return Front(self.archive.candidates(), reason, rivals=rivals)
@@ -181,4 +184,4 @@ class LargeSearch(Run):
         return plain_task(self.problem, genome, self._choice.used_by(genome), self._seed())
 
     def _seed(self) -> int:
-        return int(self._random.integers(1 << 62))
+        return draw_seed(self._random)

@@ -1,5 +1,6 @@
 """The external archive: the best front so far, over all tasks. It is the search's answer."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from solver.model.arrays import Ints
 from solver.outcome import Candidate
 from solver.pareto import ranking
 from solver.search.children.genome import to_plan
+from solver.search.children.tasks import Child
 from solver.search.parameters.evolution import ARCHIVE
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import POINT
@@ -50,7 +52,10 @@ class Archive:
         return int(np.searchsorted(self.points["served"], served))
 
     def candidates(self) -> list[Candidate]:
-        return [
-            Candidate(plan.cost, plan.served, partial(to_plan, self._problem, plan.genome))
-            for plan in self.plans
-        ]
+        return as_candidates(self._problem, self.plans)
+
+
+def as_candidates(problem: Problem, plans: Iterable[ArchivedPlan | Child]) -> list[Candidate]:
+    return [
+        Candidate(plan.cost, plan.served, partial(to_plan, problem, plan.genome)) for plan in plans
+    ]

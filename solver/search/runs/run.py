@@ -9,8 +9,6 @@ from solver.control import Control
 from solver.model.arrays import Ints
 from solver.model.network import Network
 from solver.model.options import Options
-from solver.outcome import Candidate
-from solver.search.children.genome import to_plan
 from solver.search.children.tasks import Child, Task
 from solver.search.parameters.evolution import ALTERNATIVES, RUN
 from solver.search.problem.preparation import problem_of
@@ -81,12 +79,6 @@ class Run:
         while self.archive.plans and served < self.archive.plans[-1].served < self.most_served:
             served = self.archive.plans[-1].served
             self.improve(completions(self.archive.plans[-1].genome))
-
-    def candidates(self, plans: Iterable[Child]) -> list[Candidate]:
-        return [
-            Candidate(plan.cost, plan.served, partial(to_plan, self.problem, plan.genome))
-            for plan in plans
-        ]
 
     def should_stop(self) -> bool:
         """Also reports progress, as the workers ask this often while they wait."""

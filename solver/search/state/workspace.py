@@ -30,7 +30,6 @@ TASK = fields(
     reroutes="f8",
     blink="f8",
     reconnection="f8",
-    refitting="f8",
     thorough="?",
     unremembered="f8",
     focus_size="i8",

@@ -102,7 +102,7 @@ def test_a_change_in_a_region_is_the_same_change_in_the_whole_plan(make_request,
     assume(plan.served and not plan.violation)
     layout, nobody = Layout(whole, plan.genome), np.zeros(network.n_customers, np.bool_)
     extent = layout.extent(np.random.default_rng(seed).permutation(whole.tour), size, nobody)
-    region = Region(whole, layout, extent, first.depots, 1.0)
+    region = Region(whole, layout, extent, first.depots)
     workspace = new_search(region.problem, run.workers.signals)._replace(known=UNBEATABLE)
     task = plain_task(region.problem, region.genome, region.usable, seed)
     before = carry_out(workspace, task)
