@@ -55,7 +55,7 @@ def test_a_solver_that_overruns_is_stopped_from_outside(deployment):
     job = deployment.client.wait(job_id)
     result = deployment.client.read(job["links"]["result"])
     assert (job["status"], result["stop_reason"]) == ("succeeded", "time_limit")
-    # The saved front has fewer plans where a slow machine had no time to check them all.
+    # A saved front is also called thinned when it has fewer plans than the one saved before it.
     assert {warning["code"] for warning in job["warnings"]} - {"front_thinned"} == {
         "solver_overran"
     }
