@@ -1,12 +1,15 @@
-"""Which depots may be open together."""
+"""Which depots may be open together, and whom each can be expected to reach."""
 
 import numpy as np
 
+from solver.checking.reach import fleet_means, in_direct_reach
 from solver.jit.records import NONE
 from solver.model.arrays import Flags, Ints
 from solver.model.network import Network
 from solver.search.children.genome import assignment_of
+from solver.search.parameters.location import SETS
 from solver.search.problem.tables import Problem
+from solver.search.problem.travel import distances_between, minutes_between
 
 
 class DepotChoice:
@@ -20,6 +23,7 @@ class DepotChoice:
         self.free = useful & ~self._in_buildings_of(self.standing)
         self.most_open = network.max_open_depots
         self.largest = min(self.most_open, len(np.unique(self._building[useful])))
+        self.reach = _reach(network, problem)  # [customer, depot]
 
     def used_by(self, genome: Ints) -> Flags:
         assignment = assignment_of(self._problem, genome)
@@ -41,6 +45,34 @@ class DepotChoice:
         taken = np.zeros(len(depots), np.bool_)
         taken[self._building[depots]] = True
         return np.asarray(taken[self._building])
+
+
+def _reach(network: Network, problem: Problem) -> Flags:
+    """The allowed pairs within a vehicle's range and hours, as the estimates take them.
+
+    It is a guess, which binds no annealing. A customer that is out of all depots' reach keeps them.
+    """
+    reach = in_direct_reach(network, fleet_means(network))
+    if reach.all():
+        return problem.allowed
+    if network.travel.locations is None:
+        reach |= _has_shortcut(network, problem)
+    reach &= problem.allowed
+    stranded = ~reach.any(axis=1)
+    reach[stranded] = problem.allowed[stranded]
+    return reach
+
+
+def _has_shortcut(network: Network, problem: Problem) -> Flags:
+    """[customer, depot]: whether the way through a neighbour is clearly the shorter one."""
+    arcs, customers, homes = problem.arcs, network.customer_sites[:, None], network.depot_sites
+    found = np.zeros(problem.allowed.shape, np.bool_)
+    for legs in (distances_between, minutes_between):
+        trip = legs(arcs, homes, customers) + legs(arcs, customers, homes)
+        for near in problem.neighbours[:, 1 : 1 + SETS.shortcut_neighbours].T:
+            onward = legs(arcs, near[:, None], customers) + legs(arcs, customers, near[:, None])
+            found |= trip[near] + onward < SETS.shortcut_share * trip
+    return found
 
 
 def _costless(network: Network, useful: Flags) -> Flags:

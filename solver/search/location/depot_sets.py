@@ -31,7 +31,7 @@ class DepotSets(DepotChoice):
     ) -> None:
         super().__init__(network, problem, counts_costless=counts_costless)
         self._should_stop = should_stop  # called from any thread
-        self._sample = _sample(problem, random)
+        self._sample = _sample(problem, self.reach, random)
         round_trip = round_trips(problem.arcs, self._sample[:, None], network.depot_sites)
         unlike = [np.abs(round_trip - column[:, None]).sum(axis=0) for column in round_trip.T]
         self.similar = np.argsort(unlike, axis=1, kind="stable").astype(np.int32)
@@ -42,7 +42,7 @@ class DepotSets(DepotChoice):
         )
         self._demand = self._own_demand * (servable.sum() or 1.0) / self._own_demand.sum()
         self._costs = Serving(network, problem).costs(self._sample, np.arange(network.n_depots))
-        self._sites = sites_of(network, problem, self.free)
+        self._sites = sites_of(network, problem, self)
 
     def suggest(
         self, target: float, count: int, steps: int, trip_weight: float, seed: int
@@ -75,9 +75,9 @@ class DepotSets(DepotChoice):
         return estimate
 
     def keenest(self, depots: Flags, depot: int, trip_weight: float) -> Indices:
-        """Customers that the depot may serve, by what they gain over the set's other depots."""
+        """Customers that the depot reaches, by what they gain over the set's other depots."""
         problem, sample = self._problem, self._sample
-        usable = problem.allowed[sample] & depots & problem.customers["servable"][sample, None]
+        usable = self.reach[sample] & depots & problem.customers["servable"][sample, None]
         cost, may_come = self._costs.total(trip_weight), usable[:, depot].copy()
         usable[:, depot] = False
         elsewhere = cost.min(axis=1, where=usable, initial=np.finfo(float).max)
@@ -164,7 +164,7 @@ class DepotSets(DepotChoice):
         price = cost.T / self._own_demand
         typical = float(price.min(axis=0).mean()) + problem.scales.leg_cost / problem.scales.demand
         highest = SETS.unserved_price * typical + float(fixed_cost.max() / self._demand.mean())
-        price = np.where(problem.allowed[self._sample].T, price, SETS.forbidden_price * highest)
+        price = np.where(self.reach[self._sample].T, price, SETS.forbidden_price * highest)
         required = problem.customers["required"][self._sample]
         stream = new_record(STREAM)
         stream["state"] = seed
@@ -192,10 +192,10 @@ class DepotSets(DepotChoice):
         )
 
 
-def _sample(problem: Problem, random: np.random.Generator) -> Indices:
+def _sample(problem: Problem, reach: Flags, random: np.random.Generator) -> Indices:
     """Customers that stand for all. Required ones with few depots decide most, so they stay."""
     customers = problem.customers
-    choices = problem.allowed.sum(axis=1)
+    choices = reach.sum(axis=1)
     pinned = customers["required"] & (choices < choices.max())
     order = np.lexsort((random.random(len(customers)), ~pinned, ~customers["servable"]))
     size = np.clip(customers["servable"].sum(), 1, SETS.sampled_customers + pinned.sum())

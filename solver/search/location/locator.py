@@ -19,14 +19,14 @@ from solver.search.problem.stock import stock_at_depots
 from solver.search.problem.tables import Problem
 
 
-class Options(NamedTuple):
+class Nearby(NamedTuple):
     """[customer, rank]: the few depots that are cheapest for each, with the price of their room."""
 
     depots: Ints
     costs: Floats  # per unit of demand; infinite where it may not serve
 
-    def of(self, customers: Flags) -> "Options":
-        return Options(self.depots[customers], self.costs[customers])
+    def of(self, customers: Flags) -> "Nearby":
+        return Nearby(self.depots[customers], self.costs[customers])
 
 
 class Locator:
@@ -34,10 +34,7 @@ class Locator:
 
     def __init__(self, network: Network, problem: Problem, choice: DepotChoice) -> None:
         self._network, self._problem, self._choice = network, problem, choice
-        self._serving, self._sites = (
-            Serving(network, problem),
-            sites_of(network, problem, choice.free),
-        )
+        self._serving, self._sites = Serving(network, problem), sites_of(network, problem, choice)
         least = problem.scales.demand * SETS.least_size
         self._demand = np.maximum(problem.customers["demand"], least)
 
@@ -127,22 +124,22 @@ class Locator:
         """[customer, depot]"""
         costs = self._serving.costs(customers, depots)
         per_unit = (costs.total(trip_weight) + costs.anywhere) / self._demand[customers, None]
-        return np.where(self._problem.allowed[customers][:, depots], per_unit, np.inf)
+        return np.where(self._choice.reach[customers][:, depots], per_unit, np.inf)
 
     def _covering(self, depots: Flags, customers: Indices) -> Flags:
-        """With more for the customers that none of these may serve, as a sample misses some."""
-        allowed, fixed_cost = self._problem.allowed, self._sites["fixed_cost"]
-        while len(customers := customers[~allowed[customers][:, depots].any(axis=1)]):
-            reach = allowed[customers].sum(axis=0) * self._choice.openable(depots)
-            if not reach.any():
+        """With more for the customers that none of these reaches, as a sample misses some."""
+        reach, fixed_cost = self._choice.reach, self._sites["fixed_cost"]
+        while len(customers := customers[~reach[customers][:, depots].any(axis=1)]):
+            reached = reach[customers].sum(axis=0) * self._choice.openable(depots)
+            if not reached.any():
                 break
-            depots[np.argmax(reach / (fixed_cost + self._problem.scales.leg_cost))] = True
+            depots[np.argmax(reached / (fixed_cost + self._problem.scales.leg_cost))] = True
         return depots
 
-    def _options(self, customers: Indices, depots: Flags, sites: Table, weight: float) -> Options:
+    def _options(self, customers: Indices, depots: Flags, sites: Table, weight: float) -> Nearby:
         opened = np.flatnonzero(depots)
         shape = len(customers), min(SHARING.options, len(opened))
-        options = Options(np.empty(shape, np.int32), np.empty(shape))
+        options = Nearby(np.empty(shape, np.int32), np.empty(shape))
         for block in blocks(len(customers), len(opened)):
             costs = self._unit_costs(customers[block], opened, weight)
             best = np.argpartition(costs + sites["price"][opened], shape[1] - 1)[:, : shape[1]]
@@ -150,14 +147,14 @@ class Locator:
             options.costs[block] = np.take_along_axis(costs, best, axis=1)
         return options
 
-    def _wanted(self, customers: Indices, options: Options, sites: Table, target: float) -> Flags:
+    def _wanted(self, customers: Indices, options: Nearby, sites: Table, target: float) -> Flags:
         price = (options.costs + sites["price"][options.depots]).min(axis=1, initial=np.inf)
         required = self._problem.customers["required"][customers]
         wanted = cheapest_up_to(target, price, self._demand[customers], required)
         return np.asarray(wanted & np.isfinite(price))
 
     def _shared_out(
-        self, customers: Indices, options: Options, sites: Table, market: Market
+        self, customers: Indices, options: Nearby, sites: Table, market: Market
     ) -> Ints:
         place = np.full(len(self._demand), NONE, np.int32)
         place[customers] = np.arange(len(customers))

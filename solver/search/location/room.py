@@ -5,15 +5,16 @@ import numpy as np
 from solver.jit.records import Table, table_of
 from solver.model.arrays import Flags, Floats, Indices, blocks
 from solver.model.network import Network, Sample
+from solver.search.location.choice import DepotChoice
 from solver.search.location.estimate import SITE
 from solver.search.parameters.location import SETS
 from solver.search.problem.excuses import by_cycle, excused_columns
 from solver.search.problem.tables import Problem
 
 
-def sites_of(network: Network, problem: Problem, free: Flags) -> Table:
+def sites_of(network: Network, problem: Problem, choice: DepotChoice) -> Table:
     """The depots as an estimate sees them."""
-    room, unpaid_room = _room_of(network, problem)
+    room, unpaid_room = _room_of(network, problem, choice.reach)
     volume = network.expected_order.sum(axis=0) @ network.volume
     overflow_price = problem.depots["overflow_cost"] * (volume / (network.total_demand or 1.0))
     return table_of(
@@ -23,22 +24,22 @@ def sites_of(network: Network, problem: Problem, free: Flags) -> Table:
         unpaid_room=unpaid_room,
         overflow_price=np.where(unpaid_room < room, overflow_price, np.inf),
         building=problem.depots["building"],
-        free=free,
+        free=choice.free,
     )
 
 
-def _room_of(network: Network, problem: Problem) -> tuple[Floats, Floats]:
-    """In the mix that it is allowed to serve: within its limits, and without overflow too."""
+def _room_of(network: Network, problem: Problem, reach: Flags) -> tuple[Floats, Floats]:
+    """In the mix that it reaches: within its limits, and without overflow too."""
     volumes = network.expected_order @ network.volume
     of_customer = np.column_stack((network.expected_demand, volumes, problem.needs))
     within_reach = np.zeros((network.n_depots, of_customer.shape[1]))
-    for block in blocks(*problem.allowed.shape):
-        within_reach += problem.allowed[block].T @ of_customer[block]
+    for block in blocks(*reach.shape):
+        within_reach += reach[block].T @ of_customer[block]
     demand, volume, needs = within_reach[:, 0], within_reach[:, 1], within_reach[:, 2:]
     share = fitting_share(problem.stock_limit[:-1], needs).min(axis=1)
     if sample := network.sample:
         for depot in np.flatnonzero(share < 1).tolist():
-            customers = np.flatnonzero(problem.allowed[:, depot])
+            customers = np.flatnonzero(reach[:, depot])
             share[depot] = _reliable_share(network, sample, depot, customers)
     free_share = np.minimum(share, fitting_share(problem.depots["max_volume"], volume))
     least = problem.scales.demand * SETS.least_size

@@ -6,7 +6,11 @@ from typing import NamedTuple
 class Sets(NamedTuple):
     sampled_customers: int = 600  # stand for all, so that the estimate's time has a bound
     unserved_price: float = 200.0  # times the typical one: a set without room must rank last
-    forbidden_price: float = 10.0  # times that, from a depot that may not serve the customer
+    forbidden_price: float = 10.0  # times that, from a depot that does not reach the customer
+    # In a matrix, a customer may be out of direct reach and yet in reach through one of so many
+    # neighbours, if that way is at most this share of the direct one. On roads it seldom is.
+    shortcut_neighbours: int = 6
+    shortcut_share: float = 0.9
     least_size: float = 1e-3  # of a typical demand, for a customer's or a depot's, to divide by
     least_routes: float = 2.0  # a vehicle counts as no larger than this part of all orders
     # A depot's room over many cycles is first judged by so many near customers, and then by those
