@@ -22,6 +22,8 @@ class Progress(NamedTuple):
     # many plans, or as many as the one offered before. That takes time from the search, so call it
     # sparingly, and only before the listener returns.
     front: Callable[[int], list[Solution]] = lambda most: []
+    # Whether that front left plans out. Its length does not tell, as the polish merges some.
+    was_thinned: Callable[[], bool] = lambda: False
 
 
 @dataclass(frozen=True)

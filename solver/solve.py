@@ -154,6 +154,7 @@ class _Run:
     offered: Sequence[Solution]  # the last front that the watcher took
     polishes: bool
     count: int = 0
+    offered_thinned: bool = False
     seconds_to_verify: float = 0.0
     timed_at_served: float = 0.0
     stopwatch: Stopwatch = field(default_factory=Stopwatch)
@@ -171,7 +172,9 @@ class _Run:
             self._time_verification(candidates)
         fraction = min(1.0, (time.monotonic() - self.started) / self.options.time_limit)
         front = partial(self._offer, candidates)
-        self.watcher.on_progress(Progress(fraction, phase, self.count, front))
+        self.watcher.on_progress(
+            Progress(fraction, phase, self.count, front, lambda: self.offered_thinned)
+        )
 
     def outcome(self, found: Front, served_today: float, spare_seconds: float) -> Outcome:
         network, options, limit = self.network, self.options, self.options.time_limit
@@ -279,7 +282,7 @@ class _Run:
         )
         self.stopwatch.seconds_paused()  # so that this work does not hide a pause
         if not (flaws and self.offered):
-            self.offered = front
+            self.offered, self.offered_thinned = front, most < self.count or bool(flaws)
         return list(self.offered)
 
     def _is_behind(self, found: Front, solutions: Sequence[Solution]) -> bool:

@@ -118,5 +118,5 @@ class _Results:
             return None
         self.last = points_of(solutions)
         message = f"This front was saved during the search, with only {len(solutions)} plans."
-        notes = (Note(THINNED, message),) if len(solutions) < progress.solutions else ()
+        notes = (Note(THINNED, message),) if progress.was_thinned() else ()
         return self.of(Outcome(solutions, StopReason.CANCELLED, 0.0, notes=notes))

@@ -55,10 +55,7 @@ def test_a_solver_that_overruns_is_stopped_from_outside(deployment):
     job = deployment.client.wait(job_id)
     result = deployment.client.read(job["links"]["result"])
     assert (job["status"], result["stop_reason"]) == ("succeeded", "time_limit")
-    # A saved front is also called thinned when it has fewer plans than the one saved before it.
-    assert {warning["code"] for warning in job["warnings"]} - {"front_thinned"} == {
-        "solver_overran"
-    }
+    assert [warning["code"] for warning in job["warnings"]] == ["solver_overran"]
     check_result(slow_request(), result)
     assert is_gone(solver)
 
