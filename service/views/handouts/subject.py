@@ -90,7 +90,12 @@ class Subject:
         front = self.result["solutions"]
         plans: list[Data] = [*front, *self.result.get("alternatives", ())]
         chosen = next((plan for plan in plans if plan["id"] == self.solution_id), None)
-        return chosen or (front[0] if self.is_replay else first_shown(front, self.yardstick))
+        return chosen or (front[0] if self.is_replay else first_shown(front, self._level))
+
+    @property
+    def _level(self) -> Reference | None:
+        """Whose service the plan has if none is chosen. As on the page, an earlier plan's."""
+        return self.references[-1] if self.references else None
 
     @cached_property
     def view(self) -> PlanView:
@@ -106,7 +111,10 @@ class Subject:
     def title(self) -> str:
         if self.is_replay:
             return "Replay"
-        titles = landmarks(self.result["solutions"], self.yardstick) | self._alternatives
+        front = self.result["solutions"]
+        titles = (
+            landmarks(front, self._level) | landmarks(front, self.yardstick) | self._alternatives
+        )
         return titles.get(self.plan["id"], "Chosen plan")
 
     @property
