@@ -16,14 +16,19 @@ from solver.search.problem.rules import VOLUME
 from solver.search.problem.tables import Problem
 
 
-def mix_matters(problem: Problem) -> bool:
+def has_few_vehicles(problem: Problem) -> bool:
     """Only where the volume alone says which mixes can do the work."""
     uses, types = problem.uses, problem.vehicle_types
-    if not uses["type_choice"] or uses["time"] or uses["trips"] or uses["carrier"]:
+    if uses["time"] or uses["trips"] or uses["carrier"]:
         return False
     volume, capacity = problem.visit_load[:, VOLUME].sum(), types["max_load"][:, VOLUME]
     typical = np.average(capacity, weights=capacity * types["count"] + np.finfo(float).tiny)
     return bool(len(problem.probability) == 1 and volume <= MIXES.most_vehicles * typical)
+
+
+def mix_matters(problem: Problem) -> bool:
+    """As much as the depots do. With one type, the only question is whether one less would do."""
+    return bool(problem.uses["type_choice"]) and has_few_vehicles(problem)
 
 
 def mix_of(problem: Problem, genome: Ints) -> Ints:

@@ -1,13 +1,13 @@
 """What a worker is asked to do, and what it brings back."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from solver.model.arrays import Flags, Floats, Ints
+from solver.model.arrays import Flags, Floats, Indices, Ints
 from solver.search.annealing.improvement import improve
 from solver.search.children.genome import served_by, trimmed
 from solver.search.parameters.annealing import DEFAULTS, PENALTY
@@ -59,7 +59,7 @@ class Task:
     blink: float = DEFAULTS.blink  # the chance that an insertion overlooks a position
     reconnection: float = 0.0  # without time: the chance that two gaps of a ruin swap their arcs
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
-    focus: Ints | None = None  # the customers to ruin around; all by default
+    focus: Ints | Indices | None = None  # the customers to ruin around; all by default
     packed: bool = False  # whether most of the steps go to packing the surrogate first
     bar: float = 0.0  # served demand; a surrogate that falls short of it is not refined
     thorough: bool = False  # whether insertion tries every position
@@ -67,6 +67,10 @@ class Task:
     unremembered: float = 0.0
     pins: Mapping[int, int] | None = None  # by customer: the depot that must serve it
     mix: Ints | None = None  # [vehicle type]: how many it may use, if not all
+
+
+# Makes a task on the thread that carries it out. With brief tasks, one breeder would hold all up.
+Recipe = Callable[[], Task]
 
 
 def draw_seed(random: np.random.Generator) -> int:

@@ -2,6 +2,7 @@
 
 The first generations try many depot sets briefly. The later ones anneal a shrinking shortlist
 again, all for equally long, so that a set does not rank higher just because it had more effort.
+The last two go mostly to the closest rivals of the best.
 """
 
 from collections.abc import Iterable, Iterator
@@ -10,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver.model.arrays import Floats
 from solver.pareto.rivals import SIZE_OFFSETS, shortlist
 from solver.search.children.focus import focused
 from solver.search.children.genome import assignment_of
@@ -100,15 +102,29 @@ class Alternatives(SuccessiveHalving):
             np.clip(self._attempts(generation) // len(tasks), 1, ALTERNATIVES.most_attempts)
         )
         threads, count = self.options.threads, attempts * len(tasks)
-        each = generation._replace(
-            steps=max(SCHEDULE.least_child_steps, steps // count),
-            seconds=generation.size * generation.seconds / threads / np.ceil(count / threads),
-        )
+        shares = np.full(len(tasks), 1 / count)
+        seconds = generation.size * generation.seconds * count / threads / np.ceil(count / threads)
+        if generation.is_final and attempts == 1 and count > threads:
+            shares = np.minimum(self._by_closeness(tasks), 1 / threads)
         for attempt in range(attempts):
-            for task in tasks:
+            for place in np.argsort(-shares, kind="stable"):
+                task, share = tasks[place], shares[place]
+                each = generation._replace(
+                    steps=max(SCHEDULE.least_child_steps, int(steps * share)),
+                    seconds=seconds * share,
+                )
                 varied = self.with_annealing(self.perturb(task) if attempt else task, each)
                 varied = self._using_all(varied, 0.0 if are_new else ALTERNATIVES.unpinned_chance)
                 yield focused(self.problem, varied, best, self.random)
+
+    def _by_closeness(self, tasks: list[Task]) -> Floats:
+        """Shares of the effort. Too little overstates a cost, and so can hide a close call."""
+        best = self.leaders[0]
+        costs = {id(plan.genome): plan.cost for plan in self.leaders[1:] if self._is_fit(plan)}
+        gaps = np.array([costs.get(id(task.genome), np.inf) - best.cost for task in tasks])
+        close, far = ALTERNATIVES.close_and_far
+        weights = np.clip(gaps / (best.cost or 1.0), close, far) ** -ALTERNATIVES.closeness_exponent
+        return np.asarray(weights / weights.sum())
 
     def _attempts(self, generation: Generation) -> int:
         """How many of full length the generation has steps for."""

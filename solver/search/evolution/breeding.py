@@ -12,7 +12,14 @@ from solver.model.network import Network
 from solver.model.options import Options
 from solver.pareto import ranking
 from solver.search.children.genome import empty_genome
-from solver.search.children.tasks import Child, Task, draw_seed, plain_task, strict_penalties
+from solver.search.children.tasks import (
+    Child,
+    Recipe,
+    Task,
+    draw_seed,
+    plain_task,
+    strict_penalties,
+)
 from solver.search.children.variation import crossed, redeployed, relocated
 from solver.search.evolution.schedule import Generation
 from solver.search.location.depot_sets import DepotSets
@@ -55,7 +62,7 @@ class Breeder(ABC):
     @abstractmethod
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> Iterable[Task]:
+    ) -> Iterable[Task | Recipe]:
         """The generation's tasks, from a population that is sorted best first."""
 
     @abstractmethod

@@ -22,7 +22,7 @@ from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule, steps_needed
 from solver.search.parameters.evolution import ALTERNATIVES, CONTESTS, SCHEDULE
 from solver.search.runs.archive import as_candidates
-from solver.search.runs.run import ROUNDING, Run, alternatives_share
+from solver.search.runs.run import ROUNDING, Run
 from solver.search.runs.workers import Workers
 
 Halving = TypeVar("Halving", bound=SuccessiveHalving)
@@ -90,12 +90,12 @@ class Evolution(Run):
         tasks = line.breeder.offspring(line.population, generation, line.workers)
         front, started = self.archive.points, time.monotonic()
         children = self.improve(tasks, line.workers)
+        line.population = line.breeder.survivors(line.population, children, generation)
         line.schedule.record(
             sum(child.steps for child in children),
             time.monotonic() - started,
             gained=not np.array_equal(front, self.archive.points),
         )
-        line.population = line.breeder.survivors(line.population, children, generation)
 
     def _hold_contests(self) -> None:
         """Give the plans that are most likely to be built a search of their own, early in the run.
@@ -161,19 +161,7 @@ class Evolution(Run):
         )
 
     def _with_rivals(self, reason: StopReason) -> Front:
-        options = self.options
-        rivals: list[Candidate] | None = None
-        if options.alternatives and self.archive.plans and not self.control.cancelled():
-            rivals = []
-            if alternatives_share(self.network, options):
-                self.control = self.whole_run
-                rivals = self._search_rivals()
-                if self.control.cancelled():
-                    reason, rivals = StopReason.CANCELLED, None
-                elif options.max_generations and not self.control.seconds_left():
-                    reason = StopReason.TIME_LIMIT  # it would not repeat
-                self.complete_top_plan(self.breeder.completions)
-        return Front(self.archive.candidates(), reason, rivals=rivals)
+        return self.front_with_rivals(reason, self._search_rivals, self.breeder.completions)
 
     def _search_rivals(self) -> list[Candidate] | None:
         count = self.options.alternatives

@@ -1,7 +1,8 @@
 """Successive halving, for one point of the front, such as that where all customers are served.
 
 Many depot sets get a short annealing, and ever fewer get a longer one. Rank is cost alone, and one
-survivor per depot set takes the place of crowding.
+survivor per depot set takes the place of crowding. Where there are the steps for it, the last sets'
+plans are then crossed (`recombination`).
 """
 
 from collections import Counter, defaultdict
@@ -14,10 +15,11 @@ from solver.model.arrays import Flags
 from solver.pareto import ranking
 from solver.search.children.focus import focused
 from solver.search.children.mixes import Mixes, mix_matters, mix_of
-from solver.search.children.tasks import Child, Task
+from solver.search.children.tasks import Child, Recipe, Task
 from solver.search.evolution.breeding import Breeder
-from solver.search.evolution.schedule import Generation
-from solver.search.parameters.evolution import HALVING, MIXES, SAMPLING
+from solver.search.evolution.recombination import Recombination
+from solver.search.evolution.schedule import Generation, Stage
+from solver.search.parameters.evolution import HALVING, MIXES, RECOMBINATION, SAMPLING
 from solver.search.problem.tables import Problem
 from solver.search.runs.run import ROUNDING
 from solver.search.runs.workers import Workers
@@ -29,6 +31,10 @@ class SuccessiveHalving(Breeder):
         return Mixes(self.problem, self.random) if mix_matters(self.problem) else None
 
     @cached_property
+    def _recombination(self) -> Recombination:
+        return Recombination(self)
+
+    @cached_property
     def _estimate(self) -> Callable[[Flags], float]:
         return self.sets.estimator(self.most_served, HALVING.trip_weight)
 
@@ -38,7 +44,7 @@ class SuccessiveHalving(Breeder):
 
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> Iterable[Task]:
+    ) -> Iterable[Task | Recipe]:
         if generation.age == 0 or not population:
             # Parents come from the population alone, so an earlier run's best plan must join it.
             best, self.heirs = sorted(self.heirs, key=self.service_first)[:1], []
@@ -49,6 +55,11 @@ class SuccessiveHalving(Breeder):
                 tasks += [replace(task, seed=self.seed()) for task in again]
             self._tries.update(task.depots.tobytes() for task in tasks)
             return (self.with_annealing(task, generation) for task in tasks)
+        if generation.stage:
+            annealing = self.with_annealing(self.task(population[0].genome), generation)
+            if generation.stage == Stage.FOUNDING:
+                return self._recombination.founders(population, annealing, generation.size)
+            return self._recombination.brood(annealing, generation.size)
         return (self._child(population, generation, index) for index in range(generation.size))
 
     def survivors(
@@ -56,13 +67,16 @@ class SuccessiveHalving(Breeder):
     ) -> list[Child]:
         self.remember(children)
         merged = children if generation.age == 0 else parents + children
+        if generation.stage:
+            return self._recombination.survivors(merged, generation.progress)
+        kept = max(generation.size, RECOMBINATION.founders[1])  # so that founders have a choice
         if not self._mixes:
-            return self.best_by_set(merged)[: generation.size]
+            return self.best_by_set(merged)[:kept]
         by_mix = defaultdict(list)
         for child in merged:
             by_mix[mix_of(self.problem, child.genome).tobytes()].append(child)
         best = chain.from_iterable(map(self.best_by_set, by_mix.values()))
-        return sorted(best, key=self.service_first)[: generation.size]
+        return sorted(best, key=self.service_first)[:kept]
 
     def _child(self, population: list[Child], generation: Generation, index: int) -> Task:
         """The first children anneal the best plans again, and the others are their variations."""

@@ -40,6 +40,9 @@ class Schedule(NamedTuple):
     halving_shares: tuple[float, ...] = (8, 5, 5, 4, 4, 4, 5, 10, 50, 5)
     # With no choice of depots, nearly all goes to one long annealing.
     routing_shares: tuple[float, ...] = (*[0.3] * 8, 95, 3)
+    # The same two for a cycle that recombines: trials, then founding, crossing and the polish.
+    recombining_shares: tuple[float, ...] = (5, 3, 3, 3, 2, 2, 2, 38, 40, 2)
+    recombining_routing_shares: tuple[float, ...] = (*[0.3] * 7, 50, 46, 2)
     alternatives_shares: tuple[float, ...] = (8, 6, 5, 5, 8, 8, 8, 8, 36, 8)
     final_generations: int = 2  # in which successive halving only refines its best plans
 
@@ -168,6 +171,39 @@ class Mixes(NamedTuple):
     retry_markup: float = 0.01  # on a mix's rough cost, for each time that it was tried
 
 
+class Recombination(NamedTuple):
+    """Crossing many plans' routes. Effort is a cycle's steps, per scenario and over customers²."""
+
+    least_customers: int = 30  # with fewer, one annealing mostly finds the best routes
+    least_effort: float = 12  # with less, one long annealing does better than several short ones
+    effort_per_founder: float = 5
+    founders: tuple[int, int] = (4, 16)  # at least and at most; as many survive each brood
+    founder_gap: float = 0.02  # depot sets and mixes get founders while they are this near the best
+    # Founders must differ, also from their parent.
+    restart_chance: float = 0.5  # that one starts from nothing
+    unremembered: float = 0.5  # see `Task`
+    heat_spread: float = 2  # on the first temperature
+    founder_mix_chance: float = 0.3  # that one tries other vehicles, where those are few
+
+    brood: int = 6  # children for each thread, between two choices of survivors
+    # A child is only mended. That takes so many steps, or fewer in a small network.
+    steps: int = 1300
+    steps_per_customer: int = 10
+    cooling: tuple[float, float] = (0.45, 0.9)  # the stretch of a whole annealing's that it gets
+    exchanged_share: float = 0.5  # of the mate's vehicles, at most
+    most_exchanged: int = 15
+    same_kind_chance: float = 0.6  # that the mate has the same depots and mix, if any has
+    attempts: int = 3  # at a child that is like neither parent; else a region is annealed again
+    same_mix_chance: float = 0.7  # that a child has no more vehicles of a type than its parent
+    # Mutants try other vehicles or depots, which takes so many times the steps.
+    mix_chance: float = 0.03
+    depot_chance: float = 0.03
+    mutant_effort: int = 4
+
+    first_distance: float = 0.15  # between survivors, as a share of their arcs
+    kind_distance: float = 0.05  # what other depots or another mix add to that
+
+
 class Contests(NamedTuple):
     """Successive halving within a front, for the plans that are most likely to be built."""
 
@@ -204,6 +240,9 @@ class Alternatives(NamedTuple):
     first_surplus: float = 1.5
     attempts_per_set: int = 8  # where the steps suffice for more, the shortlist grows instead
     least_near_misses: int = 2  # sets that get another try to fit everyone; at first as many more
+    # The last effort goes by a power of a set's extra cost, within these shares of the best's cost.
+    close_and_far: tuple[float, float] = (0.01, 0.08)
+    closeness_exponent: float = 1.5
 
     # The customer that keeps a depot in use:
     unpinned_chance: float = 0.4  # that a depot with several has none, so that any may leave
@@ -389,6 +428,7 @@ INITIALISATION = Initialisation()
 VARIATION = Variation()
 HALVING = Halving()
 MIXES = Mixes()
+RECOMBINATION = Recombination()
 CONTESTS = Contests()
 ALTERNATIVES = Alternatives()
 OFFSPRING = Offspring()

@@ -11,13 +11,13 @@ import numpy as np
 from solver.jit.records import NONE
 from solver.model.arrays import Flags, Indices
 from solver.search.children.genome import assignment_of
+from solver.search.children.layout import Extent, Layout
 from solver.search.children.tasks import Child, Task, carry_out, draw_seed, plain_task
 from solver.search.location.choice import DepotChoice
 from solver.search.parameters.regions import REGIONS
 from solver.search.problem.excuses import excusing
 from solver.search.problem.tables import Problem
 from solver.search.problem.travel import costs_between
-from solver.search.regions.layout import Extent, Layout
 from solver.search.regions.region import Region
 from solver.search.runs.run import Run, service_first
 from solver.search.state.workspace import UNBEATABLE, new_search

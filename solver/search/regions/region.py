@@ -15,13 +15,13 @@ from solver.search.children.genome import (
     routes_of,
     visits_of,
 )
+from solver.search.children.layout import Extent, Layout
 from solver.search.parameters.regions import REGIONS
 from solver.search.problem.preparation import further_visits, nearest_first
 from solver.search.problem.scales import typical_leg
 from solver.search.problem.stock import stock_at_depots
 from solver.search.problem.tables import Outside, Problem
 from solver.search.problem.travel import arcs_among, costs_between, nearest_neighbours, round_trips
-from solver.search.regions.layout import Extent, Layout
 
 
 class Region:

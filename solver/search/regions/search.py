@@ -65,7 +65,9 @@ class LargeSearch(Run):
                 StopReason.MAX_GENERATIONS if effort.is_counted else StopReason.TIME_LIMIT
             )
             self.complete_top_plan(self._completions)
-            return self._with_rivals(draft, reason)
+            return self.front_with_rivals(
+                reason, partial(self._search_rivals, draft), self._completions
+            )
 
     def _first_plan(self) -> tuple[Draft, Child]:
         """The best at serving the most, of a few new plans and those that the run was given."""
@@ -158,22 +160,13 @@ class LargeSearch(Run):
     def _completions(self, genome: Ints) -> list[Task]:
         return [replace(self._task(genome), target=self.most_served, thorough=True)]
 
-    def _with_rivals(self, draft: Draft, reason: StopReason) -> Front:
-        rivals: list[Candidate] | None = None
-        if self.options.alternatives and self.archive.plans and not self.control.cancelled():
-            rivals = []
-            if share := alternatives_share(self.network, self.options):
-                self.control = self.whole_run
-                top = self.insist_on(self._task(self.archive.plans[-1].genome))
-                search = Rivals(self, self._choice, self._builder, draft.market, top, self._seed())
-                effort = self._effort()  # by the clock, their share is all that is left
-                found = search.run(effort.part(share if effort.is_counted else 1))
-                rivals = as_candidates(self.problem, found) or (
-                    None if self.control.stop_reason() else []
-                )
-                if self.control.cancelled():
-                    reason, rivals = StopReason.CANCELLED, None
-        return Front(self.archive.candidates(), reason, rivals=rivals)
+    def _search_rivals(self, draft: Draft) -> list[Candidate] | None:
+        top = self.insist_on(self._task(self.archive.plans[-1].genome))
+        search = Rivals(self, self._choice, self._builder, draft.market, top, self._seed())
+        effort = self._effort()  # by the clock, their share is all that is left
+        share = alternatives_share(self.network, self.options) if effort.is_counted else 1.0
+        found = search.run(effort.part(share))
+        return as_candidates(self.problem, found) or (None if self.control.stop_reason() else [])
 
     def _effort(self) -> Effort:
         if generations := self.options.max_generations:

@@ -9,7 +9,8 @@ from solver.control import Control
 from solver.model.arrays import Ints
 from solver.model.network import Network
 from solver.model.options import Options
-from solver.search.children.tasks import Child, Task
+from solver.outcome import Candidate, Front, StopReason
+from solver.search.children.tasks import Child, Recipe, Task
 from solver.search.parameters.evolution import ALTERNATIVES, RUN
 from solver.search.problem.preparation import problem_of
 from solver.search.problem.tables import Problem
@@ -55,7 +56,9 @@ class Run:
         self.least_served, self.most_served = served_range(network, self.problem, options)
         self.workers = Workers(self.problem, options.threads, self.should_stop, network.sample)
 
-    def improve(self, tasks: Iterable[Task], workers: Workers | None = None) -> list[Child]:
+    def improve(
+        self, tasks: Iterable[Task | Recipe], workers: Workers | None = None
+    ) -> list[Child]:
         """All tasks are handed out before any plan is archived, so timing changes none of them."""
         workers = workers or self.workers
         jobs = (partial(workers.improve, task, self.archive.points) for task in tasks)
@@ -79,6 +82,26 @@ class Run:
         while self.archive.plans and served < self.archive.plans[-1].served < self.most_served:
             served = self.archive.plans[-1].served
             self.improve(completions(self.archive.plans[-1].genome))
+
+    def front_with_rivals(
+        self,
+        reason: StopReason,
+        search: Callable[[], list[Candidate] | None],
+        completions: Callable[[Ints], list[Task]],
+    ) -> Front:
+        """The `search` for alternatives gets the time left, and gives None if that is too short."""
+        rivals: list[Candidate] | None = None
+        if self.options.alternatives and self.archive.plans and not self.control.cancelled():
+            rivals = []
+            if alternatives_share(self.network, self.options):
+                self.control = self.whole_run
+                rivals = search()
+                if self.control.cancelled():
+                    reason, rivals = StopReason.CANCELLED, None
+                elif self.options.max_generations and not self.control.seconds_left():
+                    reason = StopReason.TIME_LIMIT  # it would not repeat
+                self.complete_top_plan(completions)
+        return Front(self.archive.candidates(), reason, rivals=rivals)
 
     def should_stop(self) -> bool:
         """Also reports progress, as the workers ask this often while they wait."""

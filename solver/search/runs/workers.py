@@ -11,7 +11,7 @@ from typing import TypeVar
 from solver.jit.records import Table, new_record
 from solver.model.network import Sample
 from solver.search.children.genome import assignment_of, trimmed
-from solver.search.children.tasks import Child, Task, carry_out
+from solver.search.children.tasks import Child, Recipe, Task, carry_out
 from solver.search.location.packing import Packer
 from solver.search.location.surrogate import has_surrogate, surrogate_of
 from solver.search.parameters.evolution import RUN
@@ -94,11 +94,12 @@ class Workers:
             self.signals["stop"] = True
         return bool(self.signals["stop"])
 
-    def improve(self, task: Task, known: Table) -> tuple[Child, list[ArchivedPlan]]:
+    def improve(self, task: Task | Recipe, known: Table) -> tuple[Child, list[ArchivedPlan]]:
         """The child, and its local archive: the plans that it met and `known` does not dominate.
 
         Runs on the calling thread, in a workspace of its own.
         """
+        task = task if isinstance(task, Task) else task()
         if not hasattr(self._own, "search"):
             self._own.search = new_search(self._problem, self.signals)
         surrogate_steps = 0

@@ -15,6 +15,7 @@ from solver.control import Control, Watcher
 from solver.model.options import Options
 from solver.outcome import NoPlanError, StopReason
 from solver.search.annealing.improvement import improve
+from solver.search.children.layout import Layout
 from solver.search.children.tasks import carry_out, plain_task
 from solver.search.evolution.generations import Evolution
 from solver.search.location.choice import DepotChoice
@@ -23,7 +24,6 @@ from solver.search.parameters.regions import LARGE, REGIONS, TRIALS
 from solver.search.problem import travel
 from solver.search.problem.preparation import problem_of
 from solver.search.regions import cooling, search, trials
-from solver.search.regions.layout import Layout
 from solver.search.regions.region import Region
 from solver.search.state.workspace import UNBEATABLE, new_search
 from solver.solve import solve

@@ -5,8 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.jit.records import NONE
-from solver.model.arrays import Flags, Ints
-from solver.search.children.genome import assignment_of, read_headers, routes_of, visits_of
+from solver.model.arrays import Flags, Floats, Ints
+from solver.search.children.genome import (
+    assignment_of,
+    read_headers,
+    routes_of,
+    visits_of,
+    write_headers,
+)
 from solver.search.problem.tables import Problem
 
 
@@ -28,12 +34,30 @@ class Layout:
         route = np.cumsum(~is_stop) - 1
         self.vehicle = (np.cumsum(~follows) - 1)[route]  # [gene]
         part, customer = np.divmod(self.genes[is_stop], len(problem.customers))
+        self.customer, self.stop_vehicle = customer, self.vehicle[is_stop]  # [stop]
         self.visit = visits_of(problem, scenario[route[is_stop]], customer, part)  # [stop]
         self.scenario, self.vehicle_type = scenario[~follows], vehicle_type[~follows]
         self.depot = np.zeros(len(self.scenario), np.int32)
-        self.depot[self.vehicle[is_stop]] = self.assignment[customer]
+        self.depot[self.stop_vehicle] = self.assignment[customer]
         self._vehicle_of = np.full(len(problem.visits), NONE)
-        self._vehicle_of[self.visit] = self.vehicle[is_stop]
+        self._vehicle_of[self.visit] = self.stop_vehicle
+
+    def by_vehicle(self, of_stop: Floats | Flags) -> Floats:
+        """The mean over each one's stops, with no place for NONE."""
+        count = len(self.scenario)
+        total = np.bincount(self.stop_vehicle, of_stop, count)
+        return np.asarray(total / np.maximum(np.bincount(self.stop_vehicle, minlength=count), 1))
+
+    def genes_of(self, stops: Flags, vehicle_type: Ints | None = None) -> Ints:
+        """With only these stops, and without the vehicles that have none of them."""
+        genes, kept = self.genes.copy(), (self.by_vehicle(stops) > 0)[self.vehicle]
+        kept[self.is_stop] = stops
+        if vehicle_type is not None:
+            is_header = ~self.is_stop
+            scenario, _, follows = read_headers(self._problem, genes[is_header])
+            kinds = vehicle_type[self.vehicle[is_header]]
+            genes[is_header] = write_headers(self._problem, scenario, kinds, follows)
+        return np.asarray(genes[kept])
 
     def vehicles_with(self, visits: Flags) -> Flags:
         found = np.zeros(len(self.scenario) + 1, np.bool_)
