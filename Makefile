@@ -4,6 +4,9 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make pins" pyproject.toml
+NPX := npx --yes --prefer-offline
+OXLINT := $(NPX) oxlint@1.89.0
+OXFMT := $(NPX) oxfmt@0.74.0
 SCRIPTS_AND_STYLES := service/web/assets/js service/web/assets/css service/web/report/report.css
 
 .PHONY: help demo serve test lint format openapi pins
@@ -29,13 +32,13 @@ lint: .venv/dev.stamp ## Check style and types, and the page's scripts and style
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/oxlint --deny-warnings service/web
-	$(BIN)/oxfmt --check $(SCRIPTS_AND_STYLES)
+	$(OXLINT) --deny-warnings service/web
+	$(OXFMT) --check $(SCRIPTS_AND_STYLES)
 
 format: .venv/dev.stamp ## Format the code and sort its imports
 	$(BIN)/ruff check --select I --fix .
 	$(BIN)/ruff format .
-	$(BIN)/oxfmt $(SCRIPTS_AND_STYLES)
+	$(OXFMT) $(SCRIPTS_AND_STYLES)
 
 openapi: .venv/runtime.stamp ## Write openapi.yaml from the code
 	$(BIN)/python -m service.api.spec > .venv/openapi.yaml

@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.processes.servers import program
+
 ROOT = Path(__file__).parents[3]
 
 
@@ -48,7 +50,7 @@ def compose_services(folder, dotenv=""):
     shutil.copy(ROOT / "docker-compose.yml", folder)
     if dotenv:
         (folder / ".env").write_text(dotenv)
-    command = [tool("docker-compose"), "config", "--format", "json"]
+    command = [program("docker-compose"), "config", "--format", "json"]
     bare = {"PATH": os.environ["PATH"], "HOME": str(folder)}
     answer = subprocess.run(command, cwd=folder, env=bare, capture_output=True, text=True)
     assert (answer.returncode, answer.stderr) == (0, "")
