@@ -9,11 +9,13 @@ import numpy as np
 from solver.checking.evaluation import InfeasiblePlanError, Rule, evaluate
 from solver.checking.verification import as_candidate
 from solver.control import Control
+from solver.instances import smallest_network
 from solver.model.network import Network
 from solver.model.options import Options
 from solver.model.solution import UNSERVED, Plan
 from solver.outcome import Front, NoPlanError, StopReason
 from solver.search.evolution.generations import Evolution
+from solver.search.packing.selection import compile_covering
 from solver.search.problem.travel import compile_formula
 from solver.search.regions.search import LargeSearch, is_large, may_be_large
 from solver.search.runs.run import alternatives_share
@@ -23,6 +25,7 @@ from solver.warm_up import warm_up
 @cache
 def compile_kernels() -> None:
     warm_up(run)
+    compile_covering(smallest_network())
 
 
 def compile_kernels_for(network: Network) -> None:

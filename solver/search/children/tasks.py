@@ -1,6 +1,6 @@
 """What a worker is asked to do, and what it brings back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple, Self
@@ -94,6 +94,7 @@ class Child(NamedTuple):
     target: float
     steps: int  # those made
     mix: Ints | None = None  # its task's
+    packings: Sequence[Ints] = ()  # the feasible plans of the surrogate that it met
 
 
 _settings = attrgetter(*(TASK.names or ())[:-3])

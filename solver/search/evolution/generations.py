@@ -17,8 +17,8 @@ from solver.search.children.genome import from_plan
 from solver.search.children.tasks import Child, Task, initial_penalties
 from solver.search.evolution.alternatives import Alternatives
 from solver.search.evolution.breeding import Breeder
+from solver.search.evolution.front.nsga2 import Nsga2
 from solver.search.evolution.halving import SuccessiveHalving
-from solver.search.evolution.nsga2 import Nsga2
 from solver.search.evolution.schedule import Schedule, steps_needed
 from solver.search.parameters.evolution import ALTERNATIVES, CONTESTS, SCHEDULE
 from solver.search.runs.archive import as_candidates

@@ -44,6 +44,11 @@ class DepotSets(DepotChoice):
         self._costs = Serving(network, problem).costs(self._sample, np.arange(network.n_depots))
         self._sites = sites_of(network, problem, self)
 
+    @property
+    def room(self) -> Floats:
+        """[depot]: the demand that it can hold, in the mix of products that it reaches."""
+        return np.asarray(self._sites["room"])
+
     def suggest(
         self, target: float, count: int, steps: int, trip_weight: float, seed: int
     ) -> list[Flags]:
@@ -98,7 +103,7 @@ class DepotSets(DepotChoice):
             yield each
 
     def has_room(self, depots: Flags, target: float) -> bool:
-        return bool(self._sites["room"][depots].sum() >= target * (1 - LIMIT_TOLERANCE))
+        return bool(self.room[depots].sum() >= target * (1 - LIMIT_TOLERANCE))
 
     def region(self, random: np.random.Generator) -> Indices:
         """Some depots that are like one another."""

@@ -374,40 +374,27 @@ class Elites(NamedTuple):
     tournament_size: int = 8  # among which the elite nearest to the front is taken
 
 
-class Packing(NamedTuple):
-    """Serving the most on the surrogate problem, in short rounds of annealing."""
+class Challengers(NamedTuple):
+    """Each depot set's best plans along the front."""
 
-    # The reward for a customer, in typical arc costs. Little keeps routes short, and much fills
-    # depots to the brim.
-    least_reward: float = 7
-    reward_spread: float = 10
-    reward_skew: float = 3
-    # Shares of the reward:
-    penalty: float = 0.25  # to start from
-    first_temperature: float = 0.16
-    last_temperature: float = 0.03
-    feasible_share: float = 0.45  # the target share of feasible steps
+    chance: float = 0.3  # that an interior child starts from one
+    stretches: int = 30  # into which all demand is divided
+    most_kept: int = 300
+    bonus: float = 0.012  # the share of its cost that a first attempt typically loses
+    drift: float = 0.7  # how far its child's target typically lies from it, in stretches
 
-    # Rounds are short, so that many ways to share the vehicles among the depots are tried.
-    steps_per_customer: int = 5
-    short_round_steps: tuple[int, int] = (400, 1500)  # at least and at most
-    round_length_spread: int = 6  # the longest round, in short ones
-    round_temperature_spread: float = 2  # a longer round has time to cool from higher
-    round_skew: float = 3
-    least_round_share: float = 0.5  # of a short round; fewer steps than that are left unused
-    redeploy_chance: float = 0.75  # that a round first moves a vehicle, which annealing cannot
-    # A task with more steps than the longest round may start from nothing.
-    restart_chance: float = 0.3
-    restart_share: float = 0.5  # of its steps
-    restart_temperature_factor: float = 2
 
-    # A step on the surrogate is taken to be quicker by a power of the scenarios, up to a bound.
-    speed_up_exponent: float = 0.5
-    most_speed_up: float = 2.0
-    refinement_share: float = 0.25  # of the task's steps, which go to the real problem
-    # Refinement cools from this many times the last temperature to as many times less.
-    refinement_temperature_factor: float = 2
-    unrefined_steps: int = 100  # for a plan that falls short, to learn what it really serves
+class Assembly(NamedTuple):
+    """Children that start from a choice of known routes."""
+
+    corner_share: float = 0.13  # of a generation, throughout the cycle; diversification yields
+    chance: float = 0.5  # that a weighted sum starts so
+    effort: float = 0.3  # steps of the choice, for each of the child's own
+    # With fewer depots than have room for this share of the top plan, the fleet is not the limit.
+    least_room: float = 0.8
+    busy: float = 0.6  # nor is it in a plan that uses less than this share of the vehicles
+    reward_spread: float = 1.3  # on the weighted sum's, as it loses customers to the depots' room
+    target_factor: float = 1.02  # on what the choice serves
 
 
 class Focus(NamedTuple):
@@ -436,5 +423,6 @@ SAMPLING = Sampling()
 SCALARISATION = Scalarisation()
 CORNERS = Corners()
 ELITES = Elites()
-PACKING = Packing()
+CHALLENGERS = Challengers()
+ASSEMBLY = Assembly()
 FOCUS = Focus()

@@ -9,11 +9,12 @@ from functools import cached_property
 from typing import TypeVar
 
 from solver.jit.records import Table, new_record
+from solver.model.arrays import Ints
 from solver.model.network import Sample
 from solver.search.children.genome import assignment_of, trimmed
 from solver.search.children.tasks import Child, Recipe, Task, carry_out
-from solver.search.location.packing import Packer
-from solver.search.location.surrogate import has_surrogate, surrogate_of
+from solver.search.packing.packer import Packer
+from solver.search.packing.surrogate import has_surrogate, surrogate_of
 from solver.search.parameters.evolution import RUN
 from solver.search.problem.excuses import excusing
 from solver.search.problem.tables import Problem
@@ -102,12 +103,11 @@ class Workers:
         task = task if isinstance(task, Task) else task()
         if not hasattr(self._own, "search"):
             self._own.search = new_search(self._problem, self.signals)
-        surrogate_steps = 0
+        steps, packings = task.steps, list[Ints]()
         if task.packed and has_surrogate(self._problem):
             if not hasattr(self._own, "packer"):
                 self._own.packer = Packer(self._problem, self._surrogate, self.signals)
-            steps, task = task.steps, self._own.packer.pack(task)
-            surrogate_steps = steps - task.steps
+            task, packings = self._own.packer.pack(task)
         problem = _with_pins(self._problem, task.pins) if task.pins else self._problem
         if task.mix is not None:
             problem = problem._replace(vehicle_types=problem.vehicle_types.copy())
@@ -117,7 +117,7 @@ class Workers:
             problem = excusing(problem, self._sample, assignment, task.depots, task.target)
         search: Search = self._own.search._replace(known=known, problem=problem)
         child, local = carry_out(search, task), search.archive
-        child = child._replace(steps=child.steps + surrogate_steps)
+        child = child._replace(steps=child.steps + steps - task.steps, packings=packings)
         return child, [
             ArchivedPlan(cost, served, trimmed(self._problem, local.genomes[slot]))
             for cost, served, slot in local.points[: local.size["count"]].tolist()

@@ -1,7 +1,8 @@
 """NSGA-II, for a whole front: its tournament and survival, with most parents from the archive.
 
 Some children push out the front's corners (`corners`). The interior ones refine it between the
-corners, each under a single objective (`scalarisation`).
+corners, each under a single objective (`scalarisation`). Either kind may start from known routes
+(`assembly`).
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,17 +13,26 @@ import numpy as np
 
 from solver.pareto import ranking
 from solver.search.children.focus import focused
-from solver.search.children.tasks import Child, Task
+from solver.search.children.tasks import Child, Recipe, Task
 from solver.search.evolution.breeding import Breeder
-from solver.search.evolution.corners import CornerSearch
-from solver.search.evolution.elites import Elites
-from solver.search.evolution.scalarisation import (
+from solver.search.evolution.front.assembly import Assembly
+from solver.search.evolution.front.challengers import Challengers
+from solver.search.evolution.front.corners import CornerSearch
+from solver.search.evolution.front.elites import Elites
+from solver.search.evolution.front.scalarisation import (
     epsilon_constrained,
     random_archive_index,
     weighted_sum,
 )
 from solver.search.evolution.schedule import Generation
-from solver.search.parameters.evolution import INITIALISATION, OFFSPRING, SAMPLING, SCALARISATION
+from solver.search.parameters.evolution import (
+    ASSEMBLY,
+    CHALLENGERS,
+    INITIALISATION,
+    OFFSPRING,
+    SAMPLING,
+    SCALARISATION,
+)
 from solver.search.runs.workers import Workers
 
 
@@ -35,9 +45,17 @@ class Nsga2(Breeder):
     def _corners(self) -> CornerSearch:
         return CornerSearch(self, self._elites)
 
+    @cached_property
+    def _challengers(self) -> Challengers:
+        return Challengers(self)
+
+    @cached_property
+    def _assembly(self) -> Assembly:
+        return Assembly(self, self._corners)
+
     def offspring(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> Iterable[Task]:
+    ) -> Iterable[Task | Recipe]:
         if generation.age == 0 or not (population and self.archive.plans):
             return self._first_generation(generation, workers)
         return self._later_generation(population, generation, workers)
@@ -46,6 +64,8 @@ class Nsga2(Breeder):
         self, parents: list[Child], children: list[Child], generation: Generation
     ) -> list[Child]:
         self.remember(children)
+        self._challengers.add(children)
+        self._assembly.remember(children)
         merged = parents + children
         cost = np.array([child.cost for child in merged])
         served = np.array([child.served for child in merged])
@@ -75,7 +95,7 @@ class Nsga2(Breeder):
 
     def _later_generation(
         self, population: list[Child], generation: Generation, workers: Workers
-    ) -> Iterator[Task]:
+    ) -> Iterator[Task | Recipe]:
         """Longest first, so that the rest are bred meanwhile and the threads end together."""
         corners, effort = self._corners, OFFSPRING.intensification_effort
         lateness = generation.maturity**OFFSPRING.corner_decay_exponent
@@ -88,16 +108,29 @@ class Nsga2(Breeder):
         for _ in range(n_intensifying):
             task = self._with_annealing(corners.intensification(), steps * effort, generation)
             yield corners.maximise_service(task)
-        for _ in range(n_diversifying):
+        span, attempts = self._span(steps, generation), generation.size * ASSEMBLY.corner_share
+        assemblies = self._assembly.at_corners(round(attempts), steps, span, workers.signals)
+        yield from assemblies
+        for _ in range(n_diversifying - len(assemblies)):
             task = self._with_annealing(corners.diversification(steps), steps, generation)
             yield corners.maximise_service(task)
-        n_interior = generation.size - n_intensifying - n_diversifying
-        interior = [
-            self._interior(population, steps, generation)
-            for _ in workers.while_running(range(n_interior))
-        ]
+        n_interior = generation.size - n_intensifying - max(n_diversifying, len(assemblies))
+        interior = []
+        for _ in workers.while_running(range(n_interior)):
+            if recipe := self._assembled(steps, generation, workers):
+                yield recipe
+            else:
+                interior.append(self._interior(population, steps, generation))
         yield from sorted(interior, key=lambda task: -task.target)
         yield from self._rerouted(int(steps * OFFSPRING.rerouting_effort), generation)
+
+    def _assembled(self, steps: int, generation: Generation, workers: Workers) -> Recipe | None:
+        """Often, and where it can be had: a weighted sum that starts from known routes."""
+        if not self._assembly.is_ready or self.random.random() >= ASSEMBLY.chance:
+            return None
+        task = self.task(self.archive.plans[random_archive_index(self)].genome)
+        task = weighted_sum(self, self._with_annealing(task, steps, generation))
+        return self._assembly.between_corners(task, workers.signals)
 
     def _interior(self, population: list[Child], steps: int, generation: Generation) -> Task:
         """A child that refines the front between its corners."""
@@ -109,7 +142,11 @@ class Nsga2(Breeder):
             genome = self.archive.plans[random_archive_index(self)].genome
         task = self.task(genome, parent)
         mutation_rate = self.mutation_rate * OFFSPRING.mutation_share
-        if random.random() < OFFSPRING.elite_chance and (elite := self._elites.near_the_front()):
+        if random.random() < CHALLENGERS.chance and (rival := self._challengers.most_promising()):
+            drift = random.normal() * CHALLENGERS.drift * self.most_served / CHALLENGERS.stretches
+            genome = rival.genome
+            task = replace(self.task(genome, rival), target=self.within_range(rival.served + drift))
+        elif random.random() < OFFSPRING.elite_chance and (elite := self._elites.near_the_front()):
             drop = OFFSPRING.elite_target_drop * random.random() ** OFFSPRING.elite_target_skew
             genome = elite.genome
             task = replace(self.task(genome, parent), target=elite.served * (1 - drop))
@@ -158,12 +195,11 @@ class Nsga2(Breeder):
         )
         temperature = SAMPLING.least_temperature * spread ** random.random()
         temperature /= len(problem.probability) ** SAMPLING.scenario_exponent
-        affordable_span = scales.demand * steps / SAMPLING.steps_per_slide
         least_bound = scales.service_cost * SAMPLING.least_reward_bound
         return replace(
             task,
             steps=steps,
-            span=scales.demand + min(self.most_served / generation.size, affordable_span),
+            span=self._span(steps, generation),
             first_temperature=temperature,
             last_temperature=temperature * SAMPLING.cooling,
             most_reward=skewed(least_bound, SAMPLING.reward_bound_spread),
@@ -171,3 +207,9 @@ class Nsga2(Breeder):
             reroutes=skewed(SAMPLING.least_reroutes, SAMPLING.reroutes_spread),
             blink=skewed(SAMPLING.least_blink, SAMPLING.blink_spread),
         )
+
+    def _span(self, steps: int, generation: Generation) -> float:
+        """How far a child slides along the front."""
+        demand = self.problem.scales.demand
+        affordable = demand * steps / SAMPLING.steps_per_slide
+        return demand + min(self.most_served / generation.size, affordable)

@@ -10,12 +10,13 @@ from dataclasses import replace
 import numpy as np
 
 from solver.jit.records import Record
+from solver.model.arrays import Ints
 from solver.search.children.focus import focused
 from solver.search.children.genome import empty_genome
 from solver.search.children.tasks import Child, Penalties, Task, carry_out, draw_seed
 from solver.search.children.variation import redeployed
-from solver.search.location.surrogate import from_surrogate, to_surrogate
-from solver.search.parameters.evolution import PACKING
+from solver.search.packing.surrogate import from_surrogate, to_surrogate
+from solver.search.parameters.packing import PACKING
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import UNBEATABLE, new_search
 
@@ -31,8 +32,11 @@ class Packer:
             )
         )
 
-    def pack(self, task: Task) -> Task:
-        """Spend most of the task on the surrogate; return the rest, which refines the result."""
+    def pack(self, task: Task) -> tuple[Task, list[Ints]]:
+        """Spend most of the task on the surrogate.
+
+        Returns the rest of it, which refines the result, and each round's plan if it is feasible.
+        """
         problem, random = self._problem, np.random.default_rng(task.seed)
         draw = random.random() ** PACKING.reward_skew
         reward_in_arcs = PACKING.least_reward * PACKING.reward_spread**draw
@@ -51,7 +55,8 @@ class Packer:
             most_reward=reward,
             feasible_share=PACKING.feasible_share,
         )
-        best = self._best_of_rounds(packing, random)
+        rounds = self._rounds(packing, random)
+        best = min(rounds[::-1], key=_rank)
         rest = replace(
             task,
             genome=from_surrogate(problem, best.genome),
@@ -60,10 +65,10 @@ class Packer:
             last_temperature=packing.last_temperature / PACKING.refinement_temperature_factor,
         )
         if best.served < task.bar:
-            return replace(rest, steps=min(rest.steps, PACKING.unrefined_steps), span=0.0)
-        return rest
+            rest = replace(rest, steps=min(rest.steps, PACKING.unrefined_steps), span=0.0)
+        return rest, [plan.genome for plan in rounds if not plan.violation]
 
-    def _best_of_rounds(self, packing: Task, random: np.random.Generator) -> Child:
+    def _rounds(self, packing: Task, random: np.random.Generator) -> list[Child]:
         task = self._round(packing, random)
         is_long = packing.steps > PACKING.round_length_spread * self._short_round
         if is_long and random.random() < PACKING.restart_chance:
@@ -74,6 +79,7 @@ class Packer:
                 first_temperature=packing.first_temperature * PACKING.restart_temperature_factor,
             )
         best, left = carry_out(self._search, task), packing.steps - task.steps
+        rounds = [best]
         while (
             left > self._short_round * PACKING.least_round_share
             and not self._search.signals["stop"]
@@ -84,8 +90,9 @@ class Packer:
             task = self._round(replace(packing, genome=genome, steps=left), random)
             task = focused(self._surrogate, task, best.genome, random, PACKING.steps_per_customer)
             trial, left = carry_out(self._search, task), left - task.steps
-            best = min(trial, best, key=lambda child: (child.violation, -child.served))
-        return best
+            best = min(trial, best, key=_rank)
+            rounds.append(trial)
+        return rounds
 
     def _round(self, packing: Task, random: np.random.Generator) -> Task:
         """Most rounds are short, and start at a low temperature."""
@@ -96,3 +103,7 @@ class Packer:
             steps=min(packing.steps, int(self._short_round * PACKING.round_length_spread**depth)),
             first_temperature=packing.first_temperature * PACKING.round_temperature_spread**depth,
         )
+
+
+def _rank(plan: Child) -> tuple[float, float]:
+    return plan.violation, -plan.served

@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.search.children.tasks import Penalties, Task
 from solver.search.evolution.breeding import Breeder
-from solver.search.evolution.elites import Elites
+from solver.search.evolution.front.elites import Elites
 from solver.search.parameters.evolution import CORNERS
 
 
@@ -52,8 +52,11 @@ class CornerSearch:
                 return breeder.relocate(task, depots)
         return breeder.perturb(self.intensification())
 
-    def maximise_service(self, task: Task) -> Task:
-        """The task with all demand as its target, and a high, fixed reward for serving it."""
+    def maximise_service(self, task: Task, size: int = 0) -> Task:
+        """The task with all demand as its target, and a high, fixed reward for serving it.
+
+        `size` is its number of depots, if it is yet to get them.
+        """
         problem, random, most = self._breeder.problem, self._random, self._breeder.most_served
         scales = problem.scales
         if task.target >= most:
@@ -66,6 +69,7 @@ class CornerSearch:
         share = CORNERS.most_temperature * CORNERS.temperature_spread ** random.random()
         time_to_cool = min(1.0, task.steps / CORNERS.steps_to_cool / len(problem.customers))
         temperature = share * reward / scales.leg_cost * time_to_cool**CORNERS.short_run_exponent
+        record = self._elites.most_served(size or int(task.depots.sum()))
         return replace(
             task,
             target=most,
@@ -76,7 +80,7 @@ class CornerSearch:
             first_temperature=temperature,
             last_temperature=temperature * CORNERS.cooling,
             packed=random.random() < CORNERS.surrogate_chance,
-            bar=CORNERS.refinement_threshold * self._elites.most_served(int(task.depots.sum())),
+            bar=CORNERS.refinement_threshold * record,
         )
 
     def _corner_and_size(self) -> tuple[Task, int]:

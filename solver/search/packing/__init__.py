@@ -1,0 +1,1 @@
+"""Serving the most with a fleet that cannot serve everyone."""
