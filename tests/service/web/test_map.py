@@ -55,6 +55,19 @@ def test_pointing_finds_a_site_after_the_map_has_moved(job):
     expect(tip).to_contain_text("Served from west")
 
 
+def test_the_first_view_follows_the_window_until_the_map_is_moved(job):
+    def is_first_view_at(width):
+        job.set_viewport_size({"width": width, "height": 800})
+        resized = picture(job)
+        plane(job).press("0")
+        return resized == picture(job)
+
+    assert is_first_view_at(400)
+    plane(job).press("+")
+    picture(job)
+    assert not is_first_view_at(500)
+
+
 def test_the_map_follows_the_theme_and_lets_go_of_the_keys(job):
     light = picture(job)
     job.emulate_media(color_scheme="dark")

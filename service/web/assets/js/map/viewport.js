@@ -38,6 +38,7 @@ export function viewport(element, { main, everything, isEarth, background, draw,
   const overlay = L.svgOverlay(canvas, L.latLngBounds([0, 0], [0, 0])); // it takes any element
   const theme = matchMedia("(prefers-color-scheme: dark)");
   let [home, timer, frame] = [null, null, null];
+  let isAtHome = true; // it then follows the frame's size, which may change after the first view
 
   /** The view that shows the points, with `loneZoom` if they are all in one place. */
   function fitted(points, loneZoom) {
@@ -86,7 +87,11 @@ export function viewport(element, { main, everything, isEarth, background, draw,
     paintNow();
   }
 
-  const reset = () => home && jumpTo(home);
+  function reset() {
+    if (home) jumpTo(home);
+    isAtHome = true;
+  }
+
   const showOnly = (points) => home && jumpTo(fitted(points, home.zoom + LEVELS_TO_ONE_SITE));
 
   function resize() {
@@ -101,11 +106,12 @@ export function viewport(element, { main, everything, isEarth, background, draw,
     const widest = fitted(everything, home.zoom).zoom - LEVELS_OUT;
     map.options.minZoom = isEarth ? Math.min(widest, WHOLE_EARTH) : widest;
     map.options.maxZoom = home.zoom + LEVELS_IN;
-    if (!isFirst) return paintNow();
-    reset();
-    for (const layer of [background, overlay]) layer?.addTo(map);
+    if (isFirst || isAtHome) reset();
+    else paintNow();
+    if (isFirst) for (const layer of [background, overlay]) layer?.addTo(map);
   }
 
+  map.on("movestart", () => (isAtHome = false));
   map.on("movestart move zoomanim", () => {
     clearTimeout(timer);
     element.classList.add("moving");
