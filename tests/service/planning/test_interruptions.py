@@ -47,11 +47,11 @@ def skip(monkeypatch):
 
 
 def offered_and_final(request, then):
-    """Takes one snapshot of at least 20 plans, and then does something."""
+    """Takes one snapshot, with fewer plans than the search has, and then does something."""
     offered = []
 
     def on_front(snapshot):
-        if not offered and (result := snapshot(200)) and len(result["solutions"]) >= 20:
+        if not offered and (result := snapshot(10)) and "front_thinned" in codes(result):
             offered.append(result)
             then()
 

@@ -170,7 +170,7 @@ def test_what_no_sheet_holds_is_left_out_with_a_word(monkeypatch):
     [usual] = request["network"]["scenarios"]
     request["network"]["scenarios"].append({"id": "quiet", "demand": {"A": usual["demand"]["A"]}})
     document, result = solved(request)
-    monkeypatch.setattr(workbook, "SHEET_ROWS", 2)
+    monkeypatch.setattr("schemas.tables.writing.tables.SHEET_ROWS", 2)
     monkeypatch.setattr(result_tables, "SHEET_ROWS", 8)
     book = opened(document, result)
     assert [row[1] for row in book["routes"].values if row[0] == "baseline"] == ["usual"] * 2

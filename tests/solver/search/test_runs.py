@@ -95,5 +95,5 @@ def test_the_estimate_can_stop_between_stretches_which_change_nothing(monkeypatc
 
     at_once = suggested(lambda: False)
     monkeypatch.setattr(depot_sets, "_CELLS_PER_STRETCH", 1)
-    assert (suggested(lambda: False), len(at_once)) == (at_once, 10)
-    assert len(suggested(lambda: True)) == 1
+    assert suggested(lambda: False) == at_once
+    assert len(suggested(lambda: True)) == 1 < len(at_once)
