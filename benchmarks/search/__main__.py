@@ -68,7 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="+",
         type=int,
         default=[0, 1, 2],
-        help="`large`, `release` and both `fullest` run each, and the other parts the first",
+        help="`large`, `long`, `release` and both `fullest` run each; other parts the first",
     )
     add("--time-factor", type=float, default=1.0, help="scales every time limit")
     add("--keep", action="store_true", help="also write requests and results")

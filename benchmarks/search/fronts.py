@@ -37,10 +37,7 @@ def large(bench: Bench) -> Rows:
     yield ["Case", *(f"Seed {seed}" for seed in bench.seeds), "Spread, %"]
     cases, figure = cases_in(bench, bench.cases / "large"), Figure((11, 7), layout="constrained")
     for place, (name, request, reference) in enumerate(cases, 1):
-        fronts = [
-            bench.solve(f"{name}-{seed}", request, LARGE_SECONDS, seed=seed).front
-            for seed in bench.seeds
-        ]
+        fronts = _fronts(bench, name, request)
         ratios = [hypervolume_ratio(front, reference) for front in fronts]
         spread = 100 * (max(ratios) / min(ratios) - 1)
         yield [name, *(f"{ratio:.4f}" for ratio in ratios), f"{spread:.2f}"]
@@ -55,11 +52,11 @@ def large(bench: Bench) -> Rows:
 
 
 def beside_long_runs(bench: Bench) -> Rows:
-    yield ["Case", "Hypervolume ratio", "Seconds of the long run"]
+    yield ["Case", "Seconds of the long run", *(f"Seed {seed}" for seed in bench.seeds)]
     for name, request, _ in cases_in(bench, bench.cases / "large"):
-        short = bench.solve(f"{name}-short", request, LARGE_SECONDS)
         long = bench.solve(f"{name}-long", request, _LONG_SECONDS, seed=max(bench.seeds) + 1)
-        yield [name, f"{hypervolume_ratio(short.front, long.front):.4f}", f"{long.seconds:.0f}"]
+        ratios = (hypervolume_ratio(front, long.front) for front in _fronts(bench, name, request))
+        yield [name, f"{long.seconds:.0f}", *(f"{ratio:.4f}" for ratio in ratios)]
 
 
 def cases_in(bench: Bench, folder: Path) -> list[Case]:
@@ -82,6 +79,13 @@ def hypervolume_ratio(front: Sequence[Point], reference: Sequence[Point]) -> flo
 
 def points_found(front: Sequence[Point], proven: Sequence[Point]) -> int:
     return sum(any(_same(point, ours) for ours in front) for point in proven)
+
+
+def _fronts(bench: Bench, name: str, request: Document) -> list[list[Point]]:
+    return [
+        bench.solve(f"{name}-{seed}", request, LARGE_SECONDS, seed=seed).front
+        for seed in bench.seeds
+    ]
 
 
 def _proven(bench: Bench, folder: Path) -> Rows:
