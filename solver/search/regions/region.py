@@ -32,7 +32,7 @@ class Region:
         self.customers = whole.tour[extent.customers[whole.tour]].astype(np.intp)
         near = _near_depots(whole, layout.assignment, self.customers, usable)
         # Where plants can run out, a change at one depot moves the shipments to all the others.
-        self.depots = np.flatnonzero(usable if whole.uses["plant_limits"] else near)
+        self.depots = np.flatnonzero(near | usable if whole.uses["plant_limits"] else near)
         self.usable = near[self.depots]
         self._vehicles = layout.vehicles_with(extent.visits)
         parts, self._visits = self._own_visits()

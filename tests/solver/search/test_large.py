@@ -116,6 +116,23 @@ def test_a_change_in_a_region_is_the_same_change_in_the_whole_plan(make_request,
     assert changed.cost - plan.cost == pytest.approx(after.cost - before.cost, abs=1e-6 * plan.cost)
 
 
+def test_a_region_keeps_a_depot_that_is_to_close_where_plants_can_run_out():
+    plants = [{"id": name, "supply": {"box": 400}} for name in "PQ"]
+    lanes = [
+        {"plant": plant, "depot": f"D{depot}", "unit_cost": 1 + (plant == "Q")}
+        for plant in "PQ"
+        for depot in range(3)
+    ]
+    network = load(town(40, 3, plants=plants, lanes=lanes)).network
+    run = Evolution(network, Options(), Control(np.inf))
+    whole, genome = run.problem, run.insist_on(run.breeder.first_plan()).genome
+    layout = Layout(whole, genome)
+    assert whole.uses["plant_limits"]
+    extent = layout.extent(whole.tour, 40, np.zeros(40, np.bool_))
+    region = Region(whole, layout, extent, np.arange(3) != layout.assignment[0])
+    assert (region.pasted(region.genome, layout)[:40] == layout.assignment).all()
+
+
 @pytest.mark.parametrize("rounding", ["none", "ceil", "floor", "nearest"])
 def test_untabled_legs_are_the_networks_own(monkeypatch, rounding):
     monkeypatch.setattr(travel, "INSERTION", travel.INSERTION._replace(tabled_sites=0))
