@@ -19,7 +19,8 @@ from solver.search.children.tasks import Child, Recipe, Task
 from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.recombination import Recombination
 from solver.search.evolution.schedule import Generation, Stage
-from solver.search.parameters.evolution import HALVING, MIXES, RECOMBINATION, SAMPLING
+from solver.search.parameters.evolution import HALVING, MIXES, RECOMBINATION
+from solver.search.parameters.front import SAMPLING
 from solver.search.problem.tables import Problem
 from solver.search.runs.run import ROUNDING
 from solver.search.runs.workers import Workers

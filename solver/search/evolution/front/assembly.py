@@ -20,7 +20,7 @@ from solver.search.packing.covering import RouteTable
 from solver.search.packing.route_pool import RoutePool, pools_routes
 from solver.search.packing.selection import Wish, selected
 from solver.search.packing.surrogate import to_surrogate
-from solver.search.parameters.evolution import ASSEMBLY
+from solver.search.parameters.front import ASSEMBLY
 
 
 class Assembly:

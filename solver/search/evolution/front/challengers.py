@@ -13,7 +13,7 @@ import numpy as np
 from solver.model.arrays import Floats
 from solver.search.children.tasks import Child
 from solver.search.evolution.breeding import Breeder
-from solver.search.parameters.evolution import CHALLENGERS
+from solver.search.parameters.front import CHALLENGERS
 
 
 @dataclass

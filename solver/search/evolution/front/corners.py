@@ -12,7 +12,7 @@ import numpy as np
 from solver.search.children.tasks import Penalties, Task
 from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.front.elites import Elites
-from solver.search.parameters.evolution import CORNERS
+from solver.search.parameters.front import CORNERS
 
 
 class CornerSearch:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from solver.model.arrays import Flags
 from solver.search.children.tasks import Child
 from solver.search.evolution.breeding import Breeder
-from solver.search.parameters.evolution import ELITES
+from solver.search.parameters.front import ELITES
 
 _ROUNDING = 1e-9  # an archived plan that serves this share less serves the same
 

@@ -25,14 +25,8 @@ from solver.search.evolution.front.scalarisation import (
     weighted_sum,
 )
 from solver.search.evolution.schedule import Generation
-from solver.search.parameters.evolution import (
-    ASSEMBLY,
-    CHALLENGERS,
-    INITIALISATION,
-    OFFSPRING,
-    SAMPLING,
-    SCALARISATION,
-)
+from solver.search.parameters.evolution import INITIALISATION
+from solver.search.parameters.front import ASSEMBLY, CHALLENGERS, OFFSPRING, SAMPLING, SCALARISATION
 from solver.search.runs.workers import Workers
 
 

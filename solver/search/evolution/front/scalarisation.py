@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.search.children.tasks import Penalties, Task
 from solver.search.evolution.breeding import Breeder
-from solver.search.parameters.evolution import SCALARISATION
+from solver.search.parameters.front import SCALARISATION
 from solver.search.runs.run import ROUNDING
 
 _LEAST_WIDTH = 1e-9  # in customers; a front of one point has no slope
