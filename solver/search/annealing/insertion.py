@@ -47,7 +47,8 @@ def best_depot(search: Search, customer: int, bound: float) -> tuple[int, float]
                 part -= 1  # so that the first part's position is the one left noted
                 visit = visit_of(search, scenario, customer, part)
                 price += best_position(search, scenario, visit, depot, bound - price)
-        if price < bound and (bound == np.inf or uniform(search.stream) >= search.task.blink):
+        may_blink = bound < np.inf and (best != NONE or search.moves.blinks_only_depot)
+        if price < bound and not (may_blink and uniform(search.stream) < search.task.blink):
             best, bound = depot, price
             for scenario in range(len(search.positions)):
                 search.best_positions[scenario] = search.positions[scenario]

@@ -44,7 +44,8 @@ def shuffle_pool(search: Search) -> None:
         if draw < _RANDOM:
             waiting.key = uniform(search.stream)
         elif draw < _LARGEST:
-            waiting.key = -customer.volume
+            noise = search.moves.size_noise
+            waiting.key = -customer.volume * (1 + noise * uniform(search.stream) if noise else 1.0)
         elif draw < _NEAREST:
             waiting.key = -customer.remoteness if draw < _FARTHEST else customer.remoteness
         else:

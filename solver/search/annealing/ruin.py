@@ -47,12 +47,13 @@ def remove_strings(
             continue
         size = plan.routes[number].size
         if not ruined:
-            longest = min(RUIN.longest_string, max(size, RUIN.least_longest_string), int(2 * mean))
+            longest = max(size, RUIN.least_longest_string)
+            longest = min(longest, search.moves.longest_string, int(2 * mean))
             strings = 1 + int(uniform(search.stream) * (4 * mean / (1 + longest) - 1))
         touch(search.changes.routes, number)
         _pool_string(search, visit, 1 + below(search.stream, min(size, longest)), reassigns)
         ruined += 1
-        if ruined >= strings:
+        if ruined >= max(strings, search.moves.least_strings):
             break
     _remove_pooled(search, first, reassigns)
 

@@ -53,7 +53,7 @@ def anneal(search: Search, first_step: int, last_step: int) -> None:
             roll_back(search)
         elif _judge(search, threshold, step >= next_store):
             next_store = step + 1 + pause
-    search.penalties.carrier = 0.0
+    search.penalties.carrier, task.keeps_types = 0.0, False
     if pause:
         accept(search)
 
@@ -100,7 +100,7 @@ def _ruin_and_recreate(search: Search, centre: int, threshold: float) -> bool:
     reassigns = n_scenarios == 1 and not problem.uses.splits
     reassigns = reassigns or uniform(stream) * (1 + n_scenarios * search.task.reroutes) < 1
     depot = search.candidate.assignment[centre]
-    search.pool_size.count, search.penalties.carrier = 0, 0.0
+    search.pool_size.count, search.penalties.carrier, search.task.keeps_types = 0, 0.0, False
     if problem.uses.carrier and uniform(stream) >= RECREATE.no_carrier_markup_chance:
         search.penalties.carrier = draw_allowance(search, problem.scales.full_service_reward)
 
@@ -124,11 +124,11 @@ def _ruin_and_recreate(search: Search, centre: int, threshold: float) -> bool:
 def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
     """Fill the pool; say whether its first entry should start a route of its own."""
     stream, problem, plan = search.stream, search.problem, search.candidate
-    mean = min(RUIN.mean_removed, 1 + plan.totals.customers * uniform(stream))
+    mean = min(search.moves.mean_removed, 1 + plan.totals.customers * uniform(stream))
     visit = any_visit(search, scenario, centre)
     number, new_route_chance = plan.nodes[visit].route, STEPS.new_route_chance
     is_short = number >= 0 and plan.routes[number].size <= STEPS.longest_removed_route
-    if is_short and uniform(stream) < STEPS.route_removal_chance:
+    if is_short and uniform(stream) < search.moves.route_removal_chance:
         remove_route(search, visit, reassigns)
         new_route_chance = STEPS.new_route_chance_after_removal
     new_route = uniform(stream) < new_route_chance
@@ -143,8 +143,10 @@ def _ruin(search: Search, scenario: int, centre: int, reassigns: bool) -> bool:
         reconnect(search, scenario)
     if problem.uses.time and problem.uses.trips and uniform(stream) < RUIN.trip_exchange_chance:
         reshuffle_trips(search, scenario)
-    if problem.uses.type_choice and uniform(stream) < STEPS.refitting_chance:
+    if problem.uses.type_choice and uniform(stream) < search.moves.refitting_chance:
         refit_vehicles(search)
+    else:
+        search.task.keeps_types = search.moves.few_upgrades
     may_change = problem.uses.type_choice and number >= 0 and plan.routes[number].size > 0
     if may_change and uniform(stream) < STEPS.type_change_chance:
         change_type(search, number)

@@ -16,6 +16,12 @@ from solver.search.problem.rules import VOLUME
 from solver.search.problem.tables import Problem
 
 
+def is_mixed(problem: Problem) -> bool:
+    """Whether the search is mostly about fitting the loads to the types of vehicle."""
+    uses = problem.uses
+    return bool(uses["type_choice"] and not uses["time"] and len(problem.probability) == 1)
+
+
 def has_few_vehicles(problem: Problem) -> bool:
     """Only where the volume alone says which mixes can do the work."""
     uses, types = problem.uses, problem.vehicle_types

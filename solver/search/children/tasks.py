@@ -12,6 +12,7 @@ from solver.search.annealing.improvement import improve
 from solver.search.children.genome import served_by, trimmed
 from solver.search.parameters.annealing import DEFAULTS, PENALTY
 from solver.search.parameters.evolution import INITIALISATION
+from solver.search.parameters.moves import PLAIN, Moves
 from solver.search.problem.rules import N_RULES, VOLUME
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import TASK, Search
@@ -57,6 +58,7 @@ class Task:
     feasible_share: float = DEFAULTS.feasible_share  # of the steps, for each soft rule
     reroutes: float = DEFAULTS.reroutes  # steps per scenario, for each step that reassigns
     blink: float = DEFAULTS.blink  # the chance that an insertion overlooks a position
+    moves: Moves = PLAIN
     reconnection: float = 0.0  # without time: the chance that two gaps of a ruin swap their arcs
     span: float = 0.0  # how far to slide along the front, both ways, from the best plan
     focus: Ints | Indices | None = None  # the customers to ruin around; all by default
@@ -97,7 +99,7 @@ class Child(NamedTuple):
     packings: Sequence[Ints] = ()  # the feasible plans of the surrogate that it met
 
 
-_settings = attrgetter(*(TASK.names or ())[:-3])
+_settings = attrgetter(*(TASK.names or ())[:-4])
 
 
 def carry_out(search: Search, task: Task) -> Child:
@@ -107,7 +109,8 @@ def carry_out(search: Search, task: Task) -> Child:
         focus = problem.tour
     search.focus[: len(focus)] = focus
     # Whole records at once: on a small network, a field at a time takes as long as many steps.
-    np.asarray(search.task)[...] = (*_settings(task), len(focus), 0, 0.0)
+    np.asarray(search.task)[...] = (*_settings(task), len(focus), 0, 0.0, False)
+    np.asarray(search.moves)[...] = task.moves
     np.asarray(search.penalties)[...] = (*task.penalties, 0.0)
     search.usable[:] = task.depots
     search.price[:] = problem.least_price

@@ -14,13 +14,14 @@ from itertools import chain, cycle, islice
 from solver.model.arrays import Flags
 from solver.pareto import ranking
 from solver.search.children.focus import focused
-from solver.search.children.mixes import Mixes, mix_matters, mix_of
+from solver.search.children.mixes import Mixes, is_mixed, mix_matters, mix_of
 from solver.search.children.tasks import Child, Recipe, Task
 from solver.search.evolution.breeding import Breeder
 from solver.search.evolution.recombination import Recombination
 from solver.search.evolution.schedule import Generation, Stage
 from solver.search.parameters.evolution import HALVING, MIXES, RECOMBINATION
 from solver.search.parameters.front import SAMPLING
+from solver.search.parameters.moves import MIXED_FLEET
 from solver.search.problem.tables import Problem
 from solver.search.runs.run import ROUNDING
 from solver.search.runs.workers import Workers
@@ -146,6 +147,9 @@ def annealed(problem: Problem, task: Task, steps: int, seconds: float, *, polish
         smallness = min(1.0, HALVING.lenient_customers / len(problem.customers)) ** 2
         infeasible_share = (1 - task.feasible_share) * (1.0 if is_timed else smallness)
         task = replace(task, feasible_share=1 - infeasible_share, reconnection=HALVING.reconnection)
+    if is_mixed(problem):
+        first, last = HALVING.mixed_temperatures
+        task = replace(task, moves=MIXED_FLEET)
     if polishes:
         first, last = polish
     elif is_timed:

@@ -11,7 +11,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from solver.model.options import Options
-from solver.search.children.mixes import mix_matters
+from solver.search.children.mixes import is_mixed, mix_matters
 from solver.search.parameters.evolution import MIXES, POPULATION, RECOMBINATION, SCHEDULE
 from solver.search.problem.tables import Problem
 
@@ -73,6 +73,12 @@ def steps_needed(problem: Problem) -> float:
     return float(needed)
 
 
+def _recombining_shares(problem: Problem, *, has_choice: bool) -> tuple[float, ...]:
+    if is_mixed(problem):
+        return SCHEDULE.mixed_shares if has_choice else SCHEDULE.mixed_routing_shares
+    return SCHEDULE.recombining_shares if has_choice else SCHEDULE.recombining_routing_shares
+
+
 class Schedule:
     def __init__(
         self, problem: Problem, options: Options, *, single_point: bool, chooses_depots: bool
@@ -83,12 +89,9 @@ class Schedule:
         if single_point and mix_matters(problem):
             chooses_depots, self._steps_per_customer = True, MIXES.steps_per_customer
         self._shares, self._recombining_shares = SCHEDULE.front_shares, None
-        if single_point and chooses_depots:
-            self._shares = SCHEDULE.halving_shares
-            self._recombining_shares = SCHEDULE.recombining_shares
-        elif single_point:
-            self._shares = SCHEDULE.routing_shares
-            self._recombining_shares = SCHEDULE.recombining_routing_shares
+        if single_point:
+            self._shares = SCHEDULE.halving_shares if chooses_depots else SCHEDULE.routing_shares
+            self._recombining_shares = _recombining_shares(problem, has_choice=chooses_depots)
         self._founders = 0  # in this cycle
         self._crossing: _Crossing | None = None
         self._finalists = max(options.threads, POPULATION.finalists if chooses_depots else 1)
@@ -164,7 +167,8 @@ class Schedule:
 
     def _start_crossing(self, age: int, steps: float, seconds: float) -> Generation:
         size = RECOMBINATION.brood * self._options.threads
-        each = min(RECOMBINATION.steps, RECOMBINATION.steps_per_customer * self._customers)
+        most = RECOMBINATION.mixed_steps if is_mixed(self._problem) else RECOMBINATION.steps
+        each = min(most, RECOMBINATION.steps_per_customer * self._customers)
         brood = Generation(age, size, each, stage=Stage.CROSSING)
         by_clock = self._ends_at_deadline
         self._crossing = _Crossing(brood, seconds=seconds) if by_clock else _Crossing(brood, steps)

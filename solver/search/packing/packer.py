@@ -16,6 +16,7 @@ from solver.search.children.genome import empty_genome
 from solver.search.children.tasks import Child, Penalties, Task, carry_out, draw_seed
 from solver.search.children.variation import redeployed
 from solver.search.packing.surrogate import from_surrogate, to_surrogate
+from solver.search.parameters.moves import REDEPLOYING
 from solver.search.parameters.packing import PACKING
 from solver.search.problem.tables import Problem
 from solver.search.state.workspace import UNBEATABLE, new_search
@@ -54,6 +55,7 @@ class Packer:
             least_reward=reward,
             most_reward=reward,
             feasible_share=PACKING.feasible_share,
+            moves=REDEPLOYING,
         )
         rounds = self._rounds(packing, random)
         best = min(rounds[::-1], key=_rank)
@@ -70,7 +72,7 @@ class Packer:
 
     def _rounds(self, packing: Task, random: np.random.Generator) -> list[Child]:
         task = self._round(packing, random)
-        is_long = packing.steps > PACKING.round_length_spread * self._short_round
+        is_long = packing.steps > PACKING.least_restart_rounds * self._short_round
         if is_long and random.random() < PACKING.restart_chance:
             task = replace(
                 task,

@@ -30,13 +30,9 @@ class Steps(NamedTuple):
     sweep_width: int = 16  # customers among which a centre is drawn
     centre_draws: int = 16  # to find a served customer to ruin around, where most are unserved
     imitation_chance: float = 0.04  # of a rerouting step; few copies are better than the original
-    # Greed never opens a route while another has room, nor empties a full one.
-    new_route_chance: float = 0.04
-    route_removal_chance: float = 0.02
+    new_route_chance: float = 0.04  # greed never opens a route while another has room
     new_route_chance_after_removal: float = 0.5  # the route may be better from another depot
     longest_removed_route: int = 40  # stops; greed does not rebuild a longer one as well
-    # Ruined routes first change their types. One that keeps its own fills up again for nothing.
-    refitting_chance: float = 0.7
     type_change_chance: float = 0.07  # a fleet in full use changes types only by swapping
     overloading_swap_chance: float = 0.1  # of those swaps; the next steps may unload the route
 
@@ -44,8 +40,6 @@ class Steps(NamedTuple):
 class Ruin(NamedTuple):
     """Slack induction by string removals (Christiaens and Vanden Berghe, 2020)."""
 
-    mean_removed: float = 9.0  # enough to free room in two or three routes, and quick to put back
-    longest_string: int = 10  # as published
     least_longest_string: int = 3  # the first route met may be much shorter than the others
     split_string_chance: float = 0.5  # as published
     longer_gap_chance: float = 0.9  # for each further stop that stays inside a split string
@@ -89,7 +83,7 @@ class Insertion(NamedTuple):
     # only at its ends and beside the customer's nearest neighbours, so that a step stays local.
     crowded_depot: int = 80
     long_route: int = 24
-    neighbours_tried: int = 12  # their routes are also the full ones that may get a larger vehicle
+    neighbours_tried: int = 12
     # With time, a crowded depot's unchanged routes are tried only beside so many neighbours. It
     # takes more of them, as the nearest are often visited at the wrong time.
     timed_neighbours_tried: int = 40

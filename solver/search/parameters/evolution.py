@@ -43,6 +43,9 @@ class Schedule(NamedTuple):
     # The same two for a cycle that recombines: trials, then founding, crossing and the polish.
     recombining_shares: tuple[float, ...] = (5, 3, 3, 3, 2, 2, 2, 38, 40, 2)
     recombining_routing_shares: tuple[float, ...] = (*[0.3] * 7, 50, 46, 2)
+    # Even long annealings leave a mixed fleet's types in the wrong regions, which crossing mends.
+    mixed_shares: tuple[float, ...] = (3, 2, 2, 1, 1, 1, 1, 20, 67, 2)
+    mixed_routing_shares: tuple[float, ...] = (*[0.3] * 7, 26, 70, 2)
     alternatives_shares: tuple[float, ...] = (8, 6, 5, 5, 8, 8, 8, 8, 36, 8)
     final_generations: int = 2  # in which successive halving only refines its best plans
 
@@ -128,6 +131,8 @@ class Halving(NamedTuple):
     """Successive halving, for a front of one point."""
 
     temperatures: tuple[float, float] = (1.0, 0.05)  # first and last, in typical arc costs
+    # The legs of a mixed fleet's dearest type cost far more than the typical one.
+    mixed_temperatures: tuple[float, float] = (2.0, 0.05)
     # Windows make a route's legs longer than those between neighbours.
     timed_temperatures: tuple[float, float] = (4.0, 0.08)
     # Few moves keep all windows and shifts, so the way between good plans leads through late ones.
@@ -188,6 +193,7 @@ class Recombination(NamedTuple):
     brood: int = 6  # children for each thread, between two choices of survivors
     # A child is only mended. That takes so many steps, or fewer in a small network.
     steps: int = 1300
+    mixed_steps: int = 800  # a mixed fleet gains more from more children
     steps_per_customer: int = 10
     cooling: tuple[float, float] = (0.45, 0.9)  # the stretch of a whole annealing's that it gets
     exchanged_share: float = 0.5  # of the mate's vehicles, at most

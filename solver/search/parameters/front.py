@@ -140,7 +140,7 @@ class Challengers(NamedTuple):
 class Assembly(NamedTuple):
     """Children that start from a choice of known routes."""
 
-    corner_share: float = 0.13  # of a generation, throughout the cycle; diversification yields
+    corner_share: float = 0.24  # of a generation, throughout the cycle; diversification yields
     chance: float = 0.5  # that a weighted sum starts so
     effort: float = 0.3  # steps of the choice, for each of the child's own
     # With fewer depots than have room for this share of the top plan, the fleet is not the limit.

@@ -25,10 +25,13 @@ class Packing(NamedTuple):
     round_skew: float = 3
     least_round_share: float = 0.5  # of a short round; fewer steps than that are left unused
     redeploy_chance: float = 0.75  # that a round first moves a vehicle, which annealing cannot
-    # A task with more steps than the longest round may start from nothing.
-    restart_chance: float = 0.3
+    # A task with the steps for so many short rounds may start from nothing. That is very hot, or
+    # the vehicles would stay at the depots that greed first gave them, and the pool would lack
+    # other kinds of route.
+    least_restart_rounds: int = 4
+    restart_chance: float = 0.55
     restart_share: float = 0.5  # of its steps
-    restart_temperature_factor: float = 2
+    restart_temperature_factor: float = 7.5
 
     # A step on the surrogate is taken to be quicker by a power of the scenarios, up to a bound.
     speed_up_exponent: float = 0.5

@@ -49,7 +49,9 @@ def try_arcs_at_a_fee(
     if may_change_type(search, scenario) and not (welcome and has_room(search, route, visit)):
         # Choosing a type takes longer than learning that the route is too far off.
         least_detour = _shortest_detour(search, visit, first, count, -np.inf)
-        if problem.probability[scenario] * problem.least_rate * least_detour >= best:
+        own_rate = welcome and search.moves.few_upgrades
+        rate = problem.vehicle_types[kind].rate if own_rate else problem.least_rate
+        if problem.probability[scenario] * rate * least_detour >= best:
             return best
         loaded = Segment(load, own.arc_cost, own.duration, own.time_warp)
         number = search.candidate.nodes[route.home].route

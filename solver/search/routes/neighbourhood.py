@@ -81,7 +81,7 @@ def try_larger_vehicles(
     neighbours = search.problem.neighbours[plan.nodes[visit].site]
     for index in range(changed.size.count):
         touch(near, changed.rows[index])
-    for rank in range(1, min(len(neighbours), INSERTION.neighbours_tried)):
+    for rank in range(1, min(len(neighbours), search.moves.upgrade_neighbours)):
         number = plan.nodes[first_visit(search, scenario, neighbours[rank])].route
         if number >= 0:
             touch(near, number)

@@ -24,7 +24,8 @@ def may_visit(search: Search, vehicle_type: int, customer: int) -> bool:
 @inlined
 def may_change_type(search: Search, scenario: int) -> bool:
     idle = search.candidate.depot_routes[idle_row(search, scenario)]
-    return bool(search.problem.uses.type_choice and idle.first_vehicle != NONE)
+    has_choice = search.problem.uses.type_choice and not search.task.keeps_types
+    return bool(has_choice and idle.first_vehicle != NONE)
 
 
 @helper

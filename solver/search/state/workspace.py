@@ -16,7 +16,8 @@ from solver.supply.shipments import Flows, new_flows
 # What each unit of excess costs. `shortfall` is served demand below the target, so its penalty is
 # the reward for serving one more customer. `carrier` is added to its prices within one step.
 PENALTIES = fields(of_rule=f"{N_RULES}f8", shortfall="f8", carrier="f8")
-# What a task asks of the annealing; `tasks.Task` explains all but the last three.
+# What a task asks of the annealing; `tasks.Task` explains all but the last four.
+# `keeps_types` holds within one step: no insertion then gives a route another type.
 TASK = fields(
     target="f8",
     span="f8",
@@ -35,6 +36,18 @@ TASK = fields(
     focus_size="i8",
     steps_done="i8",
     started="f8",
+    keeps_types="?",
+)
+MOVES = fields(  # see `parameters.moves`
+    mean_removed="f8",
+    longest_string="i8",
+    least_strings="i8",
+    route_removal_chance="f8",
+    size_noise="f8",
+    blinks_only_depot="?",
+    refitting_chance="f8",
+    upgrade_neighbours="i8",
+    few_upgrades="?",
 )
 # Set from outside: `stop` ends the task at once, and `clock` is the time in seconds.
 SIGNALS = fields(clock="f8", stop="?")
@@ -94,6 +107,7 @@ class Search(NamedTuple):
     usable: Flags  # [depot]: the task's depot set
     focus: Ints  # the customers around which to ruin
     task: Record
+    moves: Record
     penalties: Record
     soft_penalties: Floats  # [rule]: kept here while the rules are made hard
     stream: Record
@@ -131,6 +145,7 @@ def new_search(problem: Problem, signals: Record) -> Search:
         usable=zeros_apart(n_depots, np.bool_),
         focus=zeros_apart(n_customers, np.int32),
         task=new_record(TASK),
+        moves=new_record(MOVES),
         penalties=new_record(PENALTIES),
         soft_penalties=zeros_apart(N_RULES),
         stream=new_record(STREAM),

@@ -7,6 +7,7 @@ import numpy as np
 from solver.search.children.tasks import Penalties, Task
 from solver.search.evolution.breeding import Breeder
 from solver.search.parameters.front import SCALARISATION
+from solver.search.parameters.moves import SELECTIVE
 from solver.search.runs.run import ROUNDING
 
 _LEAST_WIDTH = 1e-9  # in customers; a front of one point has no slope
@@ -50,6 +51,7 @@ def weighted_sum(breeder: Breeder, task: Task) -> Task:
         least_reward=reward,
         most_reward=reward,
         blink=Task.blink,
+        moves=SELECTIVE,
     )
 
 
