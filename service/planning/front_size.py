@@ -9,7 +9,7 @@ from solver.model.options import Options
 from solver.outcome import Note, Outcome
 
 _SMALL = 5_000  # customers. Up to here, the request's own `max_solutions` is the only bound
-_RESULT_BYTES = 500_000_000
+_RESULT_BYTES = 400_000_000
 _WRITING_SHARE = 0.15  # of the time limit. Better a few plans fewer than a worse search
 _FEW_PLANS = 5  # that a short time limit leaves all the same
 _ALTERNATIVES_SHARE = 0.5
