@@ -25,7 +25,7 @@ def is_mixed(problem: Problem) -> bool:
 def has_few_vehicles(problem: Problem) -> bool:
     """Only where the volume alone says which mixes can do the work."""
     uses, types = problem.uses, problem.vehicle_types
-    if uses["time"] or uses["trips"] or uses["carrier"]:
+    if uses["time"] or uses["trips"] or uses["carrier"] or not len(problem.tour):
         return False
     volume, capacity = problem.visit_load[:, VOLUME].sum(), types["max_load"][:, VOLUME]
     typical = np.average(capacity, weights=capacity * types["count"] + np.finfo(float).tiny)

@@ -25,7 +25,7 @@ class Run(NamedTuple):
 class Archive(NamedTuple):
     """It is thinned only to bound its memory."""
 
-    most_bytes: int = 256 << 20
+    most_bytes: int = 96 << 20  # 200 plans of the largest network, whose result holds far fewer
     most_plans: int = 20_000  # however small they are
     least_plans: int = 200  # however large they are
     kept_share: float = 0.75  # of that room, so that it is not thinned again at once
