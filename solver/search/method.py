@@ -1,5 +1,6 @@
 """The `nsga2` method."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
@@ -88,7 +89,11 @@ def after(
 
 
 def _search(network: Network, options: Options, control: Control) -> Front:
-    return (LargeSearch if is_large(network) else Evolution)(network, options, control).run()
+    if not is_large(network):
+        return Evolution(network, options, control).run()
+    # A run refers to itself, so an earlier one, such as the baseline's, may still hold its tables.
+    gc.collect()
+    return LargeSearch(network, options, control).run()
 
 
 def _most_of_the_required(network: Network, options: Options, control: Control) -> Plan:
