@@ -10,31 +10,25 @@ from hypothesis import assume, given, settings
 from schemas.faults import InvalidRequestError
 from schemas.request.instances import table2_request
 from solver.checking.evaluation import evaluate
-from solver.control import Control
 from solver.instances import Size
-from solver.model.options import Options
 from solver.search.children.genome import assignment_of, joined, to_plan, write_headers
 from solver.search.children.layout import Layout
 from solver.search.evolution.front import assembly
 from solver.search.evolution.front.challengers import Challengers
-from solver.search.evolution.generations import Evolution
 from solver.search.evolution.halving import annealed
 from solver.search.packing.covering import best_cover
 from solver.search.packing.route_pool import RoutePool, pools_routes
 from solver.search.packing.selection import Wish, selected
 from solver.search.packing.surrogate import to_surrogate
 from solver.search.runs.archive import ArchivedPlan
-from tests.support.documents import load, solved, street
+from tests.support.documents import solved, street
 from tests.support.oracles.check import check_result
+from tests.support.searches import search_of
 from tests.support.strategies import ruled_requests
 
 N_CUSTOMERS = 14
 DEMAND = np.arange(N_CUSTOMERS) % 5 + 1
 CAPACITIES = (8, 8, 14)
-
-
-def search_of(document):
-    return Evolution(load(document).network, Options(), Control(np.inf))
 
 
 def village():

@@ -8,21 +8,15 @@ from hypothesis import assume, given, settings
 
 from schemas.faults import InvalidRequestError
 from solver.checking.evaluation import evaluate
-from solver.control import Control
-from solver.model.options import Options
 from solver.search.children.genome import joined, to_plan, write_headers
-from solver.search.evolution.generations import Evolution
 from solver.search.evolution.halving import annealed
 from solver.search.parameters.moves import MIXED_FLEET, PLAIN, REDEPLOYING, SELECTIVE, Moves
 from solver.search.state.workspace import MOVES
-from tests.support.documents import load, street
+from tests.support.documents import street
+from tests.support.searches import search_of
 from tests.support.strategies import ruled_requests
 
 NEVER_UPGRADING = MIXED_FLEET._replace(refitting_chance=0.0)
-
-
-def search_of(document):
-    return Evolution(load(document).network, Options(), Control(np.inf))
 
 
 def two_shops(fleet):

@@ -8,17 +8,16 @@ from hypothesis import assume, given, settings
 
 from schemas.faults import InvalidRequestError
 from solver.checking.evaluation import evaluate
-from solver.control import Control
 from solver.model.options import Options
 from solver.search.children.genome import assignment_of, joined, to_plan
 from solver.search.children.layout import Layout
 from solver.search.children.route_exchange import broken_pairs, exchanged, neighbours_on_routes
-from solver.search.evolution.generations import Evolution
 from solver.search.evolution.halving import annealed
 from solver.search.evolution.recombination import Recombination
 from solver.search.evolution.schedule import Schedule, Stage
-from tests.support.documents import load, solved, street
+from tests.support.documents import solved, street
 from tests.support.oracles.check import check_result
+from tests.support.searches import search_of
 from tests.support.strategies import ruled_requests
 
 VAN = -2  # the header of its route
@@ -37,10 +36,6 @@ def town(n_customers, **solver):
         "scenarios": [{"id": "day", "demand": demand}],
     }
     return document | {"solver": solver}
-
-
-def search_of(document):
-    return Evolution(load(document).network, Options(), Control(np.inf))
 
 
 def plan(*routes, depot=0):
